@@ -1,0 +1,15 @@
+exports_files(["LICENSE"])
+
+package_group(
+    name = "project",
+    packages = ["//..."],
+)
+
+package_group(
+    name = "oracle_users",
+    packages = [
+        "//experiments/...",
+        "//xmlcore/fuzz",
+        "//xmlcore/testing",
+    ],
+)

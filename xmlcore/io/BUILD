@@ -1,0 +1,64 @@
+package(default_visibility = ["//:project"])
+
+cc_library(
+    name = "atomic_file",
+    srcs = ["atomic_file.cc"],
+    hdrs = ["atomic_file.h"],
+    deps = [
+        ":output",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "byte_source",
+    srcs = ["byte_source.cc"],
+    hdrs = ["byte_source.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "input",
+    srcs = [
+        "decompress.cc",
+        "decompress.h",
+        "input.cc",
+    ],
+    hdrs = ["input.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":byte_source",
+        "//third_party:absl",
+        "//third_party:zlib",
+        "//third_party:zstd",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "output",
+    srcs = ["output.cc"],
+    hdrs = ["output.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "transcode",
+    srcs = ["transcode.cc"],
+    hdrs = ["transcode.h"],
+    deps = [
+        ":byte_source",
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/simd:kernels",
+    ],
+)

@@ -1,0 +1,80 @@
+// The kernels byte by byte: the fallback, and the definition that the vector
+// versions are tested against.
+
+#include <algorithm>
+#include <array>
+
+#include "xmlcore/base/characters.h"
+#include "xmlcore/simd/kernels.h"
+
+namespace xylem::simd {
+namespace {
+
+constexpr std::array<bool, 256> SetOf(std::string_view members) {
+  std::array<bool, 256> set{};
+  for (const char c : members) set[static_cast<uint8_t>(c)] = true;
+  return set;
+}
+
+void Classify(const char* text, size_t blocks, Structure& out) {
+  static constexpr auto kNameEnds = SetOf(" \t\n/=><");
+  static constexpr auto kValueStops = SetOf("\"'&<\t\n\r");
+
+  out.open_count = out.line_feeds = 0;
+  out.plain = true;
+  for (size_t block = 0; block < blocks; ++block) {
+    uint64_t name_ends = 0;
+    uint64_t value_stops = 0;
+    uint64_t text_stops = 0;
+    for (size_t bit = 0; bit < kBlockSize; ++bit) {
+      const size_t at = block * kBlockSize + bit;
+      const auto c = static_cast<uint8_t>(text[at]);
+      const bool text_stop =
+          c == '&' || std::string_view(text + at, 3) == "]]>";
+      name_ends |= uint64_t{kNameEnds[c]} << bit;
+      value_stops |= uint64_t{kValueStops[c]} << bit;
+      text_stops |= uint64_t{text_stop} << bit;
+      if (c == '<') out.opens[out.open_count++] = at;
+      if (c == '\n') ++out.line_feeds;
+      if (c > 0x7F || (c < ' ' && !kNameEnds[c])) out.plain = false;
+    }
+    out.name_ends[block] = name_ends;
+    out.value_stops[block] = value_stops;
+    out.text_stops[block] = text_stops;
+  }
+}
+
+bool IsXmlText(const char* text, size_t blocks) {
+  for (std::string_view rest(text, blocks * kBlockSize); !rest.empty();) {
+    const Character c = DecodeUtf8(rest);
+    if (!IsXmlChar(c.code)) return false;
+    rest.remove_prefix(c.length);
+  }
+  return true;
+}
+
+size_t Find(std::string_view text, std::string_view needle) {
+  return text.find(needle);
+}
+
+size_t FindTextEscape(std::string_view text) {
+  const auto is_escaped = [](char c) {
+    return c == '&' || c == '<' || c == '>' || c == '\r';
+  };
+  return std::ranges::find_if(text, is_escaped) - text.begin();
+}
+
+size_t FindNonAscii(std::string_view text) {
+  const auto is_high = [](char c) { return (c & 0x80) != 0; };
+  return std::ranges::find_if(text, is_high) - text.begin();
+}
+
+}  // namespace
+
+const Kernels& PortableKernels() {
+  static constexpr Kernels kKernels = {"portable", Classify,       IsXmlText,
+                                       Find,       FindTextEscape, FindNonAscii};
+  return kKernels;
+}
+
+}  // namespace xylem::simd
