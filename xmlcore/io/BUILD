@@ -62,3 +62,12 @@ cc_library(
         "//xmlcore/simd:kernels",
     ],
 )
+
+cc_library(
+    name = "position",
+    hdrs = ["position.h"],
+    deps = [
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+    ],
+)

@@ -1,0 +1,55 @@
+package(default_visibility = ["//xmlcore:__subpackages__"])
+
+cc_library(
+    name = "syntax",
+    srcs = ["syntax.cc"],
+    hdrs = ["syntax.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "xml_text",
+    srcs = ["xml_text.cc"],
+    hdrs = ["xml_text.h"],
+    deps = [
+        ":syntax",
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/io:byte_source",
+        "//xmlcore/io:input",
+        "//xmlcore/io:transcode",
+    ],
+)
+
+cc_library(
+    name = "dtd",
+    srcs = [
+        "dtd.cc",
+        "dtd_parser.cc",
+        "dtd_scanner.cc",
+        "dtd_scanner.h",
+        "external_entity.cc",
+        "external_entity.h",
+        "xhtml_entities.cc",
+        "xhtml_entities.h",
+    ],
+    hdrs = [
+        "dtd.h",
+        "dtd_parser.h",
+    ],
+    deps = [
+        ":syntax",
+        ":xml_text",
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:limits",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+        "//xmlcore/io:position",
+    ],
+)

@@ -1,0 +1,73 @@
+cc_library(
+    name = "event",
+    hdrs = [
+        "event.h",
+        "options.h",
+    ],
+    visibility = ["//visibility:public"],
+    deps = ["//xmlcore/tree:node"],
+)
+
+cc_library(
+    name = "tokenizer",
+    srcs = [
+        "chunk.cc",
+        "raw_names.cc",
+        "tokenizer.cc",
+    ],
+    hdrs = [
+        "chunk.h",
+        "raw_names.h",
+        "token.h",
+        "tokenizer.h",
+    ],
+    deps = [
+        ":event",
+        "//third_party:absl",
+        "//xmlcore/base:arena",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:large_array",
+        "//xmlcore/base:limits",
+        "//xmlcore/base:status",
+        "//xmlcore/dtd:syntax",
+        "//xmlcore/io:position",
+        "//xmlcore/simd:kernels",
+    ],
+)
+
+cc_library(
+    name = "reader",
+    srcs = [
+        "chunk_pipeline.cc",
+        "chunk_pipeline.h",
+        "chunker.cc",
+        "chunker.h",
+        "expander.cc",
+        "expander.h",
+        "prolog.cc",
+        "prolog.h",
+        "reader.cc",
+        "resolver.cc",
+        "resolver.h",
+    ],
+    hdrs = ["reader.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":event",
+        ":tokenizer",
+        "//third_party:absl",
+        "//xmlcore/base:arena",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:large_array",
+        "//xmlcore/base:limits",
+        "//xmlcore/base:status",
+        "//xmlcore/dtd",
+        "//xmlcore/dtd:syntax",
+        "//xmlcore/dtd:xml_text",
+        "//xmlcore/io:byte_source",
+        "//xmlcore/io:input",
+        "//xmlcore/io:position",
+        "//xmlcore/tree:id_index",
+        "//xmlcore/tree:node",
+    ],
+)

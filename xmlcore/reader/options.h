@@ -1,0 +1,42 @@
+#ifndef XYLEM_XMLCORE_READER_OPTIONS_H_
+#define XYLEM_XMLCORE_READER_OPTIONS_H_
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace xylem {
+
+namespace simd {
+struct Kernels;
+}
+
+struct ReaderOptions {
+  // Overrides what the input says of its encoding. Any name that iconv knows.
+  std::string encoding = {};
+
+  // Reads the external DTD and external entities, from local files only.
+  bool load_external = false;
+
+  // Refuses what is otherwise accepted with a warning, though XML forbids it:
+  // white space before the XML declaration, a declared encoding that the first
+  // bytes overrule, and HTML's entities under <!DOCTYPE html>.
+  bool strict = false;
+
+  // Gets each warning, on the thread that calls the reader.
+  std::function<void(std::string_view)> warn = nullptr;
+
+  // The most threads to use, the caller's included. 0 takes one for each
+  // processor, up to four. Pipes and small inputs take one.
+  int threads = 0;
+
+  // For tests and measurements: the bytes scanned at a time, and the version
+  // of the byte kernels. The events do not depend on them.
+  size_t chunk_size = size_t{128} << 10;
+  const simd::Kernels* kernels = nullptr;
+};
+
+}  // namespace xylem
+
+#endif  // XYLEM_XMLCORE_READER_OPTIONS_H_

@@ -1,0 +1,251 @@
+#include "xmlcore/reader/resolver.h"
+
+#include <algorithm>
+
+#include "xmlcore/base/characters.h"
+#include "xmlcore/base/limits.h"
+#include "xmlcore/base/status.h"
+
+namespace xylem {
+namespace {
+
+constexpr std::string_view kXmlnsNamespace = "http://www.w3.org/2000/xmlns/";
+
+// "p" of "xmlns:p"; empty for "xmlns".
+std::string_view DeclaredPrefix(std::string_view attribute) {
+  return attribute.substr(std::min(attribute.size(), sizeof("xmlns")));
+}
+
+absl::Status CheckBinding(std::string_view prefix, std::string_view uri) {
+  if (prefix == "xmlns" || uri == kXmlnsNamespace) {
+    return BadData("the prefix 'xmlns' and its namespace cannot be declared");
+  }
+  if ((prefix == "xml") != (uri == kXmlNamespace)) {
+    return BadData("the prefix 'xml' and the namespace ", kXmlNamespace,
+                   " can only be bound to each other");
+  }
+  if (!prefix.empty() && uri.empty()) {
+    return BadData("the prefix ", Quoted(prefix), " cannot have an empty URI");
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+Resolver::Resolver(const RawNames& raw_names, NameTable& names)
+    : raw_names_(raw_names),
+      names_(names),
+      meanings_{Meaning{.uri = 0}},
+      stamps_(1),
+      bindings_(1) {
+  open_.Reserve(2)[0] = 0;
+  const UriId none = UriIdOf("");
+  bindings_[PrefixIdOf("")] = none;
+  const UriId xml = UriIdOf(kXmlNamespace);
+  bindings_[PrefixIdOf("xml")] = xml;
+}
+
+Fault Resolver::Resolve(std::span<Token>& tokens) {
+  meanings_.resize(raw_names_.size());
+  open_.Reserve(std::min(depth_ + tokens.size(), kMaxElementDepth) + 2);
+
+  for (size_t at = 0; at < tokens.size(); ++at) {
+    if (depth_ == 0 && start_tags_ > 0) return ResolveEpilog(tokens, at);
+    at = ResolveCommon(tokens, at);
+    if (at == tokens.size()) break;
+    if (absl::Status status = ResolveCarefully(tokens, at); !status.ok()) {
+      return {std::move(status), at};
+    }
+  }
+  return {};
+}
+
+// One loop for all kinds of token, with one branch, which is rarely taken.
+size_t Resolver::ResolveCommon(std::span<Token> tokens, size_t at) {
+  const Meaning* const meanings = meanings_.data();
+  const UriId* const bindings = bindings_.data();
+  uint64_t* const stamps = stamps_.data();
+  NameId* const open = open_.data();
+  uint64_t start_tags = start_tags_;
+  size_t depth = depth_;
+
+  // Below this a scope ends, or the root element does.
+  const size_t floor = shadowed_.empty() ? 1 : shadowed_.back().depth + 1;
+  const size_t span = kMaxElementDepth - floor;
+
+  for (; at < tokens.size(); ++at) {
+    Token& token = tokens[at];
+    const EventKind kind = token.kind();
+    const NameId raw = token.name();
+    const Meaning meaning = meanings[raw];
+    const size_t next_depth = depth + token.depth_change();
+
+    // Each of these is 0 if all is well.
+    const uint64_t stale = bindings[meaning.prefix] ^ meaning.uri;
+    const uint64_t mismatched =
+        (open[depth] ^ raw) & -static_cast<uint32_t>(kind == EventKind::kEnd);
+    const auto repeated = static_cast<uint64_t>(stamps[meaning.stamp] == start_tags);
+    const auto outside = static_cast<uint64_t>(next_depth - floor > span);
+    const uint64_t special = token.label & static_cast<uint32_t>(kDeclaringStartToken);
+    if ((stale | mismatched | repeated | outside | special) != 0) [[unlikely]] {
+      break;
+    }
+
+    // Stamp 0 belongs to all that is no attribute. It stays 0.
+    stamps[meaning.stamp] = meaning.stamp != 0 ? start_tags : 0;
+    start_tags += kind == EventKind::kStart ? 1 : 0;
+    open[depth + 1] = raw;
+    depth = next_depth;
+    token.label = Event::Label(kind, meaning.name);
+  }
+  start_tags_ = start_tags;
+  depth_ = depth;
+  return at;
+}
+
+absl::Status Resolver::ResolveCarefully(std::span<Token> tokens, size_t at) {
+  Token& token = tokens[at];
+  const NameId raw = token.name();
+  EventKind kind = token.kind();
+  if (kind == kMarkedTextToken) kind = EventKind::kText;
+  if (kind == kDeclaringStartToken) {
+    kind = EventKind::kStart;
+    for (size_t i = at + 1; i < tokens.size() && IsAttributeToken(tokens[i]);
+         ++i) {
+      if (tokens[i].kind() != EventKind::kNamespace) continue;
+      XYLEM_RETURN_IF_ERROR(Declare(tokens[i]));
+    }
+  }
+  if (kind == EventKind::kEnd && open_[depth_] != raw) {
+    return BadData("found ", TagOf(raw, "/"), " where ",
+                   TagOf(open_[depth_], "/"), " was expected");
+  }
+  if (bindings_[meanings_[raw].prefix] != meanings_[raw].uri) {
+    XYLEM_RETURN_IF_ERROR(Refresh(raw));
+  }
+
+  const Meaning& meaning = meanings_[raw];
+  if (meaning.stamp != 0) {
+    if (stamps_[meaning.stamp] == start_tags_) {
+      return BadData("the element ", TagOf(open_[depth_]), " has the attribute ",
+                     Quoted(raw_names_[raw].text), " twice");
+    }
+    stamps_[meaning.stamp] = start_tags_;
+  } else if (kind == EventKind::kStart) {
+    if (depth_ == kMaxElementDepth) {
+      return OverLimit("elements are nested deeper than the limit of ",
+                       kMaxElementDepth);
+    }
+    open_[++depth_] = raw;
+    ++start_tags_;
+  } else if (kind == EventKind::kEnd) {
+    for (--depth_; !shadowed_.empty() && shadowed_.back().depth == depth_;
+         shadowed_.pop_back()) {
+      bindings_[shadowed_.back().prefix] = shadowed_.back().uri;
+    }
+  }
+  token.label = Event::Label(kind, meaning.name);
+  return absl::OkStatus();
+}
+
+Fault Resolver::ResolveEpilog(std::span<Token>& tokens, size_t at) {
+  size_t kept = at;
+  for (; at < tokens.size(); ++at) {
+    Token& token = tokens[at];
+    const EventKind kind = token.kind();
+    if (kind == EventKind::kComment ||
+        kind == EventKind::kProcessingInstruction) {
+      if (absl::Status status = ResolveCarefully(tokens, at); !status.ok()) {
+        return {std::move(status), at};
+      }
+      tokens[kept++] = token;
+      continue;
+    }
+
+    const size_t ink = token.text().find_first_not_of(kSpaces);
+    if (ink != std::string_view::npos || kind == kMarkedTextToken) {
+      token = Token::Of(EventKind::kText,
+                        token.text().substr(kind == kMarkedTextToken ? 0 : ink));
+      return {BadData("there is text after the root element"), at};
+    }
+    if (kind == EventKind::kEnd) {
+      return {BadData(TagOf(token.name(), "/"), " has no start tag"), at};
+    }
+    if (kind != EventKind::kText) {
+      return {BadData(TagOf(token.name()),
+                      " is a second root element; a document has just one"),
+              at};
+    }
+  }
+  tokens = tokens.first(kept);
+  return {};
+}
+
+absl::Status Resolver::Finish() const {
+  if (depth_ == 0) return absl::OkStatus();
+  return BadData("the input ends before ", TagOf(open_[depth_], "/"));
+}
+
+absl::Status Resolver::Declare(const Token& declaration) {
+  const std::string_view prefix =
+      DeclaredPrefix(raw_names_[declaration.name()].text);
+  XYLEM_RETURN_IF_ERROR(CheckBinding(prefix, declaration.text()));
+
+  const PrefixId id = PrefixIdOf(prefix);
+  const UriId uri = UriIdOf(declaration.text());
+  if (bindings_[id] != uri) {
+    shadowed_.push_back({depth_, id, bindings_[id]});
+    bindings_[id] = uri;
+  }
+  return absl::OkStatus();
+}
+
+absl::Status Resolver::Refresh(NameId raw_name) {
+  const auto [text, kind] = raw_names_[raw_name];
+  const bool declares = kind == EventKind::kNamespace;
+  const size_t colon = text.find(':');
+  Meaning meaning = {.uri = 0};
+  if (!declares && (colon != std::string_view::npos || kind == EventKind::kStart)) {
+    const std::string_view prefix =
+        text.substr(0, colon == std::string_view::npos ? 0 : colon);
+    meaning.prefix = PrefixIdOf(prefix);
+    meaning.uri = bindings_[meaning.prefix];
+    if (meaning.uri == kUnbound) {
+      return BadData("the prefix of ", Quoted(text), " is not declared");
+    }
+  }
+
+  meaning.name =
+      names_.Intern(declares ? DeclaredPrefix(text) : text, uris_[meaning.uri]);
+  if (names_.size() > kMaxDistinctNames) {
+    return OverLimit("more than the limit of ", kMaxDistinctNames,
+                     " distinct names");
+  }
+  if (declares || kind == EventKind::kAttribute) {
+    meaning.stamp = 2 * names_.Expanded(meaning.name) + (declares ? 1 : 2);
+    stamps_.resize(2 * names_.size() + 1);
+  }
+  meanings_[raw_name] = meaning;
+  return absl::OkStatus();
+}
+
+Resolver::PrefixId Resolver::PrefixIdOf(std::string_view prefix) {
+  // Prefixes point into raw names, which stay in place.
+  const auto [entry, is_new] = prefix_ids_.try_emplace(prefix, bindings_.size());
+  if (is_new) bindings_.push_back(kUnbound);
+  return entry->second;
+}
+
+Resolver::UriId Resolver::UriIdOf(std::string_view uri) {
+  const auto known = uri_ids_.find(uri);
+  if (known != uri_ids_.end()) return known->second;
+  uris_.push_back(strings_.Copy(uri));
+  return uri_ids_[uris_.back()] = uris_.size() - 1;
+}
+
+std::string Resolver::TagOf(NameId raw_name, std::string_view slash) const {
+  const std::string name = Quoted(raw_names_[raw_name].text);
+  return Cat("<", slash, name.substr(1, name.size() - 2), ">");
+}
+
+}  // namespace xylem

@@ -1,0 +1,85 @@
+#ifndef XYLEM_XMLCORE_READER_RESOLVER_H_
+#define XYLEM_XMLCORE_READER_RESOLVER_H_
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "xmlcore/base/large_array.h"
+#include "xmlcore/reader/raw_names.h"
+#include "xmlcore/reader/token.h"
+#include "xmlcore/tree/name_table.h"
+
+namespace xylem {
+
+// Turns tokens into events, in place, and checks all that needs context: tags
+// match, prefixes are bound, attributes differ, and there is one root element.
+// The first token must be the root's start tag.
+class Resolver {
+ public:
+  Resolver(const RawNames& raw_names, NameTable& names);
+
+  // Shortens `tokens` to the events. A fault's index is that of a token whose
+  // text is untouched.
+  Fault Resolve(std::span<Token>& tokens);
+
+  // Whether the input may end here.
+  absl::Status Finish() const;
+
+ private:
+  using PrefixId = uint32_t;  // 0 stands for "never in a namespace".
+  using UriId = uint32_t;     // 0 is no namespace.
+  static constexpr UriId kUnbound = ~UriId{0};
+  static constexpr UriId kUnresolved = kUnbound - 1;
+
+  // What a raw name meant when it was last seen. It still does if its prefix
+  // has the same URI.
+  struct Meaning {
+    PrefixId prefix = 0;
+    UriId uri = kUnresolved;
+    NameId name = kNoName;
+    uint32_t stamp = 0;  // Index in stamps_; the same for equal attributes.
+  };
+
+  struct Shadowed {
+    size_t depth;  // Outside the element that declares the prefix.
+    PrefixId prefix;
+    UriId uri;
+  };
+
+  // Goes on from `at` while nothing needs care, and returns where it stopped.
+  size_t ResolveCommon(std::span<Token> tokens, size_t at);
+  absl::Status ResolveCarefully(std::span<Token> tokens, size_t at);
+  Fault ResolveEpilog(std::span<Token>& tokens, size_t at);
+
+  absl::Status Declare(const Token& declaration);
+  absl::Status Refresh(NameId raw_name);
+  PrefixId PrefixIdOf(std::string_view prefix);
+  UriId UriIdOf(std::string_view uri);
+  std::string TagOf(NameId raw_name, std::string_view slash = "") const;
+
+  const RawNames& raw_names_;
+  NameTable& names_;
+  std::vector<Meaning> meanings_;
+
+  // For each attribute, the number of the last start tag that had it.
+  std::vector<uint64_t> stamps_;
+  uint64_t start_tags_ = 0;
+
+  LargeArray<NameId> open_;  // Raw names, from index 1.
+  size_t depth_ = 0;
+
+  Arena strings_;
+  absl::flat_hash_map<std::string_view, PrefixId> prefix_ids_;
+  absl::flat_hash_map<std::string_view, UriId> uri_ids_;
+  std::vector<std::string_view> uris_;
+  std::vector<UriId> bindings_;  // By prefix.
+  std::vector<Shadowed> shadowed_;
+};
+
+}  // namespace xylem
+
+#endif  // XYLEM_XMLCORE_READER_RESOLVER_H_
