@@ -1,0 +1,128 @@
+package(default_visibility = ["//:project"])
+
+cc_library(
+    name = "value",
+    srcs = ["value.cc"],
+    hdrs = [
+        "bindings.h",
+        "value.h",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        "//xmlcore/base:characters",
+        "//xmlcore/tree",
+    ],
+)
+
+cc_library(
+    name = "regex",
+    srcs = ["regex.cc"],
+    hdrs = ["regex.h"],
+    deps = [
+        "//third_party:absl",
+        "//third_party:re2",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "ast",
+    srcs = [
+        "ast.cc",
+        "explain.cc",
+        "functions.cc",
+    ],
+    hdrs = [
+        "ast.h",
+        "explain.h",
+        "functions.h",
+    ],
+    deps = [
+        ":value",
+        "//xmlcore/base:status",
+        "//xmlcore/tree:node",
+    ],
+)
+
+cc_library(
+    name = "parser",
+    srcs = [
+        "lexer.cc",
+        "parser.cc",
+    ],
+    hdrs = [
+        "lexer.h",
+        "parser.h",
+    ],
+    deps = [
+        ":ast",
+        ":regex",
+        ":value",
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:limits",
+        "//xmlcore/base:status",
+        "//xmlcore/tree:node_set",
+    ],
+)
+
+cc_library(
+    name = "planner",
+    srcs = ["planner.cc"],
+    hdrs = ["planner.h"],
+    deps = [":ast"],
+)
+
+cc_library(
+    name = "evaluator",
+    srcs = [
+        "calls.cc",
+        "columns.cc",
+        "compare.cc",
+        "evaluator.cc",
+        "lifted.cc",
+        "positions.cc",
+        "range_best.h",
+        "select.cc",
+        "string_functions.cc",
+        "string_functions.h",
+    ],
+    hdrs = [
+        "compare.h",
+        "evaluator.h",
+        "position_carry.h",
+    ],
+    deps = [
+        ":ast",
+        ":regex",
+        "//third_party:absl",
+        "//third_party:unistring",
+        "//xmlcore/base:arena",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/simd:kernels",
+        "//xmlcore/tree:axes",
+        "//xmlcore/tree:node_set",
+    ],
+)
+
+cc_library(
+    name = "query",
+    srcs = ["query.cc"],
+    hdrs = ["query.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":ast",
+        ":evaluator",
+        ":parser",
+        ":planner",
+        ":value",
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/tree",
+        "//xmlcore/tree:namespace_tree",
+        "//xmlcore/tree:node_set",
+    ],
+)

@@ -1,0 +1,37 @@
+#ifndef XYLEM_XMLCORE_XPATH_PARSER_H_
+#define XYLEM_XMLCORE_XPATH_PARSER_H_
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "xmlcore/xpath/ast.h"
+#include "xmlcore/xpath/bindings.h"
+
+namespace xylem::xpath {
+
+struct NameUse {
+  std::string name;
+  size_t offset = 0;
+};
+
+struct Parsed {
+  ExprPtr expr;
+
+  // Prefixes that are not bound. `expr` cannot be evaluated while there are any.
+  std::vector<NameUse> unbound_prefixes = {};
+
+  // The names of elements that are tested without a prefix.
+  std::vector<NameUse> plain_element_names = {};
+
+  bool uses_namespace_axis = false;
+};
+
+// Parses `query` and checks its types.
+absl::StatusOr<Parsed> Parse(std::string_view query, const Bindings& bindings);
+
+}  // namespace xylem::xpath
+
+#endif  // XYLEM_XMLCORE_XPATH_PARSER_H_
