@@ -71,3 +71,9 @@ cc_library(
         "//xmlcore/base:status",
     ],
 )
+
+cc_library(
+    name = "working_directory",
+    hdrs = ["working_directory.h"],
+    deps = ["//xmlcore/base:status"],
+)

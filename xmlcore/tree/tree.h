@@ -92,6 +92,9 @@ class Tree {
                             size_t limit) const;
 };
 
+// The xmlns attributes of the root element.
+std::span<const NamespaceBinding> RootDeclarations(const Tree& tree);
+
 // The bindings in force on an element, but for `xml`, innermost first.
 std::vector<NamespaceBinding> NamespacesInScope(const Tree& tree,
                                                 NodeId element);

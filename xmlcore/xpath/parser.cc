@@ -300,7 +300,10 @@ class Parser {
       return MakeLiteral(NodeSet());
     }
     ExprPtr expr = MakeLiteral(bound->second);
-    if (auto* nodes = std::get_if<NodeSet>(&expr->literal)) SortUnique(*nodes);
+    if (auto* nodes = std::get_if<NodeSet>(&expr->literal)) {
+      SortUnique(*nodes);
+      parsed_.uses_given_nodes = true;
+    }
     return expr;
   }
 

@@ -27,6 +27,7 @@ struct Parsed {
   std::vector<NameUse> plain_element_names = {};
 
   bool uses_namespace_axis = false;
+  bool uses_given_nodes = false;  // In a variable.
 };
 
 // Parses `query` and checks its types.

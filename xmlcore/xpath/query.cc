@@ -80,10 +80,9 @@ absl::StatusOr<Query> Query::ForRoot(std::span<const NamespaceBinding> declarati
 
 absl::StatusOr<Query> Query::ForRoot(const Tree& tree) const {
   if (parsed().unbound_prefixes.empty()) return *this;
-  const NodeSet root = tree.Step({&kRootNode, 1}, Axis::kChild, {KindsOf(NodeKind::kElement)});
+  const std::span<const NamespaceBinding> declarations = RootDeclarations(tree);
   XYLEM_RETURN_IF_ERROR(tree.status());
-  return ForRoot(root.empty() ? std::span<const NamespaceBinding>() : tree.Declarations(root[0]),
-                 tree.names());
+  return ForRoot(declarations, tree.names());
 }
 
 absl::StatusOr<Result> Query::Evaluate(const Tree& tree, NodeId context) const {

@@ -25,6 +25,9 @@ bool TryInGrowingBlocks(NodeSpan nodes, Visitor enough) {
 }  // namespace
 
 NodeSet Evaluator::Select(const Expr& expr, const Focus& one, size_t limit) {
+  if (const auto known = known_.find(&expr); known != known_.end()) {
+    return std::get<NodeSet>(known->second);
+  }
   switch (expr.op) {
     case Op::kLiteral:
       return std::get<NodeSet>(expr.literal);
@@ -95,7 +98,8 @@ NodeSet Evaluator::SelectFiltered(const Expr& filter, const Focus& one, size_t l
 bool Evaluator::Exists(const Expr& expr, const Focus& one) {
   const auto has_predicates = [](const Step& step) { return !step.predicates.empty(); };
   const auto first = std::ranges::find_if(expr.steps, has_predicates);
-  if (first == expr.steps.end() || first + 1 == expr.steps.end() || first->IsPositional()) {
+  if (first == expr.steps.end() || first + 1 == expr.steps.end() || first->IsPositional() ||
+      known_.contains(&expr)) {
     return !Select(expr, one, 1).empty();
   }
 

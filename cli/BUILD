@@ -1,0 +1,49 @@
+cc_library(
+    name = "command",
+    srcs = [
+        "console.cc",
+        "flags.cc",
+        "inputs.cc",
+    ],
+    hdrs = [
+        "command.h",
+        "console.h",
+        "flags.h",
+        "inputs.h",
+    ],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+        "//xmlcore/io:output",
+        "//xmlcore/io:transcode",
+        "//xmlcore/reader:event",
+        "//xmlcore/source:collection",
+    ],
+)
+
+cc_binary(
+    name = "xylem",
+    srcs = [
+        "check_command.cc",
+        "info_command.cc",
+        "main.cc",
+        "query_command.cc",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":command",
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/io:working_directory",
+        "//xmlcore/reader",
+        "//xmlcore/simd:kernels",
+        "//xmlcore/source:namespace_hint",
+        "//xmlcore/source:result_printer",
+        "//xmlcore/source:statistics",
+        "//xmlcore/source:xml_source",
+        "//xmlcore/workload",
+        "//xmlcore/writer:json",
+    ],
+)

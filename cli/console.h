@@ -1,0 +1,58 @@
+#ifndef XYLEM_CLI_CONSOLE_H_
+#define XYLEM_CLI_CONSOLE_H_
+
+#include <condition_variable>
+#include <memory>
+#include <mutex>
+#include <string_view>
+#include <thread>
+
+#include "absl/status/status.h"
+#include "xmlcore/io/input.h"
+#include "xmlcore/io/output.h"
+
+namespace xylem::cli {
+
+// Standard output, standard error and the exit status.
+class Console {
+ public:
+  Console();
+  Console(const Console&) = delete;
+  Console& operator=(const Console&) = delete;
+  ~Console();
+
+  Output& out() { return out_; }
+
+  // Writes to standard error, after all that has gone to out().
+  void Tell(std::string_view text);
+  void Warn(std::string_view warning);
+
+  // Reports an error, and lets it count for the exit status.
+  void Fail(const absl::Status& status);
+
+  // While reading `input` takes long, and standard error is a terminal, shows
+  // how far it has come. Null ends that.
+  void Watch(std::shared_ptr<const InputInfo> input);
+
+  // Flushes, and returns the exit status.
+  int Finish();
+
+ private:
+  void ShowProgress();
+  void EraseProgress();
+
+  Output out_;
+  int exit_status_ = 0;
+
+  std::mutex mutex_;  // Of the terminal, and of what follows.
+  std::condition_variable changed_;
+  std::shared_ptr<const InputInfo> watched_;
+  bool progress_shown_ = false;
+  bool in_line_ = false;  // Output to the same terminal has not ended its line.
+  bool closing_ = false;
+  std::thread watcher_;
+};
+
+}  // namespace xylem::cli
+
+#endif  // XYLEM_CLI_CONSOLE_H_

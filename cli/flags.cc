@@ -1,0 +1,94 @@
+#include "cli/flags.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_split.h"
+#include "xmlcore/base/status.h"
+
+namespace xylem::cli {
+namespace {
+
+// "-1 div 0" and "-count(//a)" are XPath; "-Hx" is a mistake.
+bool LooksLikeOption(std::string_view argument) {
+  const size_t dashes = argument.starts_with("--") ? 2 : 1;
+  if (!argument.starts_with('-') || argument.size() <= dashes ||
+      !absl::ascii_isalpha(argument[dashes])) {
+    return false;
+  }
+  const std::string_view name = argument.substr(0, argument.find('='));
+  return name.find_first_of("(/[ ") == std::string_view::npos;
+}
+
+}  // namespace
+
+void Flags::Switch(std::string names, std::string help, bool& target) {
+  Option(std::move(names), "", std::move(help), [&target](const std::string& /*value*/) {
+    target = true;
+    return absl::OkStatus();
+  });
+}
+
+void Flags::Option(std::string names, std::string value_name, std::string help, Handler handler) {
+  flags_.push_back({std::move(names), std::move(value_name), std::move(help), std::move(handler)});
+}
+
+void Flags::Option(std::string names, std::string value_name, std::string help, std::string& target) {
+  Option(std::move(names), std::move(value_name), std::move(help),
+         [&target](const std::string& value) {
+           target = value;
+           return value.empty() ? BadArgument("the value is empty") : absl::OkStatus();
+         });
+}
+
+const Flags::Flag* Flags::Find(std::string_view name) const {
+  for (const Flag& flag : flags_) {
+    for (const absl::string_view spelling : absl::StrSplit(flag.names, ", ")) {
+      if (FromAbsl(spelling) == name) return &flag;
+    }
+  }
+  return nullptr;
+}
+
+absl::StatusOr<std::vector<std::string>> Flags::Parse(std::span<const std::string> arguments) const {
+  std::vector<std::string> others;
+  for (auto next = arguments.begin(); next != arguments.end();) {
+    const std::string& argument = *next++;
+    if (argument == "--") {
+      others.insert(others.end(), next, arguments.end());
+      break;
+    }
+    if (!LooksLikeOption(argument)) {
+      others.push_back(argument);
+      continue;
+    }
+
+    // --name=value, or -Nvalue.
+    const bool is_long = argument.starts_with("--");
+    const std::string name = argument.substr(0, is_long ? argument.find('=') : 2);
+    std::optional<std::string> value;
+    if (name.size() < argument.size()) value = argument.substr(name.size() + (is_long ? 1 : 0));
+
+    const Flag* flag = Find(name);
+    if (flag == nullptr) return BadArgument("unknown option ", Quoted(is_long ? name : argument));
+    if (flag->value_name.empty() && value.has_value()) return BadArgument(name, " takes no value");
+    if (!flag->value_name.empty() && !value.has_value()) {
+      if (next == arguments.end()) return BadArgument(name, " needs a value: ", flag->value_name);
+      value = *next++;
+    }
+    XYLEM_RETURN_IF_ERROR(At(name, flag->handler(value.value_or(""))));
+  }
+  return others;
+}
+
+std::string Flags::Help() const {
+  std::string help;
+  for (const Flag& flag : flags_) {
+    absl::StrAppendFormat(&help, "  %-27s %s\n", Cat(flag.names, " ", flag.value_name), flag.help);
+  }
+  return help;
+}
+
+}  // namespace xylem::cli

@@ -1,0 +1,45 @@
+package(default_visibility = ["//:project"])
+
+cc_library(
+    name = "content",
+    hdrs = ["content.h"],
+)
+
+cc_library(
+    name = "projection",
+    srcs = [
+        "path_pattern.cc",
+        "projection.cc",
+    ],
+    hdrs = [
+        "path_pattern.h",
+        "projection.h",
+    ],
+    deps = [
+        ":content",
+        "//xmlcore/base:status",
+        "//xmlcore/tree:node",
+        "//xmlcore/xpath:ast",
+    ],
+)
+
+cc_library(
+    name = "path_automaton",
+    srcs = ["path_automaton.cc"],
+    hdrs = ["path_automaton.h"],
+    deps = [
+        ":projection",
+        "//third_party:absl",
+        "//xmlcore/tree:path_summary",
+    ],
+)
+
+cc_library(
+    name = "stream_plan",
+    srcs = ["stream_plan.cc"],
+    hdrs = ["stream_plan.h"],
+    deps = [
+        ":projection",
+        "//xmlcore/xpath:ast",
+    ],
+)

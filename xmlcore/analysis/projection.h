@@ -1,0 +1,30 @@
+// The path analysis: which part of any document an expression can touch.
+//
+// It follows Marian and Siméon, "Projecting XML Documents", extended to every
+// axis. A document that has only the demanded nodes and their ancestors gives
+// the same answer as the whole one. The pattern may demand too much, never too
+// little.
+
+#ifndef XYLEM_XMLCORE_ANALYSIS_PROJECTION_H_
+#define XYLEM_XMLCORE_ANALYSIS_PROJECTION_H_
+
+#include <span>
+
+#include "xmlcore/analysis/content.h"
+#include "xmlcore/analysis/path_pattern.h"
+#include "xmlcore/xpath/ast.h"
+
+namespace xylem {
+
+// Whether a call or an operator takes the string-values of its node-sets.
+bool NeedsValues(const xpath::Expr& user);
+
+// Adds to `pattern` what `expr` needs with the root as its context.
+void Project(const xpath::Expr& expr, Content content, PathPattern& pattern);
+
+// Adds the demand kWhole for the nodes that downward `steps` reach from the root.
+void RequireWhole(std::span<const xpath::Step> steps, PathPattern& pattern);
+
+}  // namespace xylem
+
+#endif  // XYLEM_XMLCORE_ANALYSIS_PROJECTION_H_

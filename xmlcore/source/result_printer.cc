@@ -1,0 +1,106 @@
+#include "xmlcore/source/result_printer.h"
+
+#include <cmath>
+#include <utility>
+
+#include "xmlcore/base/status.h"
+#include "xmlcore/writer/json.h"
+
+namespace xylem {
+
+ResultPrinter::ResultPrinter(Output& output, Format format, std::optional<std::string> file)
+    : output_(output), format_(format), file_(std::move(file)), writer_(output) {}
+
+absl::Status ResultPrinter::CheckCountable(Type type) {
+  if (type == Type::kNodeSet) return absl::OkStatus();
+  return BadArgument("--count needs a query that selects nodes, but this one gives a ", TypeName(type));
+}
+
+Content ResultPrinter::content() const {
+  if (format_ == Format::kCount) return Content::kNone;
+  return format_ == Format::kXml ? Content::kXml : Content::kText;
+}
+
+absl::Status ResultPrinter::Nodes(const Tree& tree, NodeSpan nodes) {
+  if (format_ == Format::kCount) {
+    items_ += nodes.size();
+    return absl::OkStatus();
+  }
+  for (const NodeId node : nodes) {
+    if (!output_.status().ok()) break;
+    Print(tree, node, {});
+  }
+  return output_.status();
+}
+
+absl::Status ResultPrinter::NodePiece(const Tree& tree, NodeId node, const Piece& piece) {
+  Print(tree, node, piece);
+  return output_.status();
+}
+
+void ResultPrinter::Print(const Tree& tree, NodeId node, const Piece& piece) {
+  if (piece.is_first()) {
+    StartLine();
+    if (format_ == Format::kJson) output_.Write(items_ == 0 ? "[\"" : ",\"");
+    ++items_;
+  }
+
+  if (format_ == Format::kJson) {
+    WriteJsonCharacters(tree.StringValue(node, scratch_), output_);
+    if (piece.is_last()) output_.Write('"');
+    return;
+  }
+  if (format_ == Format::kText || tree.Kind(node) == NodeKind::kText) {
+    output_.Write(tree.StringValue(node, scratch_));
+  } else {
+    writer_.Write(tree, node, piece);
+  }
+  if (piece.is_last()) EndLine();
+}
+
+absl::Status ResultPrinter::Scalar(const Result& result) {
+  if (format_ == Format::kCount) return CheckCountable(result.type());
+  items_ = 1;
+  is_scalar_ = true;
+  scalar_is_false_ = !result.boolean();
+
+  const bool quoted = format_ == Format::kJson &&
+                      (result.type() == Type::kString || !std::isfinite(result.number()));
+  StartLine();
+  output_.Write(quoted ? JsonString(result.string()) : result.string());
+  EndLine();
+  return output_.status();
+}
+
+void ResultPrinter::Finish() {
+  if (is_scalar_ || (format_ != Format::kCount && format_ != Format::kJson)) return;
+  StartLine();
+  if (format_ == Format::kCount) {
+    output_.Write(Cat(items_));
+  } else {
+    output_.Write(items_ == 0 ? "[]" : "]");
+  }
+  EndLine();
+}
+
+void ResultPrinter::Abandon() {
+  if (std::exchange(in_line_, false)) output_.Write('\n');
+}
+
+void ResultPrinter::StartLine() {
+  if (std::exchange(in_line_, true) || !file_.has_value()) return;
+  if (format_ == Format::kJson) {
+    output_.Write(Cat("{\"file\":", JsonString(*file_), ",\"result\":"));
+  } else {
+    output_.Write(*file_);
+    output_.Write(':');
+  }
+}
+
+void ResultPrinter::EndLine() {
+  if (format_ == Format::kJson && file_.has_value()) output_.Write('}');
+  output_.Write('\n');
+  in_line_ = false;
+}
+
+}  // namespace xylem

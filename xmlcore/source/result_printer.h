@@ -1,0 +1,62 @@
+#ifndef XYLEM_XMLCORE_SOURCE_RESULT_PRINTER_H_
+#define XYLEM_XMLCORE_SOURCE_RESULT_PRINTER_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "xmlcore/io/output.h"
+#include "xmlcore/source/source.h"
+#include "xmlcore/writer/tree_writer.h"
+
+namespace xylem {
+
+// Prints the result of one query as the xylem command does; see docs/cli.md.
+class ResultPrinter final : public ResultSink {
+ public:
+  enum class Format { kXml, kText, kCount, kJson };
+
+  // `file`, if given, is put first.
+  ResultPrinter(Output& output, Format format, std::optional<std::string> file = std::nullopt);
+
+  // Whether a result of this type can be printed as kCount.
+  static absl::Status CheckCountable(Type type);
+
+  Content content() const override;
+  absl::Status Nodes(const Tree& tree, NodeSpan nodes) override;
+  absl::Status Scalar(const Result& result) override;
+  bool takes_pieces() const override { return true; }
+  absl::Status NodePiece(const Tree& tree, NodeId node, const Piece& piece) override;
+
+  // After a run that succeeded.
+  void Finish();
+
+  // After a run that failed: ends the line, so that what follows is not taken
+  // for part of it, but leaves a JSON array unclosed.
+  void Abandon();
+
+  // The nodes of the result so far, or 1 for a scalar.
+  uint64_t items() const { return items_; }
+
+  // No nodes, zero, NaN, false or the empty string.
+  bool found_nothing() const { return items_ == 0 || scalar_is_false_; }
+
+ private:
+  void Print(const Tree& tree, NodeId node, const Piece& piece);
+  void StartLine();
+  void EndLine();
+
+  Output& output_;
+  Format format_;
+  std::optional<std::string> file_;
+  TreeWriter writer_;
+  std::string scratch_;
+  uint64_t items_ = 0;
+  bool in_line_ = false;
+  bool is_scalar_ = false;
+  bool scalar_is_false_ = false;
+};
+
+}  // namespace xylem
+
+#endif  // XYLEM_XMLCORE_SOURCE_RESULT_PRINTER_H_

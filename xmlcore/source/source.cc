@@ -1,0 +1,25 @@
+#include "xmlcore/source/source.h"
+
+#include "xmlcore/base/status.h"
+
+namespace xylem {
+
+absl::Status TreeSource::Run(const Query& query, ResultSink& sink) {
+  return RunOnTree(query, *tree_, sink);
+}
+
+absl::StatusOr<std::string> TreeSource::Explain(const Query& query,
+                                                const ResultSink& /*sink*/) const {
+  XYLEM_ASSIGN_OR_RETURN(const Query bound, query.ForRoot(*tree_));
+  return bound.Explain();
+}
+
+absl::Status RunOnTree(const Query& query, const Tree& tree, ResultSink& sink) {
+  XYLEM_ASSIGN_OR_RETURN(const Result result, query.Evaluate(tree));
+  XYLEM_RETURN_IF_ERROR(result.type() == Type::kNodeSet
+                            ? sink.Nodes(result.tree(), result.nodes())
+                            : sink.Scalar(result));
+  return tree.status();
+}
+
+}  // namespace xylem

@@ -1,0 +1,84 @@
+#ifndef XYLEM_XMLCORE_SOURCE_SOURCE_H_
+#define XYLEM_XMLCORE_SOURCE_SOURCE_H_
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+
+#include "absl/status/statusor.h"
+#include "xmlcore/analysis/content.h"
+#include "xmlcore/tree/tree.h"
+#include "xmlcore/writer/tree_writer.h"
+#include "xmlcore/xpath/query.h"
+
+namespace xylem {
+
+// Takes the result of a query: one scalar, or nodes in document order in any
+// number of calls. A tree that it is given may be a window that holds little
+// more than those nodes, and is valid only during the call.
+class ResultSink {
+ public:
+  virtual ~ResultSink() = default;
+
+  // What the trees must hold of the nodes.
+  virtual Content content() const { return Content::kXml; }
+
+  virtual absl::Status Nodes(const Tree& tree, NodeSpan nodes) = 0;
+  virtual absl::Status Scalar(const Result& result) = 0;
+
+  // If so, a large element of the result may come through NodePiece instead.
+  virtual bool takes_pieces() const { return false; }
+  virtual absl::Status NodePiece(const Tree& /*tree*/, NodeId /*node*/, const Piece& /*piece*/) {
+    return absl::UnimplementedError("this sink takes no pieces");
+  }
+};
+
+// What a query runs on: a tree, or something that can produce the part of a
+// tree that the query needs. Every source gives the same answers.
+class Source {
+ public:
+  virtual ~Source() = default;
+
+  // Announces all the queries that will be run, if there is more than one.
+  virtual absl::Status Prepare(std::span<const Query> /*queries*/, Content /*content*/) {
+    return absl::OkStatus();
+  }
+
+  // After an error, what the sink has got may be only the start of the result.
+  virtual absl::Status Run(const Query& query, ResultSink& sink) = 0;
+
+  // How Run would go about it.
+  virtual absl::StatusOr<std::string> Explain(const Query& query, const ResultSink& sink) const = 0;
+
+  // The names seen so far.
+  virtual const NameTable& names() const = 0;
+
+  // The xmlns attributes of the root element.
+  virtual std::span<const NamespaceBinding> root_declarations() const = 0;
+
+  // From storage, since the source was opened.
+  virtual uint64_t bytes_read() const { return 0; }
+};
+
+// Any tree as a source.
+class TreeSource : public Source {
+ public:
+  explicit TreeSource(std::shared_ptr<const Tree> tree) : tree_(std::move(tree)) {}
+
+  absl::Status Run(const Query& query, ResultSink& sink) override;
+  absl::StatusOr<std::string> Explain(const Query& query, const ResultSink& sink) const override;
+  const NameTable& names() const override { return tree_->names(); }
+  std::span<const NamespaceBinding> root_declarations() const override { return RootDeclarations(*tree_); }
+
+ private:
+  std::shared_ptr<const Tree> tree_;
+};
+
+// Evaluates `query` on `tree`, and gives the result to `sink`.
+absl::Status RunOnTree(const Query& query, const Tree& tree, ResultSink& sink);
+
+}  // namespace xylem
+
+#endif  // XYLEM_XMLCORE_SOURCE_SOURCE_H_

@@ -1,0 +1,22 @@
+cc_library(
+    name = "workload",
+    srcs = [
+        "row.cc",
+        "row.h",
+        "text_lines.cc",
+        "text_lines.h",
+        "workload.cc",
+    ],
+    hdrs = ["workload.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:limits",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+        "//xmlcore/io:position",
+        "//xmlcore/io:transcode",
+        "//xmlcore/xpath:query",
+    ],
+)

@@ -1,0 +1,37 @@
+package(default_visibility = ["//:project"])
+
+cc_library(
+    name = "json",
+    srcs = ["json.cc"],
+    hdrs = ["json.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/io:output",
+    ],
+)
+
+cc_library(
+    name = "xml_writer",
+    srcs = ["xml_writer.cc"],
+    hdrs = ["xml_writer.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        "//xmlcore/base:status",
+        "//xmlcore/io:output",
+        "//xmlcore/simd:kernels",
+    ],
+)
+
+cc_library(
+    name = "tree_writer",
+    srcs = ["tree_writer.cc"],
+    hdrs = ["tree_writer.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":xml_writer",
+        "//xmlcore/document",
+        "//xmlcore/io:output",
+        "//xmlcore/tree",
+    ],
+)
