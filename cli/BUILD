@@ -47,3 +47,11 @@ cc_binary(
         "//xmlcore/writer:json",
     ],
 )
+
+sh_test(
+    name = "xylem_test",
+    size = "small",
+    srcs = ["xylem_test.sh"],
+    args = ["$(rootpath :xylem)"],
+    data = [":xylem"],
+)

@@ -11,18 +11,22 @@ namespace {
 class CheckCommand final : public Command {
  public:
   Description Describe() const override {
-    return {"check", "see whether each input is well-formed", "xylem check [OPTIONS] INPUT...",
+    return {"check", "see whether each input is well-formed",
+            "xylem check [OPTIONS] INPUT...",
             "  xylem check export.xml\n"
             "  xylem check --load-external --verbose articles/\n"};
   }
 
   void AddFlags(Flags& flags) override {
-    flags.Switch("-v, --verbose", "also name the inputs that are well-formed", verbose_);
+    flags.Switch("-v, --verbose", "also name the inputs that are well-formed",
+                 verbose_);
     AddReaderFlags(flags, options_);
   }
 
-  absl::Status Run(std::vector<std::string> arguments, Console& console) override {
-    if (arguments.empty()) return BadArgument("expected an input; see xylem check --help");
+  absl::Status Run(std::vector<std::string> arguments,
+                   Console& console) override {
+    if (arguments.empty())
+      return BadArgument("expected an input; see xylem check --help");
     options_.warn = [&](std::string_view warning) { console.Warn(warning); };
     ForEachInput(arguments, console, [&](Input input) {
       const std::string name = input.info()->name;
@@ -40,6 +44,8 @@ class CheckCommand final : public Command {
 
 }  // namespace
 
-std::unique_ptr<Command> MakeCheckCommand() { return std::make_unique<CheckCommand>(); }
+std::unique_ptr<Command> MakeCheckCommand() {
+  return std::make_unique<CheckCommand>();
+}
 
 }  // namespace xylem::cli

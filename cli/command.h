@@ -27,7 +27,8 @@ class Command {
 
   // Returns an error that ends the command. One that spoils only one of its
   // inputs goes to `console`.
-  virtual absl::Status Run(std::vector<std::string> arguments, Console& console) = 0;
+  virtual absl::Status Run(std::vector<std::string> arguments,
+                           Console& console) = 0;
 };
 
 std::unique_ptr<Command> MakeQueryCommand();

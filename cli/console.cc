@@ -15,13 +15,15 @@ namespace {
 constexpr std::chrono::milliseconds kProgressInterval(500);
 
 void WriteError(std::string_view text) {
-  WriteFully(STDERR_FILENO, text, "standard error").IgnoreError();  // Nowhere to say so.
+  WriteFully(STDERR_FILENO, text, "standard error")
+      .IgnoreError();  // Nowhere to say so.
 }
 
 }  // namespace
 
 Console::Console()
-    : out_([this, is_terminal = isatty(STDOUT_FILENO) != 0](std::string_view bytes) {
+    : out_([this,
+            is_terminal = isatty(STDOUT_FILENO) != 0](std::string_view bytes) {
         std::unique_lock lock(mutex_, std::defer_lock);
         if (is_terminal) {
           lock.lock();
@@ -48,12 +50,15 @@ void Console::Tell(std::string_view text) {
   WriteError(text);
 }
 
-void Console::Warn(std::string_view warning) { Tell(Cat("xylem: warning: ", warning, "\n")); }
+void Console::Warn(std::string_view warning) {
+  Tell(Cat("xylem: warning: ", warning, "\n"));
+}
 
 void Console::Fail(const absl::Status& status) {
   if (status.ok() || status == out_.status()) return;
   Tell(Cat("xylem: ", status.message(), "\n"));
-  exit_status_ = std::max(exit_status_, absl::IsInvalidArgument(status) ? 2 : 1);
+  exit_status_ =
+      std::max(exit_status_, absl::IsInvalidArgument(status) ? 2 : 1);
 }
 
 int Console::Finish() {
@@ -74,12 +79,15 @@ void Console::Watch(std::shared_ptr<const InputInfo> input) {
 
 void Console::ShowProgress() {
   std::unique_lock lock(mutex_);
-  while (!changed_.wait_for(lock, kProgressInterval, [this] { return closing_; })) {
+  while (!changed_.wait_for(lock, kProgressInterval,
+                            [this] { return closing_; })) {
     if (watched_ == nullptr || in_line_) continue;
     const uint64_t read = watched_->bytes_read;
     if (read == 0) continue;
-    std::string line = absl::StrFormat("\r\x1B[K%s: %d MB", Quoted(watched_->name), read / 1000000);
-    if (watched_->size > 0) absl::StrAppendFormat(&line, " (%d%%)", 100 * read / watched_->size);
+    std::string line = absl::StrFormat("\r\x1B[K%s: %d MB",
+                                       Quoted(watched_->name), read / 1000000);
+    if (watched_->size > 0)
+      absl::StrAppendFormat(&line, " (%d%%)", 100 * read / watched_->size);
     WriteError(line);
     progress_shown_ = true;
   }

@@ -25,21 +25,26 @@ bool LooksLikeOption(std::string_view argument) {
 }  // namespace
 
 void Flags::Switch(std::string names, std::string help, bool& target) {
-  Option(std::move(names), "", std::move(help), [&target](const std::string& /*value*/) {
-    target = true;
-    return absl::OkStatus();
-  });
+  Option(std::move(names), "", std::move(help),
+         [&target](const std::string& /*value*/) {
+           target = true;
+           return absl::OkStatus();
+         });
 }
 
-void Flags::Option(std::string names, std::string value_name, std::string help, Handler handler) {
-  flags_.push_back({std::move(names), std::move(value_name), std::move(help), std::move(handler)});
+void Flags::Option(std::string names, std::string value_name, std::string help,
+                   Handler handler) {
+  flags_.push_back({std::move(names), std::move(value_name), std::move(help),
+                    std::move(handler)});
 }
 
-void Flags::Option(std::string names, std::string value_name, std::string help, std::string& target) {
+void Flags::Option(std::string names, std::string value_name, std::string help,
+                   std::string& target) {
   Option(std::move(names), std::move(value_name), std::move(help),
          [&target](const std::string& value) {
            target = value;
-           return value.empty() ? BadArgument("the value is empty") : absl::OkStatus();
+           return value.empty() ? BadArgument("the value is empty")
+                                : absl::OkStatus();
          });
 }
 
@@ -52,7 +57,8 @@ const Flags::Flag* Flags::Find(std::string_view name) const {
   return nullptr;
 }
 
-absl::StatusOr<std::vector<std::string>> Flags::Parse(std::span<const std::string> arguments) const {
+absl::StatusOr<std::vector<std::string>> Flags::Parse(
+    std::span<const std::string> arguments) const {
   std::vector<std::string> others;
   for (auto next = arguments.begin(); next != arguments.end();) {
     const std::string& argument = *next++;
@@ -67,15 +73,20 @@ absl::StatusOr<std::vector<std::string>> Flags::Parse(std::span<const std::strin
 
     // --name=value, or -Nvalue.
     const bool is_long = argument.starts_with("--");
-    const std::string name = argument.substr(0, is_long ? argument.find('=') : 2);
+    const std::string name =
+        argument.substr(0, is_long ? argument.find('=') : 2);
     std::optional<std::string> value;
-    if (name.size() < argument.size()) value = argument.substr(name.size() + (is_long ? 1 : 0));
+    if (name.size() < argument.size())
+      value = argument.substr(name.size() + (is_long ? 1 : 0));
 
     const Flag* flag = Find(name);
-    if (flag == nullptr) return BadArgument("unknown option ", Quoted(is_long ? name : argument));
-    if (flag->value_name.empty() && value.has_value()) return BadArgument(name, " takes no value");
+    if (flag == nullptr)
+      return BadArgument("unknown option ", Quoted(is_long ? name : argument));
+    if (flag->value_name.empty() && value.has_value())
+      return BadArgument(name, " takes no value");
     if (!flag->value_name.empty() && !value.has_value()) {
-      if (next == arguments.end()) return BadArgument(name, " needs a value: ", flag->value_name);
+      if (next == arguments.end())
+        return BadArgument(name, " needs a value: ", flag->value_name);
       value = *next++;
     }
     XYLEM_RETURN_IF_ERROR(At(name, flag->handler(value.value_or(""))));
@@ -86,7 +97,8 @@ absl::StatusOr<std::vector<std::string>> Flags::Parse(std::span<const std::strin
 std::string Flags::Help() const {
   std::string help;
   for (const Flag& flag : flags_) {
-    absl::StrAppendFormat(&help, "  %-27s %s\n", Cat(flag.names, " ", flag.value_name), flag.help);
+    absl::StrAppendFormat(&help, "  %-27s %s\n",
+                          Cat(flag.names, " ", flag.value_name), flag.help);
   }
   return help;
 }

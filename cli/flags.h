@@ -19,11 +19,14 @@ class Flags {
 
   // `names` is such as "--count" or "-N, --namespace".
   void Switch(std::string names, std::string help, bool& target);
-  void Option(std::string names, std::string value_name, std::string help, Handler handler);
-  void Option(std::string names, std::string value_name, std::string help, std::string& target);
+  void Option(std::string names, std::string value_name, std::string help,
+              Handler handler);
+  void Option(std::string names, std::string value_name, std::string help,
+              std::string& target);
 
   // Options may stand anywhere before "--". Returns the other arguments.
-  absl::StatusOr<std::vector<std::string>> Parse(std::span<const std::string> arguments) const;
+  absl::StatusOr<std::vector<std::string>> Parse(
+      std::span<const std::string> arguments) const;
 
   std::string Help() const;
 

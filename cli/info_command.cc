@@ -15,8 +15,8 @@ namespace {
 void PrintPaths(const Statistics& found, const NameTable& names, Output& out) {
   out.Write("path\tnodes\ttext_bytes\n");
   for (PathId id = 1; id < found.summary.size(); ++id) {
-    out.Write(Cat(found.summary.ToString(id, names), "\t", found.summary[id].nodes, "\t",
-                  found.text_bytes[id], "\n"));
+    out.Write(Cat(found.summary.ToString(id, names), "\t",
+                  found.summary[id].nodes, "\t", found.text_bytes[id], "\n"));
   }
 }
 
@@ -41,7 +41,8 @@ void PrintOverview(const Statistics& found, const Reader& reader, Output& out) {
   };
   const InputInfo& input = reader.input();
   line("file", input.name);
-  line("kind", input.container.empty() ? "XML" : Cat("XML in ", input.container));
+  line("kind",
+       input.container.empty() ? "XML" : Cat("XML in ", input.container));
   line("bytes", input.bytes_read.load());
   line("encoding", reader.encoding());
   line("doctype", reader.doctype().empty() ? "no" : "yes");
@@ -51,14 +52,17 @@ void PrintOverview(const Statistics& found, const Reader& reader, Output& out) {
   line("text nodes", found.text_nodes);
   line("comments", found.comments);
   line("processing instructions", found.processing_instructions);
-  line("text and value bytes", std::reduce(found.text_bytes.begin(), found.text_bytes.end()));
+  line("text and value bytes",
+       std::reduce(found.text_bytes.begin(), found.text_bytes.end()));
   line("depth", depth);
   line("element paths", element_paths);
   line("attribute paths", found.summary.size() - 1 - element_paths);
 
   for (const NamespaceBinding& binding : reader.root_declarations()) {
     if (binding.uri.empty()) continue;
-    line("namespace", Cat(binding.prefix == kNoName ? "_" : names[binding.prefix].qualified, "=", binding.uri));
+    line("namespace",
+         Cat(binding.prefix == kNoName ? "_" : names[binding.prefix].qualified,
+             "=", binding.uri));
     uris.erase(binding.uri);
   }
   for (const std::string_view uri : uris) {
@@ -75,16 +79,20 @@ class InfoCommand final : public Command {
   }
 
   void AddFlags(Flags& flags) override {
-    flags.Switch("--paths", "list each path, with its nodes and their text", paths_);
+    flags.Switch("--paths", "list each path, with its nodes and their text",
+                 paths_);
     AddReaderFlags(flags, options_);
   }
 
-  absl::Status Run(std::vector<std::string> arguments, Console& console) override {
-    if (arguments.empty()) return BadArgument("expected an input; see xylem info --help");
+  absl::Status Run(std::vector<std::string> arguments,
+                   Console& console) override {
+    if (arguments.empty())
+      return BadArgument("expected an input; see xylem info --help");
     options_.warn = [&](std::string_view warning) { console.Warn(warning); };
     bool is_first = true;
     ForEachInput(arguments, console, [&](Input input) -> absl::Status {
-      XYLEM_ASSIGN_OR_RETURN(const auto reader, Reader::Open(std::move(input), options_));
+      XYLEM_ASSIGN_OR_RETURN(const auto reader,
+                             Reader::Open(std::move(input), options_));
       XYLEM_ASSIGN_OR_RETURN(const Statistics found, Survey(*reader));
       if (!std::exchange(is_first, false)) console.out().Write('\n');
       if (paths_) {
@@ -104,6 +112,8 @@ class InfoCommand final : public Command {
 
 }  // namespace
 
-std::unique_ptr<Command> MakeInfoCommand() { return std::make_unique<InfoCommand>(); }
+std::unique_ptr<Command> MakeInfoCommand() {
+  return std::make_unique<InfoCommand>();
+}
 
 }  // namespace xylem::cli

@@ -17,9 +17,9 @@ namespace xylem::cli {
 // The options of every command that reads XML.
 void AddReaderFlags(Flags& flags, ReaderOptions& options);
 
-// Calls `visit` with each input in turn. A directory stands for the XML files in
-// it and below, in sorted order. An error with one input is reported, and the
-// rest go on; unless there is no way left to write their results.
+// Calls `visit` with each input in turn. A directory stands for the XML files
+// in it and below, in sorted order. An error with one input is reported, and
+// the rest go on; unless there is no way left to write their results.
 void ForEachInput(std::span<const std::string> paths, Console& console,
                   const std::function<absl::Status(Input)>& visit);
 

@@ -23,7 +23,8 @@ Flags::Handler Binder(Map& map, bool (*is_name)(std::string_view)) {
   return [&map, is_name](const std::string& binding) {
     const size_t equals = binding.find('=');
     if (equals == std::string::npos || !is_name(binding.substr(0, equals))) {
-      return BadArgument("expected a name, '=' and a value, but found ", Quoted(binding));
+      return BadArgument("expected a name, '=' and a value, but found ",
+                         Quoted(binding));
     }
     map[binding.substr(0, equals)] = binding.substr(equals + 1);
     return absl::OkStatus();
@@ -44,43 +45,54 @@ class QueryCommand final : public Command {
     flags.Switch("--text", "print the string-values of nodes", text_);
     flags.Switch("--count", "print the number of nodes", count_);
     flags.Switch("--json", "print one JSON value for each query", json_);
-    flags.Switch("-H, --with-filename", "put the name of the file first", with_filename_);
-    flags.Option("-N, --namespace", "PREFIX=URI", "bind a prefix; the root's are bound, its default as _",
+    flags.Switch("-H, --with-filename", "put the name of the file first",
+                 with_filename_);
+    flags.Option("-N, --namespace", "PREFIX=URI",
+                 "bind a prefix; the root's are bound, its default as _",
                  Binder(bindings_.namespaces, IsNcName));
-    flags.Option("--var", "NAME=VALUE", "bind $NAME to a string", Binder(bindings_.variables, IsQName));
-    flags.Option("--queries", "FILE", "run each line: XPATH, or LABEL<TAB>XPATH", queries_file_);
+    flags.Option("--var", "NAME=VALUE", "bind $NAME to a string",
+                 Binder(bindings_.variables, IsQName));
+    flags.Option("--queries", "FILE",
+                 "run each line: XPATH, or LABEL<TAB>XPATH", queries_file_);
     flags.Switch("--explain", "print the plan instead of the result", explain_);
-    flags.Switch("--stats", "write a line of JSON for each query to stderr", stats_);
+    flags.Switch("--stats", "write a line of JSON for each query to stderr",
+                 stats_);
     AddReaderFlags(flags, options_.reader);
   }
 
-  absl::Status Run(std::vector<std::string> arguments, Console& console) override {
+  absl::Status Run(std::vector<std::string> arguments,
+                   Console& console) override {
     XYLEM_RETURN_IF_ERROR(ChooseFormat());
     XYLEM_RETURN_IF_ERROR(TakeQueries(arguments));
-    options_.reader.warn = [&](std::string_view warning) { console.Warn(warning); };
-    ForEachInput(arguments, console, [&](Input input) { return Answer(std::move(input), console); });
+    options_.reader.warn = [&](std::string_view warning) {
+      console.Warn(warning);
+    };
+    ForEachInput(arguments, console, [&](Input input) {
+      return Answer(std::move(input), console);
+    });
     return absl::OkStatus();
   }
 
  private:
   absl::Status ChooseFormat() {
-    if (count_ && text_) return BadArgument("--count and --text exclude each other");
-    if (count_ && json_ && with_filename_) return BadArgument("for --json -H, write count(...) instead of --count");
+    if (count_ && text_)
+      return BadArgument("--count and --text exclude each other");
 
-    // A count is a JSON value as it is, and JSON has string-values anyway.
     if (text_) format_ = Format::kText;
     if (json_) format_ = Format::kJson;
-    if (count_) format_ = Format::kCount;
+    if (count_) format_ = json_ ? Format::kJsonCount : Format::kCount;
     return absl::OkStatus();
   }
 
   absl::Status TakeQueries(std::vector<std::string>& arguments) {
     if (arguments.size() < (queries_file_.empty() ? 2 : 1)) {
-      return BadArgument("expected ", queries_file_.empty() ? "a query and " : "",
-                         "an input ('-' is standard input); see xylem query --help");
+      return BadArgument(
+          "expected ", queries_file_.empty() ? "a query and " : "",
+          "an input ('-' is standard input); see xylem query --help");
     }
     if (queries_file_.empty()) {
-      XYLEM_ASSIGN_OR_RETURN(const Query query, Query::Compile(arguments[0], bindings_));
+      XYLEM_ASSIGN_OR_RETURN(const Query query,
+                             Query::Compile(arguments[0], bindings_));
       queries_.push_back({query.text(), query});
       arguments.erase(arguments.begin());
     } else {
@@ -88,19 +100,24 @@ class QueryCommand final : public Command {
       XYLEM_ASSIGN_OR_RETURN(queries_, ReadQueries(std::move(file), bindings_));
     }
     for (const auto& [label, query] : queries_) {
-      if (count_) XYLEM_RETURN_IF_ERROR(At(Quoted(label), ResultPrinter::CheckCountable(query.type())));
+      if (count_)
+        XYLEM_RETURN_IF_ERROR(
+            At(Quoted(label), ResultPrinter::CheckCountable(query.type())));
     }
     return absl::OkStatus();
   }
 
   absl::Status Answer(Input input, Console& console) {
     const std::string name = input.info()->name;
-    XYLEM_ASSIGN_OR_RETURN(const auto source, XmlSource::Open(std::move(input), options_));
+    XYLEM_ASSIGN_OR_RETURN(const auto source,
+                           XmlSource::Open(std::move(input), options_));
     absl::Status status;
     if (!queries_file_.empty() && !explain_) {
       std::vector<Query> queries;
-      for (const LabelledQuery& entry : queries_) queries.push_back(entry.query);
-      status = source->Prepare(queries, ResultPrinter(console.out(), format_).content());
+      for (const LabelledQuery& entry : queries_)
+        queries.push_back(entry.query);
+      status = source->Prepare(queries,
+                               ResultPrinter(console.out(), format_).content());
     }
     for (size_t i = 0; i < queries_.size() && status.ok(); ++i) {
       status = RunQuery(queries_[i], *source, name, console);
@@ -110,11 +127,15 @@ class QueryCommand final : public Command {
     return absl::IsInvalidArgument(status) ? At(name, status) : status;
   }
 
-  absl::Status RunQuery(const LabelledQuery& entry, Source& source, const std::string& name, Console& console) {
-    ResultPrinter printer(console.out(), format_, with_filename_ ? std::optional(name) : std::nullopt);
+  absl::Status RunQuery(const LabelledQuery& entry, Source& source,
+                        const std::string& name, Console& console) {
+    ResultPrinter printer(console.out(), format_,
+                          with_filename_ ? std::optional(name) : std::nullopt);
     if (explain_) {
-      XYLEM_ASSIGN_OR_RETURN(const std::string plan, source.Explain(entry.query, printer));
-      console.out().Write(Cat(with_filename_ ? Cat("file: ", name, "\n") : "", "query: ", entry.query.text(), "\n", plan));
+      XYLEM_ASSIGN_OR_RETURN(const std::string plan,
+                             source.Explain(entry.query, printer));
+      console.out().Write(Cat(with_filename_ ? Cat("file: ", name, "\n") : "",
+                              "query: ", entry.query.text(), "\n", plan));
       return absl::OkStatus();
     }
 
@@ -131,10 +152,11 @@ class QueryCommand final : public Command {
       if (!hint.empty()) console.Warn(Cat(name, ": ", hint));
     }
     if (stats_) {
-      console.Tell(Cat("{\"label\":", JsonString(entry.label), ",\"file\":", JsonString(name),
-                       ",\"items\":", printer.items(), ",\"micros\":",
-                       std::chrono::ceil<std::chrono::microseconds>(elapsed).count(),
-                       ",\"bytes_read\":", source.bytes_read(), "}\n"));
+      console.Tell(
+          Cat("{\"label\":", JsonString(entry.label), ",\"file\":",
+              JsonString(name), ",\"items\":", printer.items(), ",\"micros\":",
+              std::chrono::ceil<std::chrono::microseconds>(elapsed).count(),
+              ",\"bytes_read\":", source.bytes_read(), "}\n"));
     }
     return absl::OkStatus();
   }
@@ -155,6 +177,8 @@ class QueryCommand final : public Command {
 
 }  // namespace
 
-std::unique_ptr<Command> MakeQueryCommand() { return std::make_unique<QueryCommand>(); }
+std::unique_ptr<Command> MakeQueryCommand() {
+  return std::make_unique<QueryCommand>();
+}
 
 }  // namespace xylem::cli

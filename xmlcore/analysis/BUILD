@@ -43,3 +43,18 @@ cc_library(
         "//xmlcore/xpath:ast",
     ],
 )
+
+cc_test(
+    name = "path_automaton_test",
+    size = "small",
+    srcs = ["path_automaton_test.cc"],
+    deps = [
+        ":path_automaton",
+        ":projection",
+        "//xmlcore/document",
+        "//xmlcore/xpath:parser",
+        "//xmlcore/xpath:query",
+        "//xmlcore/testing:expectations",
+        "//third_party:gtest_main",
+    ],
+)

@@ -13,8 +13,8 @@
 namespace xylem {
 
 // A PathPattern as a deterministic automaton on the names along a path. States
-// are made when a document first leads to them, as in Green, Miklau, Onizuka and
-// Suciu, "Processing XML Streams with Deterministic Automata".
+// are made when a document first leads to them, as in Green, Miklau, Onizuka
+// and Suciu, "Processing XML Streams with Deterministic Automata".
 class PathAutomaton {
  public:
   using State = uint32_t;
@@ -35,8 +35,8 @@ class PathAutomaton {
   // What a node below a node in `state` is in, and what is wanted of it.
   Move Next(State state, NodeKind kind, NameId name);
 
-  // kKeep | kValue if any text, comment or processing instruction directly below
-  // a node in `state` may be demanded; else nothing.
+  // kKeep | kValue if any text, comment or processing instruction directly
+  // below a node in `state` may be demanded; else nothing.
   Demand DemandOnLeaves(State state) const;
 
   size_t state_count() const { return sets_.size(); }
@@ -47,19 +47,23 @@ class PathAutomaton {
   // Demands everything. It stands in when there are too many states.
   static constexpr State kEverything = 0;
 
-  // 2s if the node matches the pattern's state s; 2s + 1 if it is below one that does.
+  // 2s if the node matches the pattern's state s; 2s + 1 if it is below one
+  // that does.
   using Set = std::vector<uint32_t>;
 
   const PathPattern& pattern_;
   const NameTable& names_;
-  std::map<std::pair<std::string_view, std::optional<std::string_view>>, NameClass> classes_;
+  std::map<std::pair<std::string_view, std::optional<std::string_view>>,
+           NameClass>
+      classes_;
   std::vector<Set> sets_;
   absl::flat_hash_map<Set, State> states_;
 };
 
 // The demand on the nodes of each path of a summary. It includes kValue if any
 // of their text, comments or processing instructions are demanded.
-std::vector<Demand> DemandsOnPaths(const PathPattern& pattern, const PathSummary& summary,
+std::vector<Demand> DemandsOnPaths(const PathPattern& pattern,
+                                   const PathSummary& summary,
                                    const NameTable& names);
 
 }  // namespace xylem

@@ -12,9 +12,11 @@ constexpr size_t kMaxStates = 1000;
 
 }  // namespace
 
-PathPattern::StateId PathPattern::Extend(StateId from, bool any_depth, const NodeTest& test) {
+PathPattern::StateId PathPattern::Extend(StateId from, bool any_depth,
+                                         const NodeTest& test) {
   for (const StateId next : states_[from].next) {
-    if (states_[next].any_depth == any_depth && states_[next].test == test) return next;
+    if (states_[next].any_depth == any_depth && states_[next].test == test)
+      return next;
   }
   if (size() == kMaxStates) {
     overgrown_ = true;
@@ -26,9 +28,11 @@ PathPattern::StateId PathPattern::Extend(StateId from, bool any_depth, const Nod
 }
 
 bool PathPattern::KeepsEverything() const {
-  return overgrown_ || std::ranges::any_of(states_[kRoot].next, [&](StateId id) {
+  return overgrown_ ||
+         std::ranges::any_of(states_[kRoot].next, [&](StateId id) {
            const State& state = states_[id];
-           return state.any_depth && state.test == NodeTest() && (state.demand & kValue) != 0;
+           return state.any_depth && state.test == NodeTest() &&
+                  (state.demand & kValue) != 0;
          });
 }
 
@@ -39,10 +43,11 @@ std::string PathPattern::ToString() const {
   for (StateId id = 1; id < size(); ++id) {
     const State& state = states_[id];
     const bool is_attribute = state.test.kinds == KindsOf(NodeKind::kAttribute);
-    paths[id] = Cat(paths[state.parent], state.any_depth ? "//" : "/", is_attribute ? "@" : "",
-                    xpath::DescribeTest(state.test));
+    paths[id] = Cat(paths[state.parent], state.any_depth ? "//" : "/",
+                    is_attribute ? "@" : "", xpath::DescribeTest(state.test));
     if (state.demand != 0) {
-      text += Cat(paths[id], (state.demand & kWhole) != 0 ? "  [one at a time]\n" : "\n");
+      text += Cat(paths[id],
+                  (state.demand & kWhole) != 0 ? "  [one at a time]\n" : "\n");
     }
   }
   return text.empty() ? "nothing\n" : text;

@@ -12,8 +12,9 @@ namespace xylem {
 
 // What is wanted of a node: a set of the following.
 using Demand = uint8_t;
-inline constexpr Demand kKeep = 1;   // It must be there, with its ancestors.
-inline constexpr Demand kValue = 2;  // Its own text, for a node without children.
+inline constexpr Demand kKeep = 1;  // It must be there, with its ancestors.
+inline constexpr Demand kValue =
+    2;  // Its own text, for a node without children.
 inline constexpr Demand kWhole = 4;  // A stream must not be cut inside it.
 
 // A set of paths down from the root, each with a demand on its nodes, as a tree
@@ -35,7 +36,9 @@ class PathPattern {
 
   // The state below `from`, which is added if it is new.
   StateId Extend(StateId from, bool any_depth, const NodeTest& test);
-  void Require(StateId state, Demand demand) { states_[state].demand |= demand; }
+  void Require(StateId state, Demand demand) {
+    states_[state].demand |= demand;
+  }
 
   const State& operator[](StateId state) const { return states_[state]; }
   size_t size() const { return states_.size(); }

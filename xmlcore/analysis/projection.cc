@@ -15,8 +15,11 @@ using xpath::Step;
 using States = std::set<PathPattern::StateId>;
 
 bool Overlap(const NodeTest& a, const NodeTest& b) {
-  const auto agree = [](const auto& x, const auto& y) { return !x || !y || *x == *y; };
-  return (a.kinds & b.kinds) != 0 && agree(a.uri, b.uri) && agree(a.local, b.local);
+  const auto agree = [](const auto& x, const auto& y) {
+    return !x || !y || *x == *y;
+  };
+  return (a.kinds & b.kinds) != 0 && agree(a.uri, b.uri) &&
+         agree(a.local, b.local);
 }
 
 class Analysis {
@@ -28,10 +31,12 @@ class Analysis {
     if (expr.type == Type::kNodeSet) return Want(Nodes(expr, context), content);
 
     for (const ExprPtr& operand : expr.operands) {
-      Use(*operand, context, NeedsValues(expr) ? Content::kText : Content::kNone);
+      Use(*operand, context,
+          NeedsValues(expr) ? Content::kText : Content::kNone);
     }
     if (expr.IsCall(Function::kLang)) {
-      Want(Anywhere({KindsOf(NodeKind::kAttribute), std::string(kXmlNamespace), "lang"}),
+      Want(Anywhere({KindsOf(NodeKind::kAttribute), std::string(kXmlNamespace),
+                     "lang"}),
            Content::kText);
     }
   }
@@ -48,7 +53,8 @@ class Analysis {
       case Axis::kDescendant:
         return Below(from, true, test);
       case Axis::kDescendantOrSelf:
-        return Join(Matching(from, test), Below(from, true, test.Among(kChildKinds)));
+        return Join(Matching(from, test),
+                    Below(from, true, test.Among(kChildKinds)));
       case Axis::kParent:
         return Above(from, false, test);
       case Axis::kAncestor:
@@ -82,11 +88,13 @@ class Analysis {
     }
 
     States nodes;
-    for (const ExprPtr& operand : expr.operands) nodes.merge(Nodes(*operand, context));
+    for (const ExprPtr& operand : expr.operands)
+      nodes.merge(Nodes(*operand, context));
     Filter(nodes, expr.predicates);
     for (const Step& step : expr.steps) {
       // Going down, a node matters only if something is found below it.
-      if (!IsDownward(step.axis) || step.axis == Axis::kNamespace) Want(nodes, Content::kNone);
+      if (!IsDownward(step.axis) || step.axis == Axis::kNamespace)
+        Want(nodes, Content::kNone);
       nodes = Follow(nodes, step.axis, step.test);
       Filter(nodes, step.predicates);
     }
@@ -104,8 +112,10 @@ class Analysis {
     const Demand demand = content == Content::kNone ? kKeep : kKeep | kValue;
     for (const auto state : nodes) pattern_.Require(state, demand);
     if (content == Content::kNone) return;
-    const NodeTest inner = {content == Content::kXml ? kAllKinds : KindsOf(NodeKind::kText)};
-    for (const auto state : Below(nodes, true, inner)) pattern_.Require(state, demand);
+    const NodeTest inner = {
+        content == Content::kXml ? kAllKinds : KindsOf(NodeKind::kText)};
+    for (const auto state : Below(nodes, true, inner))
+      pattern_.Require(state, demand);
   }
 
   static States Join(States a, States b) {
@@ -113,10 +123,14 @@ class Analysis {
     return a;
   }
 
-  States Anywhere(const NodeTest& test) { return Below({PathPattern::kRoot}, true, test); }
+  States Anywhere(const NodeTest& test) {
+    return Below({PathPattern::kRoot}, true, test);
+  }
 
   States Matching(States states, const NodeTest& test) const {
-    std::erase_if(states, [&](auto state) { return !Overlap(pattern_[state].test, test); });
+    std::erase_if(states, [&](auto state) {
+      return !Overlap(pattern_[state].test, test);
+    });
     return states;
   }
 
@@ -161,7 +175,8 @@ void Project(const Expr& expr, Content content, PathPattern& pattern) {
 
 void RequireWhole(std::span<const Step> steps, PathPattern& pattern) {
   States nodes = {PathPattern::kRoot};
-  for (const Step& step : steps) nodes = Analysis(pattern).Follow(nodes, step.axis, step.test);
+  for (const Step& step : steps)
+    nodes = Analysis(pattern).Follow(nodes, step.axis, step.test);
   for (const auto state : nodes) pattern.Require(state, kWhole);
 }
 

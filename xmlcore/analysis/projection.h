@@ -22,7 +22,8 @@ bool NeedsValues(const xpath::Expr& user);
 // Adds to `pattern` what `expr` needs with the root as its context.
 void Project(const xpath::Expr& expr, Content content, PathPattern& pattern);
 
-// Adds the demand kWhole for the nodes that downward `steps` reach from the root.
+// Adds the demand kWhole for the nodes that downward `steps` reach from the
+// root.
 void RequireWhole(std::span<const xpath::Step> steps, PathPattern& pattern);
 
 }  // namespace xylem

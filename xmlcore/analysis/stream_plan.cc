@@ -17,7 +17,7 @@ using xpath::Step;
 using Place = int;
 constexpr Place kAnchor = 0;
 constexpr Place kOpenAttribute = -1;  // An attribute of an open element.
-constexpr Place kOpen = -2;           // Maybe an open element: its content is not there.
+constexpr Place kOpen = -2;  // Maybe an open element: its content is not there.
 constexpr Place kOutside = -3;
 
 Place After(Place place, Axis axis) {
@@ -51,18 +51,24 @@ Place PlaceOf(const Expr& nodes, Place context);
 // Whether a window has all that a boolean, number or string looks at.
 bool StaysInWindow(const Expr& expr, Place context) {
   return std::ranges::all_of(expr.operands, [&](const ExprPtr& operand) {
-    if (operand->type != Type::kNodeSet) return StaysInWindow(*operand, context);
-    return PlaceOf(*operand, context) >= (NeedsValues(expr) ? kOpenAttribute : kOpen);
+    if (operand->type != Type::kNodeSet)
+      return StaysInWindow(*operand, context);
+    return PlaceOf(*operand, context) >=
+           (NeedsValues(expr) ? kOpenAttribute : kOpen);
   });
 }
 
 Place Filtered(Place place, const xpath::Exprs& predicates) {
-  const auto stays = [&](const ExprPtr& predicate) { return StaysInWindow(*predicate, place); };
-  return place != kOutside && std::ranges::all_of(predicates, stays) ? place : kOutside;
+  const auto stays = [&](const ExprPtr& predicate) {
+    return StaysInWindow(*predicate, place);
+  };
+  return place != kOutside && std::ranges::all_of(predicates, stays) ? place
+                                                                     : kOutside;
 }
 
 Place Along(Place place, std::span<const Step> steps) {
-  for (const Step& step : steps) place = Filtered(After(place, step.axis), step.predicates);
+  for (const Step& step : steps)
+    place = Filtered(After(place, step.axis), step.predicates);
   return place;
 }
 
@@ -89,16 +95,19 @@ class Planner {
       case Op::kContext:
         return !whole;
       case Op::kUnion:
-        return std::ranges::all_of(expr.operands,
-                                   [&](const ExprPtr& operand) { return Nodes(*operand, whole); });
+        return std::ranges::all_of(expr.operands, [&](const ExprPtr& operand) {
+          return Nodes(*operand, whole);
+        });
       case Op::kFilter:
-        return Filtered(kAnchor, expr.predicates) == kAnchor && Carry(expr.predicates) &&
-               Nodes(expr.operand(), true);
+        return Filtered(kAnchor, expr.predicates) == kAnchor &&
+               Carry(expr.predicates) && Nodes(expr.operand(), true);
       case Op::kPath:
-        if (expr.operand().op == Op::kRoot || expr.operand().op == Op::kContext) {
+        if (expr.operand().op == Op::kRoot ||
+            expr.operand().op == Op::kContext) {
           return Steps(expr.steps, whole);
         }
-        return Along(kAnchor, expr.steps) >= kAnchor && Nodes(expr.operand(), true);
+        return Along(kAnchor, expr.steps) >= kAnchor &&
+               Nodes(expr.operand(), true);
       default:
         return false;
     }
@@ -106,8 +115,9 @@ class Planner {
 
   bool Scalar(const Expr& expr) {
     if (expr.operands.empty() || expr.operand().type != Type::kNodeSet) {
-      return std::ranges::all_of(expr.operands,
-                                 [&](const ExprPtr& operand) { return Scalar(*operand); });
+      return std::ranges::all_of(expr.operands, [&](const ExprPtr& operand) {
+        return Scalar(*operand);
+      });
     }
     if (expr.operands.size() > 1 && !HasNoNodes(expr.operand(1))) return false;
     plan_.aggregates.push_back(&expr);
@@ -117,12 +127,15 @@ class Planner {
  private:
   static bool HasNoNodes(const Expr& expr) {
     return expr.type != Type::kNodeSet &&
-           std::ranges::all_of(expr.operands, [](const ExprPtr& part) { return HasNoNodes(*part); });
+           std::ranges::all_of(expr.operands, [](const ExprPtr& part) {
+             return HasNoNodes(*part);
+           });
   }
 
   static bool CanCarry(const Step& step) {
     return !step.IsPositional() ||
-           (step.axis == Axis::kChild && std::ranges::none_of(step.predicates, &Expr::uses_size));
+           (step.axis == Axis::kChild &&
+            std::ranges::none_of(step.predicates, &Expr::uses_size));
   }
 
   bool Carry(const xpath::Exprs& predicates) {
@@ -135,12 +148,14 @@ class Planner {
   // Takes the latest anchor that works, since its elements are the smallest.
   bool Steps(std::span<const Step> steps, bool whole) {
     const auto can_lead = [](const Step& step) {
-      return IsDownward(step.axis) && step.axis != Axis::kNamespace && CanCarry(step);
+      return IsDownward(step.axis) && step.axis != Axis::kNamespace &&
+             CanCarry(step);
     };
     size_t open = 0;  // The steps that need no anchor.
-    while (open < steps.size() && can_lead(steps[open]) &&
-           Filtered(steps[open].axis == Axis::kAttribute ? kOpenAttribute : kOpen,
-                    steps[open].predicates) != kOutside) {
+    while (
+        open < steps.size() && can_lead(steps[open]) &&
+        Filtered(steps[open].axis == Axis::kAttribute ? kOpenAttribute : kOpen,
+                 steps[open].predicates) != kOutside) {
       ++open;
     }
 
@@ -148,8 +163,8 @@ class Planner {
     if (open < steps.size() || whole) {
       for (lead = std::min(open + 1, steps.size()); lead > 0; --lead) {
         const Step& anchor = steps[lead - 1];
-        if (can_lead(anchor) &&
-            Along(Filtered(kAnchor, anchor.predicates), steps.subspan(lead)) >= kAnchor) {
+        if (can_lead(anchor) && Along(Filtered(kAnchor, anchor.predicates),
+                                      steps.subspan(lead)) >= kAnchor) {
           break;
         }
       }
@@ -170,13 +185,16 @@ StreamPlan PlanStream(const Expr& expr, Content content, bool in_pieces) {
   const PathPattern projection = plan.pattern;
 
   Planner planner(plan);
-  const bool planned = expr.type == Type::kNodeSet
-                           ? planner.Nodes(expr, content != Content::kNone && !in_pieces)
-                           : planner.Scalar(expr);
+  const bool planned =
+      expr.type == Type::kNodeSet
+          ? planner.Nodes(expr, content != Content::kNone && !in_pieces)
+          : planner.Scalar(expr);
   if (plan.pattern.overgrown()) {
     plan.obstacle = "it has too many paths";
-  } else if (!planned || (plan.pattern[PathPattern::kRoot].demand & kWhole) != 0) {
-    plan.obstacle = "it needs nodes from different parts of the document at once";
+  } else if (!planned ||
+             (plan.pattern[PathPattern::kRoot].demand & kWhole) != 0) {
+    plan.obstacle =
+        "it needs nodes from different parts of the document at once";
   }
   if (!plan.streams()) plan.pattern = projection;
   return plan;

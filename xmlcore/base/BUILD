@@ -30,3 +30,8 @@ cc_library(
     ],
     deps = ["//third_party:absl"],
 )
+
+cc_library(
+    name = "random",
+    hdrs = ["random.h"],
+)

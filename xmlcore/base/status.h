@@ -61,11 +61,11 @@ inline absl::Status At(std::string_view place, const absl::Status& status) {
 #define XYLEM_JOIN(a, b) XYLEM_JOIN_TOKENS(a, b)
 
 // NOLINTBEGIN(bugprone-macro-parentheses): `target` may be a declaration.
-#define XYLEM_ASSIGN_OR_RETURN(target, expression)      \
-  auto XYLEM_JOIN(xylem_or_, __LINE__) = (expression);  \
-  if (!XYLEM_JOIN(xylem_or_, __LINE__).ok()) {          \
-    return XYLEM_JOIN(xylem_or_, __LINE__).status();    \
-  }                                                     \
+#define XYLEM_ASSIGN_OR_RETURN(target, expression)     \
+  auto XYLEM_JOIN(xylem_or_, __LINE__) = (expression); \
+  if (!XYLEM_JOIN(xylem_or_, __LINE__).ok()) {         \
+    return XYLEM_JOIN(xylem_or_, __LINE__).status();   \
+  }                                                    \
   target = *std::move(XYLEM_JOIN(xylem_or_, __LINE__))
 // NOLINTEND(bugprone-macro-parentheses)
 

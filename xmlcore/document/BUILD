@@ -30,3 +30,17 @@ cc_library(
     visibility = ["//visibility:public"],
     deps = [":builder"],
 )
+
+cc_test(
+    name = "document_test",
+    size = "small",
+    srcs = ["document_test.cc"],
+    deps = [
+        ":document",
+        "//xmlcore/base:status",
+        "//xmlcore/xpath:query",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//third_party:gtest_main",
+    ],
+)

@@ -13,7 +13,8 @@ namespace {
 
 absl::StatusOr<std::unique_ptr<Document>> ReadInput(
     Input input, const ReaderOptions& options) {
-  XYLEM_ASSIGN_OR_RETURN(const auto reader, Reader::Open(std::move(input), options));
+  XYLEM_ASSIGN_OR_RETURN(const auto reader,
+                         Reader::Open(std::move(input), options));
   return Document::Read(*reader);
 }
 
@@ -43,7 +44,8 @@ absl::StatusOr<std::unique_ptr<Document>> Document::Read(Reader& reader) {
 }
 
 void Document::BuildIndex() const {
-  std::call_once(indexed_, [this] { postings_ = std::make_unique<Postings>(*this); });
+  std::call_once(indexed_,
+                 [this] { postings_ = std::make_unique<Postings>(*this); });
 }
 
 const PathSummary& Document::summary() const {
@@ -69,7 +71,8 @@ const Postings* Document::PostingsFor(const NodeTest& test) const {
 
 NodeSet Document::BasicStep(NodeSpan contexts, Axis axis, const NodeTest& test,
                             size_t limit) const {
-  if (const Postings* postings = Postings::Covers(axis) ? PostingsFor(test) : nullptr) {
+  if (const Postings* postings =
+          Postings::Covers(axis) ? PostingsFor(test) : nullptr) {
     return postings->Step(contexts, axis, test, limit);
   }
   return AxisWalker<Document>(*this, test, limit).Walk(contexts, axis);

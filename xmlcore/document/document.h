@@ -78,7 +78,8 @@ class Document final : public Tree {
       return {values_.data() + value_starts_[record.link],
               values_.data() + value_starts_[record.link + 1]};
     }
-    return {text_.data() + record.text(), text_.data() + nodes_[End(node)].text()};
+    return {text_.data() + record.text(),
+            text_.data() + nodes_[End(node)].text()};
   }
 
   std::span<const NamespaceBinding> Declarations(NodeId element) const override;
@@ -101,10 +102,13 @@ class Document final : public Tree {
     static constexpr int kTextShift = 26;
 
     static uint64_t Pack(NodeKind kind, NameId name, uint64_t text) {
-      return text << kTextShift | name << kNameShift | static_cast<uint8_t>(kind);
+      return text << kTextShift | name << kNameShift |
+             static_cast<uint8_t>(kind);
     }
 
-    NodeKind kind() const { return static_cast<NodeKind>(packed % (1 << kNameShift)); }
+    NodeKind kind() const {
+      return static_cast<NodeKind>(packed % (1 << kNameShift));
+    }
     NameId name() const { return packed % (1 << kTextShift) >> kNameShift; }
 
     // How much text precedes the node.
@@ -117,8 +121,9 @@ class Document final : public Tree {
     uint32_t link;
   };
 
-  static constexpr KindSet kKindsWithValue = KindsOf(
-      NodeKind::kAttribute, NodeKind::kComment, NodeKind::kProcessingInstruction);
+  static constexpr KindSet kKindsWithValue =
+      KindsOf(NodeKind::kAttribute, NodeKind::kComment,
+              NodeKind::kProcessingInstruction);
 
   Document();
 

@@ -36,7 +36,8 @@ void DocumentBuilder::Add(std::span<const Event> batch) {
         AddValue(NodeKind::kComment, kNoName, event->text());
         break;
       case EventKind::kProcessingInstruction:
-        AddValue(NodeKind::kProcessingInstruction, event->name(), event->text());
+        AddValue(NodeKind::kProcessingInstruction, event->name(),
+                 event->text());
         break;
       case EventKind::kNamespace:
         Declare({event->name(), event->text()});
@@ -67,7 +68,8 @@ const Event* DocumentBuilder::AddTags(const Event* event, const Event* end) {
       text_room = document_->text_.capacity();
     }
     std::memcpy(text + text_size, tag.data, kEventPadding);
-    if (tag.size > kEventPadding) std::memcpy(text + text_size, tag.data, tag.size);
+    if (tag.size > kEventPadding)
+      std::memcpy(text + text_size, tag.data, tag.size);
 
     const uint32_t parent = open[depth];
     nodes[size] = {Node::Pack(NodeKind::kText, kNoName, text_size), parent, 0};
@@ -76,7 +78,8 @@ const Event* DocumentBuilder::AddTags(const Event* event, const Event* end) {
     in_text = false;
 
     const size_t starts = tag.kind() == EventKind::kStart ? 1 : 0;
-    nodes[size] = {Node::Pack(NodeKind::kElement, tag.name(), text_size), parent, 0};
+    nodes[size] = {Node::Pack(NodeKind::kElement, tag.name(), text_size),
+                   parent, 0};
     nodes[parent].link = size;
     open[depth + 1] = size;
     size += starts;
@@ -91,8 +94,8 @@ const Event* DocumentBuilder::AddTags(const Event* event, const Event* end) {
 }
 
 void DocumentBuilder::AddNode(NodeKind kind, NameId name, uint32_t link) {
-  document_->nodes_.Reserve(size_ + 2)[size_] = {Node::Pack(kind, name, text_size_),
-                                                 open_[depth_], link};
+  document_->nodes_.Reserve(size_ + 2)[size_] = {
+      Node::Pack(kind, name, text_size_), open_[depth_], link};
   ++size_;
   in_text_ = false;
 }
@@ -114,11 +117,13 @@ void DocumentBuilder::Declare(const NamespaceBinding& binding) {
       {binding.prefix, document_->uris_.Copy(binding.uri)});
 }
 
-void DocumentBuilder::AddValue(NodeKind kind, NameId name, std::string_view value) {
+void DocumentBuilder::AddValue(NodeKind kind, NameId name,
+                               std::string_view value) {
   AddNode(kind, name, value_count_);
   uint64_t* const starts = document_->value_starts_.Reserve(value_count_ + 2);
   const uint64_t start = starts[value_count_];
-  value.copy(document_->values_.Reserve(start + value.size()) + start, value.size());
+  value.copy(document_->values_.Reserve(start + value.size()) + start,
+             value.size());
   starts[++value_count_] = start + value.size();
 }
 
@@ -126,8 +131,9 @@ void DocumentBuilder::AddText(std::string_view text) {
   if (text.empty()) return;
   if (!in_text_) AddNode(NodeKind::kText, kNoName, 0);
   in_text_ = true;
-  text_size_ += text.copy(
-      document_->text_.Reserve(text_size_ + text.size()) + text_size_, text.size());
+  text_size_ +=
+      text.copy(document_->text_.Reserve(text_size_ + text.size()) + text_size_,
+                text.size());
 }
 
 absl::Status DocumentBuilder::CheckLimits() const {
@@ -140,7 +146,8 @@ absl::Status DocumentBuilder::CheckLimits() const {
 }
 
 size_t DocumentBuilder::bytes() const {
-  return size_ * sizeof(Node) + text_size_ + document_->value_starts_[value_count_];
+  return size_ * sizeof(Node) + text_size_ +
+         document_->value_starts_[value_count_];
 }
 
 NodeSet DocumentBuilder::OpenNodes() const {
@@ -163,12 +170,14 @@ void DocumentBuilder::Prune() {
     const NodeId element = open_[i];
     spine.push_back(Event::Of(EventKind::kStart, "", old.NameOf(element)));
     for (const NamespaceBinding& binding : old.Declarations(element)) {
-      spine.push_back(
-          Event::Of(EventKind::kNamespace, copies.Copy(binding.uri), binding.prefix));
+      spine.push_back(Event::Of(EventKind::kNamespace, copies.Copy(binding.uri),
+                                binding.prefix));
     }
-    for (NodeId node = element + 1; old.Kind(node) == NodeKind::kAttribute; ++node) {
+    for (NodeId node = element + 1; old.Kind(node) == NodeKind::kAttribute;
+         ++node) {
       spine.push_back(Event::Of(EventKind::kAttribute,
-                                copies.Copy(old.StringValue(node)), old.NameOf(node)));
+                                copies.Copy(old.StringValue(node)),
+                                old.NameOf(node)));
     }
   }
 

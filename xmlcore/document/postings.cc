@@ -9,7 +9,8 @@
 namespace xylem {
 namespace {
 
-constexpr KindSet kListedKinds = KindsOf(NodeKind::kElement, NodeKind::kAttribute);
+constexpr KindSet kListedKinds =
+    KindsOf(NodeKind::kElement, NodeKind::kAttribute);
 
 struct Entry {
   uint32_t node;
@@ -23,10 +24,11 @@ size_t ListEntries(const Document& document, PathSummary& summary,
   Entry* const entries = room.Reserve(document.size());
   size_t count = 0;
   for (NodeId node = 1; node < document.size(); ++node) {
-    entries[count] = {static_cast<uint32_t>(node),
-                      static_cast<uint32_t>(document.Parent(node)),
-                      document.NameOf(node) << 1 |
-                          (document.Kind(node) == NodeKind::kAttribute ? 1 : 0)};
+    entries[count] = {
+        static_cast<uint32_t>(node),
+        static_cast<uint32_t>(document.Parent(node)),
+        document.NameOf(node) << 1 |
+            (document.Kind(node) == NodeKind::kAttribute ? 1 : 0)};
     count += Has(kListedKinds, document.Kind(node)) ? 1 : 0;
   }
 
@@ -56,7 +58,8 @@ Postings::Postings(const Document& document)
     keys[path] = KeyOf(summary_[path].kind, summary_[path].name);
     list_starts_[keys[path] + 1] += summary_[path].nodes;
   }
-  std::partial_sum(list_starts_.begin(), list_starts_.end(), list_starts_.begin());
+  std::partial_sum(list_starts_.begin(), list_starts_.end(),
+                   list_starts_.begin());
 
   nodes_.Reserve(count);
   parents_.Reserve(count);
@@ -68,13 +71,15 @@ Postings::Postings(const Document& document)
     nodes_[at] = entry.node;
     parents_[at] = entry.parent;
     paths_[at] = entry.path;
-    path_spans_[entry.path] = {std::min(path_spans_[entry.path].begin, at), at + 1};
+    path_spans_[entry.path] = {std::min(path_spans_[entry.path].begin, at),
+                               at + 1};
   }
 }
 
 bool Postings::Covers(const NodeTest& test) {
-  return test.local.has_value() && (test.kinds == KindsOf(NodeKind::kElement) ||
-                                    test.kinds == KindsOf(NodeKind::kAttribute));
+  return test.local.has_value() &&
+         (test.kinds == KindsOf(NodeKind::kElement) ||
+          test.kinds == KindsOf(NodeKind::kAttribute));
 }
 
 bool Postings::Covers(Axis axis) {
@@ -89,11 +94,13 @@ size_t Postings::KeyOf(NodeKind kind, NameId name) const {
 }
 
 Range Postings::ListFor(const NodeTest& test) const {
-  const auto name = document_.names().Find(test.local.value_or(""), test.uri.value_or(""));
+  const auto name =
+      document_.names().Find(test.local.value_or(""), test.uri.value_or(""));
   if (!name.has_value()) return {};
-  const size_t key = KeyOf(
-      Has(test.kinds, NodeKind::kAttribute) ? NodeKind::kAttribute : NodeKind::kElement,
-      *name);
+  const size_t key =
+      KeyOf(Has(test.kinds, NodeKind::kAttribute) ? NodeKind::kAttribute
+                                                  : NodeKind::kElement,
+            *name);
   return {list_starts_[key], list_starts_[key + 1]};
 }
 
@@ -120,7 +127,8 @@ void Postings::Append(Range list, size_t limit, Predicate keep,
 }
 
 template <typename Visitor>
-void Postings::ForEachSubtree(NodeSpan contexts, Range list, Visitor visit) const {
+void Postings::ForEachSubtree(NodeSpan contexts, Range list,
+                              Visitor visit) const {
   const std::vector<NodeId> ends = document_.Ends(contexts);
   Galloper search(Nodes(list));
   NodeId covered = 0;
@@ -138,15 +146,17 @@ NodeSet Postings::Children(NodeSpan contexts, Range list, size_t limit) const {
   if (list.size() <= kEntriesWorthOneSearch * contexts.size()) {
     NodeBitmap is_context(contexts.front(), contexts.back());
     for (const NodeId context : contexts) is_context.Insert(context);
-    Append(list, limit, [&](size_t at) { return is_context.Contains(parents_[at]); },
-           found);
+    Append(
+        list, limit,
+        [&](size_t at) { return is_context.Contains(parents_[at]); }, found);
     return found;
   }
 
   Galloper is_context(contexts);
   ForEachSubtree(contexts, list, [&](Range inside) {
-    Append(inside, limit, [&](size_t at) { return is_context.Contains(parents_[at]); },
-           found);
+    Append(
+        inside, limit,
+        [&](size_t at) { return is_context.Contains(parents_[at]); }, found);
   });
   return found;
 }
@@ -157,15 +167,17 @@ NodeSet Postings::Step(NodeSpan contexts, Axis axis, const NodeTest& test,
   NodeSet found;
   switch (axis) {
     case Axis::kDescendant:
-      ForEachSubtree(contexts, list,
-                     [&](Range inside) { Append(inside, limit, Always, found); });
+      ForEachSubtree(contexts, list, [&](Range inside) {
+        Append(inside, limit, Always, found);
+      });
       return found;
     case Axis::kFollowing:
-      Append(Between(list, EarliestEnd(document_, contexts), kNoNode), limit, Always,
-             found);
+      Append(Between(list, EarliestEnd(document_, contexts), kNoNode), limit,
+             Always, found);
       return found;
     case Axis::kPreceding: {
-      const NodeSet ancestors = document_.Step(contexts.last(1), Axis::kAncestor, test);
+      const NodeSet ancestors =
+          document_.Step(contexts.last(1), Axis::kAncestor, test);
       Append(Between(list, kRootNode, contexts.back()),
              std::min(limit, list.size()) + ancestors.size(), Always, found);
       return Difference(found, ancestors);
@@ -175,7 +187,8 @@ NodeSet Postings::Step(NodeSpan contexts, Axis axis, const NodeTest& test,
   }
 }
 
-NodeSet Postings::SelectPath(std::span<const PathStep> path, size_t limit) const {
+NodeSet Postings::SelectPath(std::span<const PathStep> path,
+                             size_t limit) const {
   const std::vector<uint8_t> selected = summary_.Match(path, document_.names());
 
   // All selected paths end in one name, so their entries are in one list.
@@ -193,7 +206,8 @@ NodeSet Postings::SelectPath(std::span<const PathStep> path, size_t limit) const
     return {nodes.begin(), nodes.end()};
   }
   NodeSet found;
-  Append(span, limit, [&](size_t at) { return selected[paths_[at]] != 0; }, found);
+  Append(
+      span, limit, [&](size_t at) { return selected[paths_[at]] != 0; }, found);
   return found;
 }
 

@@ -53,3 +53,29 @@ cc_library(
         "//xmlcore/io:position",
     ],
 )
+
+cc_test(
+    name = "xml_text_test",
+    size = "small",
+    srcs = ["xml_text_test.cc"],
+    deps = [
+        "//xmlcore/base:status",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//xmlcore/testing:transcript",
+        "//third_party:gtest_main",
+    ],
+)
+
+cc_test(
+    name = "dtd_test",
+    size = "small",
+    srcs = ["dtd_test.cc"],
+    deps = [
+        "//xmlcore/base:status",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//xmlcore/testing:transcript",
+        "//third_party:gtest_main",
+    ],
+)

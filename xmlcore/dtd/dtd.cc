@@ -96,7 +96,8 @@ bool Dtd::IsXhtml() const {
   if (!doctype_.system_id.has_value()) {
     return doctype_.root == "html" && !settings_.strict;
   }
-  return AsciiUpper(doctype_.public_id).find("DTD XHTML") != std::string::npos ||
+  return AsciiUpper(doctype_.public_id).find("DTD XHTML") !=
+             std::string::npos ||
          (doctype_.root == "html" &&
           AsciiUpper(*doctype_.system_id).find("XHTML") != std::string::npos);
 }
@@ -144,8 +145,9 @@ absl::Status Dtd::AppendAttributeValue(std::string_view written,
       continue;
     }
     if (rest[0] == '<') {
-      return BadData("'<' is not allowed in an attribute's value, nor in the "
-                     "entities that it refers to");
+      return BadData(
+          "'<' is not allowed in an attribute's value, nor in the "
+          "entities that it refers to");
     }
 
     const Scanned reference = ScanReference(rest);
@@ -155,7 +157,8 @@ absl::Status Dtd::AppendAttributeValue(std::string_view written,
       AppendUtf8(character, out);
       continue;
     }
-    XYLEM_ASSIGN_OR_RETURN(Entity * entity, GeneralEntity(reference.name, true));
+    XYLEM_ASSIGN_OR_RETURN(Entity * entity,
+                           GeneralEntity(reference.name, true));
     if (entity == nullptr) continue;
     XYLEM_RETURN_IF_ERROR(Enter(*entity));
     levels.push_back({entity->replacement.content(), entity});

@@ -67,7 +67,8 @@ class Dtd {
 
   // The general entity for a reference, with its text. Null if it is undeclared
   // in a document where that is only a matter of validity.
-  absl::StatusOr<Entity*> GeneralEntity(std::string_view name, bool in_attribute);
+  absl::StatusOr<Entity*> GeneralEntity(std::string_view name,
+                                        bool in_attribute);
 
   // Appends the normalised form of an attribute's value as it was written.
   absl::Status AppendAttributeValue(std::string_view written, std::string& out);
@@ -83,7 +84,9 @@ class Dtd {
   absl::Status Enter(Entity& entity);
   void Leave(Entity& entity);
 
-  std::vector<std::string> TakeWarnings() { return std::exchange(warnings_, {}); }
+  std::vector<std::string> TakeWarnings() {
+    return std::exchange(warnings_, {});
+  }
 
  private:
   friend class DtdParser;

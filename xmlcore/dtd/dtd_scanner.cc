@@ -42,8 +42,9 @@ void DtdScanner::Fail(const absl::Status& status) {
   if (&file != &levels_.back()) {
     place += Cat(": in ", levels_.back().entity->reference);
   }
-  status_ = At(place, absl::IsPermissionDenied(status) ? BadData(status.message())
-                                                       : status);
+  status_ =
+      At(place,
+         absl::IsPermissionDenied(status) ? BadData(status.message()) : status);
 }
 
 void DtdScanner::Fail(std::string_view complaint) { Fail(BadData(complaint)); }
@@ -98,8 +99,9 @@ void DtdScanner::ExpectSpace() {
 
 void DtdScanner::RefuseReferenceInInternalSubset() {
   if (in_external()) return;
-  Fail("in the internal subset, a parameter entity can only be used between "
-       "declarations");
+  Fail(
+      "in the internal subset, a parameter entity can only be used between "
+      "declarations");
 }
 
 std::string_view DtdScanner::ExpectToken(size_t length, bool valid,
@@ -161,8 +163,8 @@ std::string DtdScanner::ExpectEntityValue() {
   std::string value;
   const size_t home = depth();
   while (ok() && (depth() > home || offset() < end)) {
-    const std::string_view text =
-        rest().substr(0, depth() > home ? std::string_view::npos : end - offset());
+    const std::string_view text = rest().substr(
+        0, depth() > home ? std::string_view::npos : end - offset());
     const size_t plain = std::min(text.find_first_of("&%"), text.size());
     if (text.empty()) {
       Pop();
@@ -224,7 +226,8 @@ bool DtdScanner::Include(bool between_declarations) {
   Take(reference);
   const ExternalText& text = entity.replacement;
   levels_.push_back({text.text, text.start, text.path, &entity,
-                     in_external() || !text.path.empty(), between_declarations});
+                     in_external() || !text.path.empty(),
+                     between_declarations});
   return true;
 }
 

@@ -97,7 +97,8 @@ class DtdScanner {
   };
 
   const Level& NearestFile() const;
-  std::string_view ExpectToken(size_t length, bool valid, std::string_view what);
+  std::string_view ExpectToken(size_t length, bool valid,
+                               std::string_view what);
   void RefuseReferenceInInternalSubset();
 
   Dtd& dtd_;

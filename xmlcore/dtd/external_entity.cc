@@ -47,7 +47,8 @@ std::optional<std::string> LocalPath(std::string_view system_id,
     }
   }
   if (system_id.starts_with("//")) return std::nullopt;
-  return fs::path(directory == "." ? "" : directory) / PercentDecoded(system_id);
+  return fs::path(directory == "." ? "" : directory) /
+         PercentDecoded(system_id);
 }
 
 bool IsBelow(const std::string& path, const std::string& directory) {
@@ -85,7 +86,8 @@ absl::StatusOr<ExternalText> ReadExternalText(const std::string& path,
   }
   if (declared.scanned.error != nullptr) complaint = declared.scanned.error;
   if (complaint.empty()) return result;
-  return BadData(PlaceAfter(text.substr(0, result.start), path), ": ", complaint);
+  return BadData(PlaceAfter(text.substr(0, result.start), path), ": ",
+                 complaint);
 }
 
 }  // namespace xylem

@@ -80,7 +80,8 @@ Scanned ScanProcessingInstruction(std::string_view text) {
   const size_t end = text.find("?>", at);
   if (end == std::string_view::npos) return unclosed;
   while (IsSpace(text[at])) ++at;
-  return {.length = end + 2, .name = target, .content = text.substr(at, end - at)};
+  return {
+      .length = end + 2, .name = target, .content = text.substr(at, end - at)};
 }
 
 char32_t CharacterOf(const Scanned& reference) {

@@ -78,9 +78,11 @@ std::string DeclaredEncoding(PeekableSource& bytes, bool external_entity) {
     const bool all = head.size() < size || size >= kMaxHeadSize;
     if (head.starts_with("\x4C\x6F\xA7\x94")) head = FromEbcdic(head);
 
-    const std::string_view text = std::string_view(head).substr(SkipSpace(head, 0));
+    const std::string_view text =
+        std::string_view(head).substr(SkipSpace(head, 0));
     const XmlDeclaration declared = ScanXmlDeclaration(text, external_entity);
-    if (all || (text.size() > sizeof("<?xml") && !declared.scanned.incomplete)) {
+    if (all ||
+        (text.size() > sizeof("<?xml") && !declared.scanned.incomplete)) {
       return std::string(declared.encoding);
     }
   }
@@ -119,7 +121,8 @@ XmlDeclaration ScanXmlDeclaration(std::string_view text, bool external_entity) {
   } else if (encoding.has_value() ? !IsEncodingName(*encoding)
                                   : external_entity) {
     result.scanned = {0, "the XML declaration needs the name of an encoding"};
-  } else if (standalone.has_value() && standalone != "yes" && standalone != "no") {
+  } else if (standalone.has_value() && standalone != "yes" &&
+             standalone != "no") {
     result.scanned = {0, "standalone must be 'yes' or 'no'"};
   } else {
     result = {{.length = close + 2},
@@ -161,8 +164,8 @@ absl::StatusOr<XmlText> OpenXmlText(std::unique_ptr<PeekableSource> bytes,
                      Evidence::kOption};
     looks_like_utf8 = nullptr;
   } else if (!form.encoding.empty()) {
-    text.encoding = {form.encoding,
-                     form.mark_size > 0 ? Evidence::kMark : Evidence::kZeroBytes};
+    text.encoding = {form.encoding, form.mark_size > 0 ? Evidence::kMark
+                                                       : Evidence::kZeroBytes};
   } else if (std::string name = DeclaredEncoding(*bytes, external_entity);
              !name.empty()) {
     if (IsWideEncoding(name)) {

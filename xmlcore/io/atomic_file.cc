@@ -53,7 +53,8 @@ absl::Status SyncDirectory(const fs::path& directory) {
 absl::StatusOr<std::unique_ptr<AtomicFile>> AtomicFile::Create(
     const std::string& path) {
   std::error_code error;
-  const fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
+  const fs::path target =
+      fs::weakly_canonical(fs::absolute(path, error), error);
   if (error) return SystemError(path, error.value());
 
   struct stat old = {};

@@ -77,7 +77,8 @@ class GzipDecompressor final : public Decompressor {
                 bool at_boundary) override {
     if (at_boundary) {
       // Tape and block devices pad with zeros, and gzip ignores them.
-      const size_t zeros = std::min(input.find_first_not_of('\0'), input.size());
+      const size_t zeros =
+          std::min(input.find_first_not_of('\0'), input.size());
       if (zeros > 0) return {.read = zeros, .at_boundary = true};
       inflateReset(&stream_);
     }

@@ -58,7 +58,8 @@ inline size_t NormalizeLineEnds(char* text, size_t size) {
   const char* in = text;
   char* out = text;
   while (in < end) {
-    const auto* found = static_cast<const char*>(std::memchr(in, '\r', end - in));
+    const auto* found =
+        static_cast<const char*>(std::memchr(in, '\r', end - in));
     const char* stop = found == nullptr ? end : found;
     if (out != in) std::memmove(out, in, stop - in);
     out += stop - in;

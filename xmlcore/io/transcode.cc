@@ -190,7 +190,9 @@ UnicodeForm DetectUnicodeForm(std::string_view head) {
   if (head.starts_with("\xFE\xFF")) return {"UTF-16BE", 2};
   if (head.size() < 4) return {};
 
-  const auto is_ascii = [](char c) { return IsSpace(c) || (c > ' ' && c < 127); };
+  const auto is_ascii = [](char c) {
+    return IsSpace(c) || (c > ' ' && c < 127);
+  };
   if (is_ascii(head[0]) && head[1] == 0) {
     return {head[2] == 0 && head[3] == 0 ? "UTF-32LE" : "UTF-16LE"};
   }
@@ -219,7 +221,8 @@ absl::StatusOr<std::unique_ptr<ByteSource>> Transcode(
   if (canonical == "UTF8") return source;
 
   // To iconv, "" is the locale's encoding, and "//IGNORE" drops characters.
-  const bool is_name = !encoding.empty() && encoding.find('/') == std::string::npos;
+  const bool is_name =
+      !encoding.empty() && encoding.find('/') == std::string::npos;
   iconv_t opened = is_name ? iconv_open("UTF-8", encoding.c_str()) : nullptr;
   if (!is_name || reinterpret_cast<intptr_t>(opened) == -1) {
     return BadData("unknown encoding ", Quoted(encoding),

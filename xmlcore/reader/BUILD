@@ -71,3 +71,20 @@ cc_library(
         "//xmlcore/tree:node",
     ],
 )
+
+cc_test(
+    name = "reader_test",
+    size = "medium",
+    srcs = ["reader_test.cc"],
+    deps = [
+        ":reader",
+        "//xmlcore/base:limits",
+        "//xmlcore/base:status",
+        "//xmlcore/simd:kernels",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//xmlcore/testing:generators",
+        "//xmlcore/testing:transcript",
+        "//third_party:gtest_main",
+    ],
+)

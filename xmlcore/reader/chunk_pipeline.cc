@@ -54,7 +54,8 @@ void ChunkPipeline::Recycle(std::unique_ptr<Chunk> chunk) {
 
 void ChunkPipeline::StartWorkers() {
   try {
-    for (int i = 1; i < threads_; ++i) workers_.emplace_back([this] { Work(); });
+    for (int i = 1; i < threads_; ++i)
+      workers_.emplace_back([this] { Work(); });
   } catch (const std::system_error&) {
     // No more threads are to be had. The caller can do all the work alone.
   }

@@ -45,7 +45,8 @@ struct Event {
     return name << kKindBits | static_cast<uint32_t>(kind);
   }
 
-  static Event Of(EventKind kind, std::string_view text, NameId name = kNoName) {
+  static Event Of(EventKind kind, std::string_view text,
+                  NameId name = kNoName) {
     return {text.data(), static_cast<uint32_t>(text.size()), Label(kind, name)};
   }
 

@@ -74,11 +74,13 @@ absl::Status Expander::Advance() {
 }
 
 absl::Status Expander::Reference(const Token& token) {
-  // So that a reference outside the root element is an error, whatever it holds.
+  // So that a reference outside the root element is an error, whatever it
+  // holds.
   if (levels_.size() == 1) {
     Emit(Token::Of(kMarkedTextToken, token.text().substr(0, 0)));
   }
-  XYLEM_ASSIGN_OR_RETURN(Entity * entity, dtd_.GeneralEntity(token.text(), false));
+  XYLEM_ASSIGN_OR_RETURN(Entity * entity,
+                         dtd_.GeneralEntity(token.text(), false));
   if (entity == nullptr) return absl::OkStatus();
   XYLEM_ASSIGN_OR_RETURN(const Replacement* replacement, Tokenized(*entity));
   XYLEM_RETURN_IF_ERROR(dtd_.Enter(*entity));
@@ -102,7 +104,8 @@ absl::Status Expander::StartTag(std::span<const Token> tag) {
     }
     if (rules != nullptr) {
       const auto found = rules->by_name.find(name);
-      Rule* rule = found == rules->by_name.end() ? nullptr : &rules->all[found->second];
+      Rule* rule =
+          found == rules->by_name.end() ? nullptr : &rules->all[found->second];
       if (rule != nullptr) rule->last_given = tags_;
       if (rule != nullptr && !rule->declaration->is_cdata &&
           HasSpareSpaces(attribute.text())) {
@@ -171,8 +174,10 @@ absl::StatusOr<const Expander::Replacement*> Expander::Tokenized(
   XYLEM_RETURN_IF_ERROR(At(Cat("in ", entity.reference), fault.status));
 
   replacement = std::make_unique<Replacement>();
-  replacement->tokens.assign(scratch_.tokens().begin(), scratch_.tokens().end());
-  for (const Token& token : replacement->tokens) replacement->text += token.text();
+  replacement->tokens.assign(scratch_.tokens().begin(),
+                             scratch_.tokens().end());
+  for (const Token& token : replacement->tokens)
+    replacement->text += token.text();
   replacement->text.append(kEventPadding, ' ');
   const char* next = replacement->text.data();
   for (Token& token : replacement->tokens) {
@@ -193,8 +198,9 @@ absl::Status Expander::CheckBalance(std::span<const Token> tokens) const {
     }
   }
   return depth == 0 ? absl::OkStatus()
-                    : BadData("an element starts in the entity, but does not "
-                              "end there");
+                    : BadData(
+                          "an element starts in the entity, but does not "
+                          "end there");
 }
 
 }  // namespace xylem

@@ -87,7 +87,8 @@ class Expander {
   size_t value_bytes_ = 0;
 
   Chunk scratch_;
-  absl::flat_hash_map<const Entity*, std::unique_ptr<Replacement>> replacements_;
+  absl::flat_hash_map<const Entity*, std::unique_ptr<Replacement>>
+      replacements_;
   std::vector<std::optional<std::unique_ptr<Rules>>> rules_;  // By element.
   uint64_t tags_ = 0;
 };

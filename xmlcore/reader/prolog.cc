@@ -55,7 +55,8 @@ class PrologParser {
   }
 
   absl::Status Fail(std::string_view complaint) const {
-    return BadData(PlaceAfter(text_.substr(0, at_), input_.name), ": ", complaint);
+    return BadData(PlaceAfter(text_.substr(0, at_), input_.name), ": ",
+                   complaint);
   }
 
   absl::Status NoRoot(std::string_view rest) {
@@ -82,7 +83,8 @@ class PrologParser {
 
   absl::Status Declaration(const Encoding& encoding) {
     SkipSpace();
-    const XmlDeclaration declared = ScanXmlDeclaration(text_.substr(at_), false);
+    const XmlDeclaration declared =
+        ScanXmlDeclaration(text_.substr(at_), false);
     if (declared.scanned.error != nullptr) return Take(declared.scanned);
     if (text_.size() - at_ < sizeof("<?xml") &&
         std::string_view("<?xml").starts_with(text_.substr(at_))) {
@@ -134,12 +136,13 @@ class PrologParser {
 absl::StatusOr<Prolog> ReadProlog(Chunker& chunker, const InputInfo& input,
                                   const Encoding& encoding,
                                   const ReaderOptions& options, Chunk& chunk) {
-  for (size_t wanted = kFirstLook;; wanted = std::min(2 * wanted, kMaxMarkupBytes)) {
+  for (size_t wanted = kFirstLook;;
+       wanted = std::min(2 * wanted, kMaxMarkupBytes)) {
     while (chunk.size() < wanted && !chunk.last) {
       const size_t start = chunk.size();
       chunker.AppendTo(chunk);
-      chunk.Resize(start +
-                   NormalizeLineEnds(chunk.data() + start, chunk.size() - start));
+      chunk.Resize(start + NormalizeLineEnds(chunk.data() + start,
+                                             chunk.size() - start));
     }
     const bool all = chunk.last && chunk.size() <= wanted;
     std::string_view text = chunk.text().substr(0, wanted);

@@ -69,9 +69,10 @@ class PipelinedReader final : public Reader {
     }
     if (!prolog_events_.empty()) held_.emplace_back(prolog_events_);
 
-    expander_ = std::make_unique<Expander>(*prolog_.dtd, raw_names_, tokenizer_);
-    pipeline_ = std::make_unique<ChunkPipeline>(*chunker_, tokenizer_, raw_names_,
-                                                kernels_,
+    expander_ =
+        std::make_unique<Expander>(*prolog_.dtd, raw_names_, tokenizer_);
+    pipeline_ = std::make_unique<ChunkPipeline>(*chunker_, tokenizer_,
+                                                raw_names_, kernels_,
                                                 ThreadsFor(*input_, options_));
     tokenizer_.Tokenize(*chunk_);
     BeginChunk();
@@ -139,7 +140,8 @@ class PipelinedReader final : public Reader {
     if (!fault.ok()) {
       const Token& token = batch[fault.index];
       const bool is_own = chunk_->OffsetOf(token) < chunk_->size();
-      return AtToken(is_own ? token : expander_->Origin(fault.index), fault.status);
+      return AtToken(is_own ? token : expander_->Origin(fault.index),
+                     fault.status);
     }
     return stopped.ok() ? stopped : AtToken(expander_->Origin(size), stopped);
   }
@@ -162,7 +164,8 @@ class PipelinedReader final : public Reader {
     }
     if (chunk_->last) {
       finished_ = true;
-      if (!chunk_->in_cdata) return AtOffset(chunk_->size(), resolver_.Finish());
+      if (!chunk_->in_cdata)
+        return AtOffset(chunk_->size(), resolver_.Finish());
       return BadData(cdata_position_.In(input_->name),
                      ": this CDATA section is never closed");
     }
@@ -203,7 +206,8 @@ class PipelinedReader final : public Reader {
   }
 
   absl::Status AtOffset(size_t offset, const absl::Status& status) const {
-    return status.ok() ? status : At(PositionOf(offset).In(input_->name), status);
+    return status.ok() ? status
+                       : At(PositionOf(offset).In(input_->name), status);
   }
 
   absl::Status AtToken(const Token& token, const absl::Status& status) const {
@@ -216,7 +220,8 @@ class PipelinedReader final : public Reader {
   }
 
   void PassOnWarnings() {
-    for (const std::string& warning : prolog_.dtd->TakeWarnings()) Warn(warning);
+    for (const std::string& warning : prolog_.dtd->TakeWarnings())
+      Warn(warning);
     if (looks_like_utf8_.exchange(false)) {
       Warn(Cat("the declared encoding is ", encoding_.name,
                ", but the text looks like UTF-8; if it is, use --encoding "

@@ -84,9 +84,11 @@ size_t Resolver::ResolveCommon(std::span<Token> tokens, size_t at) {
     const uint64_t stale = bindings[meaning.prefix] ^ meaning.uri;
     const uint64_t mismatched =
         (open[depth] ^ raw) & -static_cast<uint32_t>(kind == EventKind::kEnd);
-    const auto repeated = static_cast<uint64_t>(stamps[meaning.stamp] == start_tags);
+    const auto repeated =
+        static_cast<uint64_t>(stamps[meaning.stamp] == start_tags);
     const auto outside = static_cast<uint64_t>(next_depth - floor > span);
-    const uint64_t special = token.label & static_cast<uint32_t>(kDeclaringStartToken);
+    const uint64_t special =
+        token.label & static_cast<uint32_t>(kDeclaringStartToken);
     if ((stale | mismatched | repeated | outside | special) != 0) [[unlikely]] {
       break;
     }
@@ -127,8 +129,9 @@ absl::Status Resolver::ResolveCarefully(std::span<Token> tokens, size_t at) {
   const Meaning& meaning = meanings_[raw];
   if (meaning.stamp != 0) {
     if (stamps_[meaning.stamp] == start_tags_) {
-      return BadData("the element ", TagOf(open_[depth_]), " has the attribute ",
-                     Quoted(raw_names_[raw].text), " twice");
+      return BadData("the element ", TagOf(open_[depth_]),
+                     " has the attribute ", Quoted(raw_names_[raw].text),
+                     " twice");
     }
     stamps_[meaning.stamp] = start_tags_;
   } else if (kind == EventKind::kStart) {
@@ -164,8 +167,9 @@ Fault Resolver::ResolveEpilog(std::span<Token>& tokens, size_t at) {
 
     const size_t ink = token.text().find_first_not_of(kSpaces);
     if (ink != std::string_view::npos || kind == kMarkedTextToken) {
-      token = Token::Of(EventKind::kText,
-                        token.text().substr(kind == kMarkedTextToken ? 0 : ink));
+      token =
+          Token::Of(EventKind::kText,
+                    token.text().substr(kind == kMarkedTextToken ? 0 : ink));
       return {BadData("there is text after the root element"), at};
     }
     if (kind == EventKind::kEnd) {
@@ -205,7 +209,8 @@ absl::Status Resolver::Refresh(NameId raw_name) {
   const bool declares = kind == EventKind::kNamespace;
   const size_t colon = text.find(':');
   Meaning meaning = {.uri = 0};
-  if (!declares && (colon != std::string_view::npos || kind == EventKind::kStart)) {
+  if (!declares &&
+      (colon != std::string_view::npos || kind == EventKind::kStart)) {
     const std::string_view prefix =
         text.substr(0, colon == std::string_view::npos ? 0 : colon);
     meaning.prefix = PrefixIdOf(prefix);
@@ -231,7 +236,8 @@ absl::Status Resolver::Refresh(NameId raw_name) {
 
 Resolver::PrefixId Resolver::PrefixIdOf(std::string_view prefix) {
   // Prefixes point into raw names, which stay in place.
-  const auto [entry, is_new] = prefix_ids_.try_emplace(prefix, bindings_.size());
+  const auto [entry, is_new] =
+      prefix_ids_.try_emplace(prefix, bindings_.size());
   if (is_new) bindings_.push_back(kUnbound);
   return entry->second;
 }

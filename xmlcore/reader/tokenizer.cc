@@ -129,7 +129,8 @@ class TokenPass {
 
   void Emit(const Token& token) {
     const size_t count = out_ - chunk_.token_room.data();
-    out_ = chunk_.token_room.Reserve(count + opens_left_ + kSpareTokens) + count;
+    out_ =
+        chunk_.token_room.Reserve(count + opens_left_ + kSpareTokens) + count;
     *out_++ = token;
   }
 
@@ -188,7 +189,8 @@ class TokenPass {
       EmitText(kMarkedTextToken, {run, out});
       if (stop >= end) return end;
       if (!is_reference) {
-        return Fail(stop, BadData("']]>' is not allowed in text: write ]]&gt;"));
+        return Fail(stop,
+                    BadData("']]>' is not allowed in text: write ]]&gt;"));
       }
       if (reference.error != nullptr) return Refuse(stop, reference);
       Emit(Token::Of(kEntityToken, reference.name));
@@ -243,7 +245,8 @@ class TokenPass {
 
   size_t EndTag(size_t at) {
     at = SkipSpace(at);
-    return text_[at] == '>' ? at + 1 : BadTag(at, "expected '>' to end the tag");
+    return text_[at] == '>' ? at + 1
+                            : BadTag(at, "expected '>' to end the tag");
   }
 
   // What follows the name of the start tag whose token is at index `first`.
@@ -307,8 +310,9 @@ class TokenPass {
       at = stop + 1;
       if (c == quote) break;
       if (c == '<') {
-        return BadTag(stop, "'<' is not allowed in an attribute's value: write "
-                            "&lt;, or close the quotes");
+        return BadTag(stop,
+                      "'<' is not allowed in an attribute's value: write "
+                      "&lt;, or close the quotes");
       }
       if (c != '&') {
         *out++ = IsSpace(c) ? ' ' : c;

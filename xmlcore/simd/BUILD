@@ -13,3 +13,15 @@ cc_library(
         "//xmlcore/base:characters",
     ],
 )
+
+cc_test(
+    name = "kernels_test",
+    size = "small",
+    srcs = ["kernels_test.cc"],
+    deps = [
+        ":kernels",
+        "//xmlcore/base:random",
+        "//xmlcore/testing:generators",
+        "//third_party:gtest_main",
+    ],
+)

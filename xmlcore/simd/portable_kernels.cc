@@ -72,8 +72,8 @@ size_t FindNonAscii(std::string_view text) {
 }  // namespace
 
 const Kernels& PortableKernels() {
-  static constexpr Kernels kKernels = {"portable", Classify,       IsXmlText,
-                                       Find,       FindTextEscape, FindNonAscii};
+  static constexpr Kernels kKernels = {
+      "portable", Classify, IsXmlText, Find, FindTextEscape, FindNonAscii};
   return kKernels;
 }
 

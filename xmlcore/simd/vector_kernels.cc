@@ -7,7 +7,8 @@
 #include "xmlcore/simd/kernels.h"
 
 #define HWY_IS_DEBUG_BUILD 0  // Its assertions would need libhwy.
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#define HWY_DISABLED_TARGETS \
+  (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "xmlcore/simd/vector_kernels.cc"
 #include "hwy/foreach_target.h"  // Must precede highway.h.

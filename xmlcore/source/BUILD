@@ -99,3 +99,17 @@ cc_library(
         "//xmlcore/tree:path_summary",
     ],
 )
+
+cc_test(
+    name = "xml_source_test",
+    size = "medium",
+    srcs = ["xml_source_test.cc"],
+    deps = [
+        ":xml_source",
+        "//xmlcore/base:status",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//xmlcore/testing:same_answers",
+        "//third_party:gtest_main",
+    ],
+)

@@ -17,7 +17,8 @@ namespace fs = std::filesystem;
 // In upper case, and from before that of a compressor.
 std::string Extension(const fs::path& file) {
   const std::string last = AsciiUpper(file.extension().native());
-  const bool is_compressed = last == ".GZ" || last == ".ZST" || last == ".XZ" || last == ".BZ2";
+  const bool is_compressed =
+      last == ".GZ" || last == ".ZST" || last == ".XZ" || last == ".BZ2";
   return is_compressed ? AsciiUpper(file.stem().extension().native()) : last;
 }
 
@@ -65,15 +66,18 @@ Collection ListDocuments(const std::string& path) {
     }
 
     const auto first = static_cast<ptrdiff_t>(pending.size());
-    for (fs::directory_iterator entry(next, error); !error && entry != fs::directory_iterator();
-         entry.increment(error)) {
-      if (!entry->path().filename().native().starts_with('.')) pending.push_back(entry->path());
+    for (fs::directory_iterator entry(next, error);
+         !error && entry != fs::directory_iterator(); entry.increment(error)) {
+      if (!entry->path().filename().native().starts_with('.'))
+        pending.push_back(entry->path());
     }
-    if (error) collection.files.emplace_back(SystemError(next.native(), error.value()));
+    if (error)
+      collection.files.emplace_back(SystemError(next.native(), error.value()));
     std::sort(pending.begin() + first, pending.end(), std::greater());
   }
   if (collection.files.empty()) {
-    collection.files.emplace_back(absl::NotFoundError(Cat(path, ": the directory has no XML files")));
+    collection.files.emplace_back(
+        absl::NotFoundError(Cat(path, ": the directory has no XML files")));
   }
   return collection;
 }

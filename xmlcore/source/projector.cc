@@ -6,13 +6,14 @@ namespace xylem {
 namespace {
 
 // In the order of EventKind.
-constexpr NodeKind kNodeKinds[] = {NodeKind::kElement, NodeKind::kElement,
-                                   NodeKind::kAttribute, NodeKind::kText,
-                                   NodeKind::kComment, NodeKind::kProcessingInstruction};
+constexpr NodeKind kNodeKinds[] = {
+    NodeKind::kElement, NodeKind::kElement, NodeKind::kAttribute,
+    NodeKind::kText,    NodeKind::kComment, NodeKind::kProcessingInstruction};
 
 }  // namespace
 
-Projector::Projector(const PathPattern& pattern, const NameTable& names, DocumentBuilder& builder)
+Projector::Projector(const PathPattern& pattern, const NameTable& names,
+                     DocumentBuilder& builder)
     : names_(names),
       builder_(builder),
       automaton_(pattern, names),
@@ -43,11 +44,12 @@ const Event* Projector::Skim(const Event* event, const Event* end) {
   Level* const levels = levels_.data();
 
   // The end of an element at this depth matters.
-  const size_t floor = std::max({built_depth_, whole_depth_, held_.empty() ? 0 : held_.back().depth});
+  const size_t floor = std::max(
+      {built_depth_, whole_depth_, held_.empty() ? 0 : held_.back().depth});
   size_t depth = depth_;
   for (; event < end; ++event) {
-    const uint32_t entry =
-        table[levels[depth].row + columns[event->name()] + static_cast<uint32_t>(event->kind())];
+    const uint32_t entry = table[levels[depth].row + columns[event->name()] +
+                                 static_cast<uint32_t>(event->kind())];
     const size_t next_depth = depth + event->depth_change();
     if ((entry & kFlags) != 0 || next_depth < floor) break;
     levels[depth + 1] = {entry >> kRowShift, event->name()};
@@ -66,13 +68,16 @@ uint32_t Projector::Entry(EventKind kind, NameId name) {
 
   const PathAutomaton::State state = row / row_size_;
   PathAutomaton::Move move;
-  if (kind != EventKind::kEnd) move = automaton_.Next(state, kNodeKinds[static_cast<size_t>(kind)], name);
+  if (kind != EventKind::kEnd)
+    move = automaton_.Next(state, kNodeKinds[static_cast<size_t>(kind)], name);
   table_.resize(automaton_.state_count() * row_size_, kUnknown);
 
   // Where text is kept, tags bring some, and any child ends a text node.
-  const bool ends_text = kind != EventKind::kAttribute &&
-                         automaton_.Next(state, NodeKind::kText, kNoName).demand != 0;
-  return table_[index] = move.state * row_size_ << kRowShift | move.demand | (ends_text ? kAttention : 0);
+  const bool ends_text =
+      kind != EventKind::kAttribute &&
+      automaton_.Next(state, NodeKind::kText, kNoName).demand != 0;
+  return table_[index] = move.state * row_size_ << kRowShift | move.demand |
+                         (ends_text ? kAttention : 0);
 }
 
 bool Projector::Take(const Event& event) {
@@ -132,7 +137,8 @@ void Projector::TakeValue(NodeKind kind, const Event& event) {
   const uint32_t entry = Entry(event.kind(), event.name());
   if ((entry & kKeep) == 0) return;
   OpenHeldElements();
-  builder_.AddValue(kind, event.name(), (entry & kValue) != 0 ? event.text() : "");
+  builder_.AddValue(kind, event.name(),
+                    (entry & kValue) != 0 ? event.text() : "");
 }
 
 void Projector::OpenHeldElements() {

@@ -19,7 +19,8 @@ namespace xylem {
 class Projector {
  public:
   // All must outlive the projector.
-  Projector(const PathPattern& pattern, const NameTable& names, DocumentBuilder& builder);
+  Projector(const PathPattern& pattern, const NameTable& names,
+            DocumentBuilder& builder);
 
   // Takes events from the front of `batch`. Returns true, perhaps before taking
   // all, when the builder holds `full` bytes and the document can be cut here.

@@ -8,21 +8,27 @@
 
 namespace xylem {
 
-ResultPrinter::ResultPrinter(Output& output, Format format, std::optional<std::string> file)
-    : output_(output), format_(format), file_(std::move(file)), writer_(output) {}
+ResultPrinter::ResultPrinter(Output& output, Format format,
+                             std::optional<std::string> file)
+    : output_(output),
+      format_(format),
+      file_(std::move(file)),
+      writer_(output) {}
 
 absl::Status ResultPrinter::CheckCountable(Type type) {
   if (type == Type::kNodeSet) return absl::OkStatus();
-  return BadArgument("--count needs a query that selects nodes, but this one gives a ", TypeName(type));
+  return BadArgument(
+      "--count needs a query that selects nodes, but this one gives a ",
+      TypeName(type));
 }
 
 Content ResultPrinter::content() const {
-  if (format_ == Format::kCount) return Content::kNone;
+  if (counts()) return Content::kNone;
   return format_ == Format::kXml ? Content::kXml : Content::kText;
 }
 
 absl::Status ResultPrinter::Nodes(const Tree& tree, NodeSpan nodes) {
-  if (format_ == Format::kCount) {
+  if (counts()) {
     items_ += nodes.size();
     return absl::OkStatus();
   }
@@ -33,7 +39,8 @@ absl::Status ResultPrinter::Nodes(const Tree& tree, NodeSpan nodes) {
   return output_.status();
 }
 
-absl::Status ResultPrinter::NodePiece(const Tree& tree, NodeId node, const Piece& piece) {
+absl::Status ResultPrinter::NodePiece(const Tree& tree, NodeId node,
+                                      const Piece& piece) {
   Print(tree, node, piece);
   return output_.status();
 }
@@ -41,11 +48,11 @@ absl::Status ResultPrinter::NodePiece(const Tree& tree, NodeId node, const Piece
 void ResultPrinter::Print(const Tree& tree, NodeId node, const Piece& piece) {
   if (piece.is_first()) {
     StartLine();
-    if (format_ == Format::kJson) output_.Write(items_ == 0 ? "[\"" : ",\"");
+    if (is_json()) output_.Write(items_ == 0 ? "[\"" : ",\"");
     ++items_;
   }
 
-  if (format_ == Format::kJson) {
+  if (is_json()) {
     WriteJsonCharacters(tree.StringValue(node, scratch_), output_);
     if (piece.is_last()) output_.Write('"');
     return;
@@ -59,13 +66,13 @@ void ResultPrinter::Print(const Tree& tree, NodeId node, const Piece& piece) {
 }
 
 absl::Status ResultPrinter::Scalar(const Result& result) {
-  if (format_ == Format::kCount) return CheckCountable(result.type());
+  if (counts()) return CheckCountable(result.type());
   items_ = 1;
   is_scalar_ = true;
   scalar_is_false_ = !result.boolean();
 
-  const bool quoted = format_ == Format::kJson &&
-                      (result.type() == Type::kString || !std::isfinite(result.number()));
+  const bool quoted = is_json() && (result.type() == Type::kString ||
+                                    !std::isfinite(result.number()));
   StartLine();
   output_.Write(quoted ? JsonString(result.string()) : result.string());
   EndLine();
@@ -73,9 +80,9 @@ absl::Status ResultPrinter::Scalar(const Result& result) {
 }
 
 void ResultPrinter::Finish() {
-  if (is_scalar_ || (format_ != Format::kCount && format_ != Format::kJson)) return;
+  if (is_scalar_ || (!counts() && !is_json())) return;
   StartLine();
-  if (format_ == Format::kCount) {
+  if (counts()) {
     output_.Write(Cat(items_));
   } else {
     output_.Write(items_ == 0 ? "[]" : "]");
@@ -89,7 +96,7 @@ void ResultPrinter::Abandon() {
 
 void ResultPrinter::StartLine() {
   if (std::exchange(in_line_, true) || !file_.has_value()) return;
-  if (format_ == Format::kJson) {
+  if (is_json()) {
     output_.Write(Cat("{\"file\":", JsonString(*file_), ",\"result\":"));
   } else {
     output_.Write(*file_);
@@ -98,7 +105,7 @@ void ResultPrinter::StartLine() {
 }
 
 void ResultPrinter::EndLine() {
-  if (format_ == Format::kJson && file_.has_value()) output_.Write('}');
+  if (is_json() && file_.has_value()) output_.Write('}');
   output_.Write('\n');
   in_line_ = false;
 }

@@ -14,10 +14,11 @@ namespace xylem {
 // Prints the result of one query as the xylem command does; see docs/cli.md.
 class ResultPrinter final : public ResultSink {
  public:
-  enum class Format { kXml, kText, kCount, kJson };
+  enum class Format { kXml, kText, kCount, kJson, kJsonCount };
 
   // `file`, if given, is put first.
-  ResultPrinter(Output& output, Format format, std::optional<std::string> file = std::nullopt);
+  ResultPrinter(Output& output, Format format,
+                std::optional<std::string> file = std::nullopt);
 
   // Whether a result of this type can be printed as kCount.
   static absl::Status CheckCountable(Type type);
@@ -26,7 +27,8 @@ class ResultPrinter final : public ResultSink {
   absl::Status Nodes(const Tree& tree, NodeSpan nodes) override;
   absl::Status Scalar(const Result& result) override;
   bool takes_pieces() const override { return true; }
-  absl::Status NodePiece(const Tree& tree, NodeId node, const Piece& piece) override;
+  absl::Status NodePiece(const Tree& tree, NodeId node,
+                         const Piece& piece) override;
 
   // After a run that succeeded.
   void Finish();
@@ -42,6 +44,13 @@ class ResultPrinter final : public ResultSink {
   bool found_nothing() const { return items_ == 0 || scalar_is_false_; }
 
  private:
+  bool counts() const {
+    return format_ == Format::kCount || format_ == Format::kJsonCount;
+  }
+  bool is_json() const {
+    return format_ == Format::kJson || format_ == Format::kJsonCount;
+  }
+
   void Print(const Tree& tree, NodeId node, const Piece& piece);
   void StartLine();
   void EndLine();

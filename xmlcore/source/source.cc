@@ -8,8 +8,8 @@ absl::Status TreeSource::Run(const Query& query, ResultSink& sink) {
   return RunOnTree(query, *tree_, sink);
 }
 
-absl::StatusOr<std::string> TreeSource::Explain(const Query& query,
-                                                const ResultSink& /*sink*/) const {
+absl::StatusOr<std::string> TreeSource::Explain(
+    const Query& query, const ResultSink& /*sink*/) const {
   XYLEM_ASSIGN_OR_RETURN(const Query bound, query.ForRoot(*tree_));
   return bound.Explain();
 }

@@ -30,7 +30,8 @@ class ResultSink {
 
   // If so, a large element of the result may come through NodePiece instead.
   virtual bool takes_pieces() const { return false; }
-  virtual absl::Status NodePiece(const Tree& /*tree*/, NodeId /*node*/, const Piece& /*piece*/) {
+  virtual absl::Status NodePiece(const Tree& /*tree*/, NodeId /*node*/,
+                                 const Piece& /*piece*/) {
     return absl::UnimplementedError("this sink takes no pieces");
   }
 };
@@ -42,7 +43,8 @@ class Source {
   virtual ~Source() = default;
 
   // Announces all the queries that will be run, if there is more than one.
-  virtual absl::Status Prepare(std::span<const Query> /*queries*/, Content /*content*/) {
+  virtual absl::Status Prepare(std::span<const Query> /*queries*/,
+                               Content /*content*/) {
     return absl::OkStatus();
   }
 
@@ -50,7 +52,8 @@ class Source {
   virtual absl::Status Run(const Query& query, ResultSink& sink) = 0;
 
   // How Run would go about it.
-  virtual absl::StatusOr<std::string> Explain(const Query& query, const ResultSink& sink) const = 0;
+  virtual absl::StatusOr<std::string> Explain(const Query& query,
+                                              const ResultSink& sink) const = 0;
 
   // The names seen so far.
   virtual const NameTable& names() const = 0;
@@ -65,12 +68,16 @@ class Source {
 // Any tree as a source.
 class TreeSource : public Source {
  public:
-  explicit TreeSource(std::shared_ptr<const Tree> tree) : tree_(std::move(tree)) {}
+  explicit TreeSource(std::shared_ptr<const Tree> tree)
+      : tree_(std::move(tree)) {}
 
   absl::Status Run(const Query& query, ResultSink& sink) override;
-  absl::StatusOr<std::string> Explain(const Query& query, const ResultSink& sink) const override;
+  absl::StatusOr<std::string> Explain(const Query& query,
+                                      const ResultSink& sink) const override;
   const NameTable& names() const override { return tree_->names(); }
-  std::span<const NamespaceBinding> root_declarations() const override { return RootDeclarations(*tree_); }
+  std::span<const NamespaceBinding> root_declarations() const override {
+    return RootDeclarations(*tree_);
+  }
 
  private:
   std::shared_ptr<const Tree> tree_;

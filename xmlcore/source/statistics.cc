@@ -23,14 +23,16 @@ absl::StatusOr<Statistics> Survey(Reader& reader) {
         in_text = true;
       }
       in_text &= kind == EventKind::kText;
-      if (kind == EventKind::kStart) current = add_path(NodeKind::kElement, event.name());
+      if (kind == EventKind::kStart)
+        current = add_path(NodeKind::kElement, event.name());
       if (kind == EventKind::kEnd) current = found.summary[current].parent;
       if (kind == EventKind::kAttribute) {
         const PathId path = add_path(NodeKind::kAttribute, event.name());
         found.text_bytes[path] += event.size;
       }
       found.comments += kind == EventKind::kComment ? 1 : 0;
-      found.processing_instructions += kind == EventKind::kProcessingInstruction ? 1 : 0;
+      found.processing_instructions +=
+          kind == EventKind::kProcessingInstruction ? 1 : 0;
     }
     return absl::OkStatus();
   }));

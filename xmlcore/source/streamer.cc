@@ -32,7 +32,9 @@ class Aggregate {
     if (expr_->IsCall(Function::kCount) || expr_->IsCall(Function::kSum)) {
       double total = value_.has_value() ? std::get<double>(*value_) : 0;
       for (const NodeId node : nodes) {
-        total += expr_->IsCall(Function::kSum) ? ParseNumber(window.StringValue(node)) : 1;
+        total += expr_->IsCall(Function::kSum)
+                     ? ParseNumber(window.StringValue(node))
+                     : 1;
       }
       value_ = total;
       return;
@@ -54,8 +56,8 @@ class Aggregate {
 
 class Streamer {
  public:
-  Streamer(const Expr& expr, const StreamPlan& plan, Reader& reader, size_t window_bytes,
-           ResultSink& sink)
+  Streamer(const Expr& expr, const StreamPlan& plan, Reader& reader,
+           size_t window_bytes, ResultSink& sink)
       : expr_(expr),
         reader_(reader),
         sink_(sink),
@@ -64,16 +66,18 @@ class Streamer {
         builder_(reader),
         projector_(plan.pattern, *reader.names(), builder_),
         carry_(plan.carried) {
-    for (const Expr* aggregate : plan.aggregates) aggregates_.emplace_back(*aggregate);
+    for (const Expr* aggregate : plan.aggregates)
+      aggregates_.emplace_back(*aggregate);
   }
 
   absl::Status Run() {
-    XYLEM_RETURN_IF_ERROR(reader_.ForEachBatch([&](std::span<const Event> batch) {
-      while (projector_.Add(batch, full_)) {
-        XYLEM_RETURN_IF_ERROR(Window(builder_.OpenNodes()));
-      }
-      return builder_.CheckLimits();
-    }));
+    XYLEM_RETURN_IF_ERROR(
+        reader_.ForEachBatch([&](std::span<const Event> batch) {
+          while (projector_.Add(batch, full_)) {
+            XYLEM_RETURN_IF_ERROR(Window(builder_.OpenNodes()));
+          }
+          return builder_.CheckLimits();
+        }));
     return Window({});
   }
 
@@ -102,7 +106,8 @@ class Streamer {
     carry_.EndWindow(inherited_);
     first_new_ = builder_.Preview().size();
 
-    // Evaluating the open elements again and again must not be most of the work.
+    // Evaluating the open elements again and again must not be most of the
+    // work.
     full_ = window_bytes_ == 0 ? 0 : window_bytes_ + 2 * builder_.bytes();
     return absl::OkStatus();
   }
@@ -113,35 +118,43 @@ class Streamer {
     return nodes;
   }
 
-  absl::Status Accumulate(const Document& window, xpath::Evaluator& evaluator, bool last) {
+  absl::Status Accumulate(const Document& window, xpath::Evaluator& evaluator,
+                          bool last) {
     for (Aggregate& aggregate : aggregates_) {
       if (aggregate.settled()) continue;
-      aggregate.Add(NewNodes(aggregate.expr().operand(), evaluator), window, evaluator);
+      aggregate.Add(NewNodes(aggregate.expr().operand(), evaluator), window,
+                    evaluator);
     }
     if (!last) return evaluator.status();
 
-    for (const Aggregate& aggregate : aggregates_) evaluator.Assume(aggregate.expr(), aggregate.value());
+    for (const Aggregate& aggregate : aggregates_)
+      evaluator.Assume(aggregate.expr(), aggregate.value());
     const Result result(evaluator.Evaluate(expr_), window);
     XYLEM_RETURN_IF_ERROR(evaluator.status());
     return sink_.Scalar(result);
   }
 
   bool IsUnfinished(NodeId node, const NodeSet& open) const {
-    return sink_.content() != Content::kNone && std::ranges::binary_search(open, node);
+    return sink_.content() != Content::kNone &&
+           std::ranges::binary_search(open, node);
   }
 
   // A result inside another comes after it, and so must wait for its end.
   bool MustWait(NodeSpan nodes, const NodeSet& open) const {
     if (nodes.empty()) return false;
-    if (continued_.has_value() && IsUnfinished(inherited_[*continued_], open)) return true;
+    if (continued_.has_value() && IsUnfinished(inherited_[*continued_], open))
+      return true;
     return std::ranges::any_of(open, [&](NodeId node) {
-      return IsUnfinished(node, open) && node < nodes.back() && std::ranges::binary_search(nodes, node);
+      return IsUnfinished(node, open) && node < nodes.back() &&
+             std::ranges::binary_search(nodes, node);
     });
   }
 
-  absl::Status Deliver(const Document& window, NodeSpan nodes, const NodeSet& open) {
+  absl::Status Deliver(const Document& window, NodeSpan nodes,
+                       const NodeSet& open) {
     if (continued_.has_value()) {
-      XYLEM_RETURN_IF_ERROR(DeliverPiece(window, inherited_[*continued_], first_new_, open));
+      XYLEM_RETURN_IF_ERROR(
+          DeliverPiece(window, inherited_[*continued_], first_new_, open));
     }
     if (nodes.empty()) return absl::OkStatus();
     if (!IsUnfinished(nodes.back(), open)) return sink_.Nodes(window, nodes);
@@ -149,7 +162,8 @@ class Streamer {
     return DeliverPiece(window, nodes.back(), kRootNode, open);
   }
 
-  absl::Status DeliverPiece(const Document& window, NodeId node, NodeId resume, const NodeSet& open) {
+  absl::Status DeliverPiece(const Document& window, NodeId node, NodeId resume,
+                            const NodeSet& open) {
     const size_t depth = std::ranges::find(open, node) - open.begin();
     continued_ = depth < open.size() ? std::optional(depth) : std::nullopt;
     return sink_.NodePiece(window, node, {resume, open.size() - depth});
@@ -166,7 +180,8 @@ class Streamer {
   xpath::PositionCarry carry_;
   std::vector<Aggregate> aggregates_;
 
-  // The open nodes that this window has from the last, and the first after them.
+  // The open nodes that this window has from the last, and the first after
+  // them.
   NodeSet inherited_;
   NodeId first_new_ = kRootNode;
 
@@ -176,8 +191,8 @@ class Streamer {
 
 }  // namespace
 
-absl::Status Stream(const Expr& expr, const StreamPlan& plan, Reader& reader, size_t window_bytes,
-                    ResultSink& sink) {
+absl::Status Stream(const Expr& expr, const StreamPlan& plan, Reader& reader,
+                    size_t window_bytes, ResultSink& sink) {
   return Streamer(expr, plan, reader, window_bytes, sink).Run();
 }
 

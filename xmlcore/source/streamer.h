@@ -12,8 +12,8 @@ namespace xylem {
 
 // Answers `expr`, whose `plan` streams, on windows of about `window_bytes`. It
 // reads to the end even when the answer is known: the rest may be malformed.
-absl::Status Stream(const xpath::Expr& expr, const StreamPlan& plan, Reader& reader,
-                    size_t window_bytes, ResultSink& sink);
+absl::Status Stream(const xpath::Expr& expr, const StreamPlan& plan,
+                    Reader& reader, size_t window_bytes, ResultSink& sink);
 
 }  // namespace xylem
 

@@ -13,8 +13,8 @@
 namespace xylem {
 namespace {
 
-absl::StatusOr<std::unique_ptr<Document>> ReadProjection(Reader& reader, const PathPattern& pattern,
-                                                         DocumentBuilder::Use use) {
+absl::StatusOr<std::unique_ptr<Document>> ReadProjection(
+    Reader& reader, const PathPattern& pattern, DocumentBuilder::Use use) {
   DocumentBuilder builder(reader);
   Projector projector(pattern, *reader.names(), builder);
   const bool everything = pattern.KeepsEverything();
@@ -30,8 +30,10 @@ absl::StatusOr<std::unique_ptr<Document>> ReadProjection(Reader& reader, const P
 }
 
 StreamPlan PlanFor(const Query& query, const ResultSink& sink) {
-  StreamPlan plan = PlanStream(*query.parsed().expr, sink.content(), sink.takes_pieces());
-  if (query.parsed().uses_namespace_axis) plan.obstacle = "it uses the namespace axis";
+  StreamPlan plan =
+      PlanStream(*query.parsed().expr, sink.content(), sink.takes_pieces());
+  if (query.parsed().uses_namespace_axis)
+    plan.obstacle = "it uses the namespace axis";
   return plan;
 }
 
@@ -42,14 +44,18 @@ std::string Indented(std::string lines) {
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<XmlSource>> XmlSource::Open(Input input, const Options& options) {
-  XYLEM_ASSIGN_OR_RETURN(auto reader, Reader::Open(std::move(input), options.reader));
-  return std::unique_ptr<XmlSource>(new XmlSource(std::move(reader), options.window_bytes));
+absl::StatusOr<std::unique_ptr<XmlSource>> XmlSource::Open(
+    Input input, const Options& options) {
+  XYLEM_ASSIGN_OR_RETURN(auto reader,
+                         Reader::Open(std::move(input), options.reader));
+  return std::unique_ptr<XmlSource>(
+      new XmlSource(std::move(reader), options.window_bytes));
 }
 
 absl::StatusOr<Query> XmlSource::Bound(const Query& query) const {
   if (query.parsed().uses_given_nodes) {
-    return BadArgument("a variable that holds nodes needs the tree that they belong to");
+    return BadArgument(
+        "a variable that holds nodes needs the tree that they belong to");
   }
   return query.ForRoot(reader_->root_declarations(), names());
 }
@@ -57,18 +63,21 @@ absl::StatusOr<Query> XmlSource::Bound(const Query& query) const {
 absl::Status XmlSource::ClaimInput() {
   if (!std::exchange(claimed_, true)) return absl::OkStatus();
   return absl::FailedPreconditionError(
-      Cat(reader_->input().name, ": the input has been read; announce all queries with Prepare"));
+      Cat(reader_->input().name,
+          ": the input has been read; announce all queries with Prepare"));
 }
 
-absl::Status XmlSource::Prepare(std::span<const Query> queries, Content content) {
+absl::Status XmlSource::Prepare(std::span<const Query> queries,
+                                Content content) {
   PathPattern pattern;
   for (const Query& query : queries) {
     XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
     Project(*bound.parsed().expr, content, pattern);
   }
   XYLEM_RETURN_IF_ERROR(ClaimInput());
-  XYLEM_ASSIGN_OR_RETURN(document_,
-                         ReadProjection(*reader_, pattern, DocumentBuilder::Use::kManyQueries));
+  XYLEM_ASSIGN_OR_RETURN(
+      document_,
+      ReadProjection(*reader_, pattern, DocumentBuilder::Use::kManyQueries));
   document_->BuildIndex();
   for (const Query& query : queries) prepared_.emplace(&query.parsed(), query);
   prepared_content_ = content;
@@ -77,26 +86,30 @@ absl::Status XmlSource::Prepare(std::span<const Query> queries, Content content)
 
 absl::Status XmlSource::Run(const Query& query, ResultSink& sink) {
   XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
-  if (prepared_.contains(&query.parsed()) && sink.content() <= prepared_content_) {
+  if (prepared_.contains(&query.parsed()) &&
+      sink.content() <= prepared_content_) {
     return RunOnTree(bound, *document_, sink);
   }
 
   XYLEM_RETURN_IF_ERROR(ClaimInput());
   const StreamPlan plan = PlanFor(bound, sink);
-  if (plan.streams()) return Stream(*bound.parsed().expr, plan, *reader_, window_bytes_, sink);
-  XYLEM_ASSIGN_OR_RETURN(const auto document,
-                         ReadProjection(*reader_, plan.pattern, DocumentBuilder::Use::kOneQuery));
+  if (plan.streams())
+    return Stream(*bound.parsed().expr, plan, *reader_, window_bytes_, sink);
+  XYLEM_ASSIGN_OR_RETURN(
+      const auto document,
+      ReadProjection(*reader_, plan.pattern, DocumentBuilder::Use::kOneQuery));
   return RunOnTree(bound, *document, sink);
 }
 
-absl::StatusOr<std::string> XmlSource::Explain(const Query& query, const ResultSink& sink) const {
+absl::StatusOr<std::string> XmlSource::Explain(const Query& query,
+                                               const ResultSink& sink) const {
   XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
   const StreamPlan plan = PlanFor(bound, sink);
   std::string how = "streamed in bounded memory";
   if (!plan.streams()) how = Cat("not streamed, as ", plan.obstacle);
   if (document_ != nullptr) how = "loaded once for all queries";
-  return Cat("input: ", how, "\nkeeps:\n", Indented(plan.pattern.ToString()), "plan:\n",
-             Indented(bound.Explain()));
+  return Cat("input: ", how, "\nkeeps:\n", Indented(plan.pattern.ToString()),
+             "plan:\n", Indented(bound.Explain()));
 }
 
 }  // namespace xylem

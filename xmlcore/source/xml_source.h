@@ -18,9 +18,9 @@
 
 namespace xylem {
 
-// Reads its input once. One query streams, in bounded memory, if it can; else it
-// builds the part of the tree that it can touch. To run more than one, announce
-// them with Prepare: that builds the part that any of them can touch.
+// Reads its input once. One query streams, in bounded memory, if it can; else
+// it builds the part of the tree that it can touch. To run more than one,
+// announce them with Prepare: that builds the part that any of them can touch.
 class XmlSource final : public Source {
  public:
   struct Options {
@@ -31,17 +31,22 @@ class XmlSource final : public Source {
     size_t window_bytes = size_t{256} << 10;
   };
 
-  static absl::StatusOr<std::unique_ptr<XmlSource>> Open(Input input, const Options& options);
+  static absl::StatusOr<std::unique_ptr<XmlSource>> Open(
+      Input input, const Options& options);
   static absl::StatusOr<std::unique_ptr<XmlSource>> Open(Input input) {
     return Open(std::move(input), Options());
   }
 
-  absl::Status Prepare(std::span<const Query> queries, Content content) override;
+  absl::Status Prepare(std::span<const Query> queries,
+                       Content content) override;
   absl::Status Run(const Query& query, ResultSink& sink) override;
-  absl::StatusOr<std::string> Explain(const Query& query, const ResultSink& sink) const override;
+  absl::StatusOr<std::string> Explain(const Query& query,
+                                      const ResultSink& sink) const override;
   const NameTable& names() const override { return *reader_->names(); }
   uint64_t bytes_read() const override { return reader_->input().bytes_read; }
-  std::span<const NamespaceBinding> root_declarations() const override { return reader_->root_declarations(); }
+  std::span<const NamespaceBinding> root_declarations() const override {
+    return reader_->root_declarations();
+  }
 
  private:
   XmlSource(std::unique_ptr<Reader> reader, size_t window_bytes)

@@ -89,3 +89,18 @@ cc_library(
         "//third_party:absl",
     ],
 )
+
+cc_test(
+    name = "axis_join_test",
+    size = "small",
+    srcs = ["axis_join_test.cc"],
+    deps = [
+        ":axes",
+        ":namespace_tree",
+        ":node_set",
+        "//xmlcore/document",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:generators",
+        "//third_party:gtest_main",
+    ],
+)

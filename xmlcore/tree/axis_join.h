@@ -25,7 +25,9 @@ class AxisJoin {
   // outlive the join.
   AxisJoin(const Tree& tree, NodeSpan contexts, Axis axis, NodeSpan candidates);
 
-  size_t RowSize(size_t context) const { return rows_.ranges()[context].size(); }
+  size_t RowSize(size_t context) const {
+    return rows_.ranges()[context].size();
+  }
   size_t TotalSize() const { return rows_.TotalSize(); }
 
   // Whether Slices, and AllRows, must copy each node that they return.

@@ -37,8 +37,8 @@ class AxisWalker {
     if (matches_.matches_nothing()) return {};
     if (axis == Axis::kSelf || axis == Axis::kAncestorOrSelf ||
         axis == Axis::kDescendantOrSelf) {
-      const NodeSet selves = KeepIf(
-          contexts, [&](size_t i) { return Matches(contexts[i]); });
+      const NodeSet selves =
+          KeepIf(contexts, [&](size_t i) { return Matches(contexts[i]); });
       WalkWithoutSelf(contexts, axis);
       return Union(selves, found_);
     }

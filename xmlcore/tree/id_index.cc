@@ -23,12 +23,13 @@ void IdIndex::Build(const Tree& tree, const IdAttributes& declared) const {
     const auto [entry, is_new] = is_id.try_emplace(key);
     if (is_new) {
       const std::string attribute(names[key.second].qualified);
-      entry->second =
-          attribute == "xml:id" ||
-          declared.contains({std::string(names[key.first].qualified), attribute});
+      entry->second = attribute == "xml:id" ||
+                      declared.contains(
+                          {std::string(names[key.first].qualified), attribute});
     }
     if (entry->second) {
-      elements_.emplace(ids_.Copy(TrimSpace(tree.Value(node, scratch))), element);
+      elements_.emplace(ids_.Copy(TrimSpace(tree.Value(node, scratch))),
+                        element);
     }
   }
 }

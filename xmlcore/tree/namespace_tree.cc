@@ -64,7 +64,8 @@ NodeSet NamespaceTree::BasicStep(NodeSpan contexts, Axis axis,
       NodeId node = context;
       for (const NamespaceBinding& binding : ScopeOf(context)) {
         ++node;
-        if (matches(NodeKind::kNamespace, binding.prefix)) found.push_back(node);
+        if (matches(NodeKind::kNamespace, binding.prefix))
+          found.push_back(node);
       }
     }
     return found;

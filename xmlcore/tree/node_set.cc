@@ -12,7 +12,8 @@ NodeSet KeepByMembership(NodeSpan a, NodeSpan b, bool member) {
       b.size() / 8 < a.size()) {
     NodeBitmap members(b.front(), b.back());
     for (const NodeId node : b) members.Insert(node);
-    return KeepIf(a, [&](size_t i) { return members.Contains(a[i]) == member; });
+    return KeepIf(a,
+                  [&](size_t i) { return members.Contains(a[i]) == member; });
   }
   Galloper members(b);
   return KeepIf(a, [&](size_t i) { return members.Contains(a[i]) == member; });

@@ -36,7 +36,8 @@ class PathSummary {
     const uint64_t key = uint64_t{parent} << 32 | uint64_t{name} << 1 |
                          (kind == NodeKind::kAttribute ? 1 : 0);
     const auto [entry, is_new] = ids_.try_emplace(key, paths_.size());
-    if (is_new) paths_.push_back({parent, kind, name, paths_[parent].depth + 1});
+    if (is_new)
+      paths_.push_back({parent, kind, name, paths_[parent].depth + 1});
     ++paths_[entry->second].nodes;
     return entry->second;
   }

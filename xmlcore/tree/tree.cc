@@ -66,8 +66,10 @@ std::vector<std::string_view> Tree::StringValues(NodeSpan nodes,
 }
 
 std::span<const NamespaceBinding> RootDeclarations(const Tree& tree) {
-  const NodeSet root = tree.Step({&kRootNode, 1}, Axis::kChild, {KindsOf(NodeKind::kElement)});
-  return root.empty() ? std::span<const NamespaceBinding>() : tree.Declarations(root[0]);
+  const NodeSet root =
+      tree.Step({&kRootNode, 1}, Axis::kChild, {KindsOf(NodeKind::kElement)});
+  return root.empty() ? std::span<const NamespaceBinding>()
+                      : tree.Declarations(root[0]);
 }
 
 std::vector<NamespaceBinding> NamespacesInScope(const Tree& tree,

@@ -20,3 +20,16 @@ cc_library(
         "//xmlcore/xpath:query",
     ],
 )
+
+cc_test(
+    name = "workload_test",
+    size = "small",
+    srcs = ["workload_test.cc"],
+    deps = [
+        ":workload",
+        "//xmlcore/base:status",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//third_party:gtest_main",
+    ],
+)

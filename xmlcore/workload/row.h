@@ -19,10 +19,11 @@ struct Row {
 
 // `starts_with_number` is for workloads: a number and white space before a
 // query are then its frequency, even where they could begin an expression.
-absl::StatusOr<Row> ReadRow(const TextLine& line, const Bindings& bindings, bool starts_with_number);
+absl::StatusOr<Row> ReadRow(const TextLine& line, const Bindings& bindings,
+                            bool starts_with_number);
 
 // Whether the first line of a file names its columns.
-bool IsHeader(std::string_view line);
+bool IsHeader(std::string_view line, bool starts_with_number);
 
 }  // namespace xylem
 

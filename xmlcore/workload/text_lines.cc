@@ -16,8 +16,10 @@ absl::StatusOr<std::vector<TextLine>> ReadTextLines(Input input) {
   std::unique_ptr<PeekableSource> bytes = std::move(input).TakeBytes();
   const UnicodeForm form = DetectUnicodeForm(bytes->Peek(4));
   bytes->Skip(form.mark_size);
-  XYLEM_ASSIGN_OR_RETURN(const auto utf8,
-                         Transcode(std::move(bytes), form.encoding.empty() ? "UTF-8" : form.encoding));
+  XYLEM_ASSIGN_OR_RETURN(
+      const auto utf8,
+      Transcode(std::move(bytes),
+                form.encoding.empty() ? "UTF-8" : form.encoding));
 
   std::string text;
   const absl::Status status = ReadAll(*utf8, kMaxMarkupBytes, text);

@@ -14,10 +14,13 @@
 namespace xylem {
 namespace {
 
-absl::StatusOr<std::vector<TextLine>> ReadBody(Input input) {
+absl::StatusOr<std::vector<TextLine>> ReadBody(Input input,
+                                               bool starts_with_number) {
   const std::string name = input.info()->name;
-  XYLEM_ASSIGN_OR_RETURN(std::vector<TextLine> lines, ReadTextLines(std::move(input)));
-  if (!lines.empty() && IsHeader(lines[0].text)) lines.erase(lines.begin());
+  XYLEM_ASSIGN_OR_RETURN(std::vector<TextLine> lines,
+                         ReadTextLines(std::move(input)));
+  if (!lines.empty() && IsHeader(lines[0].text, starts_with_number))
+    lines.erase(lines.begin());
   if (lines.empty()) return BadData(name, ": the file has no queries");
   return lines;
 }
@@ -34,39 +37,48 @@ struct Frequency {
 
 absl::StatusOr<Frequency> ParseFrequency(std::string_view written) {
   Frequency frequency = {.is_percentage = written.ends_with('%')};
-  std::string text(TrimSpace(written.substr(0, written.size() - (frequency.is_percentage ? 1 : 0))));
+  std::string text(TrimSpace(
+      written.substr(0, written.size() - (frequency.is_percentage ? 1 : 0))));
   const size_t mark = text.find_first_of(".,");
   if (mark != std::string::npos) {
     frequency.separator = std::exchange(text[mark], '.');
-    frequency.is_ambiguous = !frequency.is_percentage && mark >= 1 && mark <= 3 &&
-                             text[0] != '0' && text.size() - mark == 4;
+    frequency.is_ambiguous = !frequency.is_percentage && mark >= 1 &&
+                             mark <= 3 && text[0] != '0' &&
+                             text.size() - mark == 4;
     frequency.has_decimals = !frequency.is_ambiguous;
   }
   const char* const end = text.c_str() + text.size();
   const auto parsed = std::from_chars(text.c_str(), end, frequency.value);
-  if (parsed.ec != std::errc() || parsed.ptr != end || !(frequency.value >= 0) ||
-      !std::isfinite(frequency.value)) {
-    return BadData(Quoted(written), " is no frequency; write it like 12, 0.25 or 25%, without "
-                                    "separators of thousands");
+  if (parsed.ec != std::errc() || parsed.ptr != end ||
+      !(frequency.value >= 0) || !std::isfinite(frequency.value)) {
+    return BadData(Quoted(written),
+                   " is no frequency; write it like 12, 0.25 or 25%, without "
+                   "separators of thousands");
   }
   if (frequency.is_percentage) frequency.value /= 100;
   return frequency;
 }
 
-absl::Status CheckAgreement(std::span<const Frequency> frequencies, std::span<const TextLine> lines) {
+absl::Status CheckAgreement(std::span<const Frequency> frequencies,
+                            std::span<const TextLine> lines) {
   std::string decimal_marks;
   for (const Frequency& frequency : frequencies) {
-    if (frequency.has_decimals && decimal_marks.find(frequency.separator) == std::string::npos) {
+    if (frequency.has_decimals &&
+        decimal_marks.find(frequency.separator) == std::string::npos) {
       decimal_marks += frequency.separator;
     }
   }
   for (size_t i = 0; i < frequencies.size(); ++i) {
     if (frequencies[i].is_percentage != frequencies[0].is_percentage) {
-      return BadData(lines[i].place, ": either all frequencies are percentages, or none");
+      return BadData(lines[i].place,
+                     ": either all frequencies are percentages, or none");
     }
-    if (frequencies[i].is_ambiguous && decimal_marks.find(frequencies[i].separator) == std::string::npos) {
-      return BadData(lines[i].place, ": the '", std::string(1, frequencies[i].separator),
-                     "' in this frequency could mark thousands or decimals; leave it out, or "
+    if (frequencies[i].is_ambiguous &&
+        decimal_marks.find(frequencies[i].separator) == std::string::npos) {
+      return BadData(lines[i].place, ": the '",
+                     std::string(1, frequencies[i].separator),
+                     "' in this frequency could mark thousands or decimals; "
+                     "leave it out, or "
                      "write a fourth decimal");
     }
   }
@@ -77,7 +89,9 @@ absl::Status CheckAgreement(std::span<const Frequency> frequencies, std::span<co
 
 absl::StatusOr<Workload> ReadWorkload(Input input, const Bindings& bindings) {
   const std::string name = input.info()->name;
-  XYLEM_ASSIGN_OR_RETURN(const std::vector<TextLine> lines, ReadBody(std::move(input)));
+  XYLEM_ASSIGN_OR_RETURN(
+      const std::vector<TextLine> lines,
+      ReadBody(std::move(input), /*starts_with_number=*/true));
 
   Workload workload;
   std::vector<Frequency> frequencies;
@@ -85,17 +99,20 @@ absl::StatusOr<Workload> ReadWorkload(Input input, const Bindings& bindings) {
   bool is_log = false;
   double total = 0;
   for (const TextLine& line : lines) {
-    XYLEM_ASSIGN_OR_RETURN(Row row, ReadRow(line, bindings, /*starts_with_number=*/true));
+    XYLEM_ASSIGN_OR_RETURN(
+        Row row, ReadRow(line, bindings, /*starts_with_number=*/true));
     if (frequencies.empty()) is_log = !row.first.has_value();
     if (is_log == row.first.has_value()) {
-      return BadData(line.place, ": either all queries have a frequency, or none");
+      return BadData(line.place,
+                     ": either all queries have a frequency, or none");
     }
     const auto frequency = ParseFrequency(row.first.value_or("1"));
     XYLEM_RETURN_IF_ERROR(At(line.place, frequency.status()));
     frequencies.push_back(*frequency);
     total += frequency->value;
 
-    const auto [entry, is_new] = index_of.try_emplace(row.query.text(), workload.size());
+    const auto [entry, is_new] =
+        index_of.try_emplace(row.query.text(), workload.size());
     if (is_new) workload.push_back({std::move(row.query)});
     workload[entry->second].frequency += frequency->value;
   }
@@ -111,11 +128,15 @@ absl::StatusOr<Workload> ReadWorkload(Input input, const Bindings& bindings) {
   return workload;
 }
 
-absl::StatusOr<std::vector<LabelledQuery>> ReadQueries(Input input, const Bindings& bindings) {
-  XYLEM_ASSIGN_OR_RETURN(const std::vector<TextLine> lines, ReadBody(std::move(input)));
+absl::StatusOr<std::vector<LabelledQuery>> ReadQueries(
+    Input input, const Bindings& bindings) {
+  XYLEM_ASSIGN_OR_RETURN(
+      const std::vector<TextLine> lines,
+      ReadBody(std::move(input), /*starts_with_number=*/false));
   std::vector<LabelledQuery> queries;
   for (const TextLine& line : lines) {
-    XYLEM_ASSIGN_OR_RETURN(const Row row, ReadRow(line, bindings, /*starts_with_number=*/false));
+    XYLEM_ASSIGN_OR_RETURN(
+        const Row row, ReadRow(line, bindings, /*starts_with_number=*/false));
     queries.push_back({row.first.value_or(row.query.text()), row.query});
   }
   return queries;

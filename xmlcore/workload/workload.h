@@ -23,14 +23,16 @@ struct WorkloadQuery {
 // Distinct queries, in the order of their first line.
 using Workload = std::vector<WorkloadQuery>;
 
-absl::StatusOr<Workload> ReadWorkload(Input input, const Bindings& bindings = {});
+absl::StatusOr<Workload> ReadWorkload(Input input,
+                                      const Bindings& bindings = {});
 
 struct LabelledQuery {
   std::string label;  // The query itself, if its line has no label.
   Query query;
 };
 
-absl::StatusOr<std::vector<LabelledQuery>> ReadQueries(Input input, const Bindings& bindings = {});
+absl::StatusOr<std::vector<LabelledQuery>> ReadQueries(
+    Input input, const Bindings& bindings = {});
 
 }  // namespace xylem
 

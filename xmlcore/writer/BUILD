@@ -35,3 +35,18 @@ cc_library(
         "//xmlcore/tree",
     ],
 )
+
+cc_test(
+    name = "tree_writer_test",
+    size = "small",
+    srcs = ["tree_writer_test.cc"],
+    deps = [
+        ":json",
+        ":tree_writer",
+        "//xmlcore/document",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:generators",
+        "//xmlcore/testing:transcript",
+        "//third_party:gtest_main",
+    ],
+)

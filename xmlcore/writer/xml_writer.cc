@@ -47,7 +47,8 @@ void XmlWriter::Attribute(std::string_view name, std::string_view value) {
   output_.Write("=\"");
   size_t plain = 0;
   for (size_t i = 0; i < value.size(); ++i) {
-    const std::string_view reference = value[i] > '>' ? "" : Reference(value[i]);
+    const std::string_view reference =
+        value[i] > '>' ? "" : Reference(value[i]);
     if (reference.empty()) continue;
     output_.Write(value.substr(plain, i - plain));
     output_.Write(reference);
@@ -78,7 +79,8 @@ void XmlWriter::Comment(std::string_view content) {
   Raw("-->");
 }
 
-void XmlWriter::ProcessingInstruction(std::string_view target, std::string_view content) {
+void XmlWriter::ProcessingInstruction(std::string_view target,
+                                      std::string_view content) {
   Raw("<?");
   Raw(target);
   if (!content.empty()) Raw(" ");

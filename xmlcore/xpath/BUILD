@@ -126,3 +126,49 @@ cc_library(
         "//xmlcore/tree:node_set",
     ],
 )
+
+cc_test(
+    name = "differential_test",
+    size = "small",
+    srcs = ["differential_test.cc"],
+    deps = [
+        ":evaluator",
+        ":parser",
+        ":query",
+        "//xmlcore/document",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:generators",
+        "//xmlcore/testing:libxml2_oracle",
+        "//third_party:gtest_main",
+    ],
+)
+
+cc_test(
+    name = "query_test",
+    size = "small",
+    srcs = ["query_test.cc"],
+    deps = [
+        ":query",
+        "//xmlcore/base:limits",
+        "//xmlcore/base:status",
+        "//xmlcore/document",
+        "//xmlcore/writer:tree_writer",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//third_party:gtest_main",
+    ],
+)
+
+cc_test(
+    name = "cost_test",
+    size = "medium",
+    srcs = ["cost_test.cc"],
+    deps = [
+        ":query",
+        "//xmlcore/base:status",
+        "//xmlcore/document",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//third_party:gtest_main",
+    ],
+)

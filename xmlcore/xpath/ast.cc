@@ -47,13 +47,15 @@ void Summarize(Expr& expr) {
   }
 
   expr.height = 1;
-  expr.is_local = !expr.IsCall(Function::kId) && !expr.IsCall(Function::kLang) &&
+  expr.is_local = !expr.IsCall(Function::kId) &&
+                  !expr.IsCall(Function::kLang) &&
                   std::ranges::all_of(expr.steps, IsDownward, &Step::axis);
   ForEachPart(expr, [&](const ExprPtr& part) {
     expr.height = std::max(expr.height, part->height + 1);
 
     // Each block of contexts would take in the whole of a constant node-set.
-    expr.is_local &= part->is_constant() ? part->type != Type::kNodeSet : part->is_local;
+    expr.is_local &=
+        part->is_constant() ? part->type != Type::kNodeSet : part->is_local;
   });
 }
 
@@ -70,7 +72,8 @@ ExprPtr MakeLiteral(Value value) {
 }
 
 ExprPtr MakeCall(Function function, Exprs arguments) {
-  ExprPtr expr = MakeExpr(Op::kCall, SignatureOf(function).result, std::move(arguments));
+  ExprPtr expr =
+      MakeExpr(Op::kCall, SignatureOf(function).result, std::move(arguments));
   expr->function = function;
   Summarize(*expr);
   return expr;
@@ -88,7 +91,8 @@ ExprPtr Convert(ExprPtr expr, Type type) {
   if (expr->type == type) return expr;
   constexpr Function kConversions[] = {Function::kBoolean, Function::kNumber,
                                        Function::kString};
-  return MakeCall(kConversions[static_cast<size_t>(type) - 1], ListOf(std::move(expr)));
+  return MakeCall(kConversions[static_cast<size_t>(type) - 1],
+                  ListOf(std::move(expr)));
 }
 
 // Leaves a node-set only on the left, or on both sides; and if just one of two

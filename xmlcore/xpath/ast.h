@@ -43,7 +43,9 @@ enum class Op : uint8_t {
   kFilter,   // Predicates on the one operand.
 };
 
-inline bool IsComparison(Op op) { return op >= Op::kEqual && op <= Op::kGreaterEqual; }
+inline bool IsComparison(Op op) {
+  return op >= Op::kEqual && op <= Op::kGreaterEqual;
+}
 
 // The comparison that holds when the operands change places.
 Op Mirrored(Op op);
@@ -74,7 +76,8 @@ struct Step {
 
   // The step that `//` stands for.
   bool IsAnyDepth() const {
-    return axis == Axis::kDescendantOrSelf && test == NodeTest() && predicates.empty();
+    return axis == Axis::kDescendantOrSelf && test == NodeTest() &&
+           predicates.empty();
   }
 };
 

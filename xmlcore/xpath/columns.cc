@@ -18,14 +18,16 @@ Column Combine(Column left, const Column& right, Function function) {
 template <typename Column>
 Flags CompareColumns(Op op, const Column& left, const Column& right) {
   Flags holds(left.size());
-  for (size_t i = 0; i < holds.size(); ++i) holds[i] = Holds(op, left[i], right[i]) ? 1 : 0;
+  for (size_t i = 0; i < holds.size(); ++i)
+    holds[i] = Holds(op, left[i], right[i]) ? 1 : 0;
   return holds;
 }
 
 // Whether any flag in each range is set.
 Flags AnyInRanges(const Flags& flags, std::span<const Range> ranges) {
   std::vector<size_t> set_before(flags.size() + 1);
-  for (size_t i = 0; i < flags.size(); ++i) set_before[i + 1] = set_before[i] + flags[i];
+  for (size_t i = 0; i < flags.size(); ++i)
+    set_before[i + 1] = set_before[i] + flags[i];
   Flags any(ranges.size());
   for (size_t i = 0; i < ranges.size(); ++i) {
     any[i] = set_before[ranges[i].end] > set_before[ranges[i].begin] ? 1 : 0;
@@ -36,33 +38,42 @@ Flags AnyInRanges(const Flags& flags, std::span<const Range> ranges) {
 }  // namespace
 
 Flags Evaluator::BooleansOf(const Expr& expr, const Focus& focus) {
-  if (const Value* known = Known(expr)) return Flags(focus.size(), std::get<bool>(*known) ? 1 : 0);
-  if (expr.strategy == Strategy::kColumns || focus.size() == 1) return ComputeBooleans(expr, focus);
+  if (const Value* known = Known(expr))
+    return Flags(focus.size(), std::get<bool>(*known) ? 1 : 0);
+  if (expr.strategy == Strategy::kColumns || focus.size() == 1)
+    return ComputeBooleans(expr, focus);
 
   NodeSet distinct(focus.nodes.begin(), focus.nodes.end());
   SortUnique(distinct);
   const NodeSet holding = Filter(distinct, expr);
   Galloper<NodeId> search(holding);
-  return MapNodes(focus.nodes, [&](NodeId node) -> uint8_t { return search.Contains(node); });
+  return MapNodes(focus.nodes, [&](NodeId node) -> uint8_t {
+    return search.Contains(node);
+  });
 }
 
 Numbers Evaluator::NumbersOf(const Expr& expr, const Focus& focus) {
-  if (const Value* known = Known(expr)) return Numbers(focus.size(), std::get<double>(*known));
+  if (const Value* known = Known(expr))
+    return Numbers(focus.size(), std::get<double>(*known));
   return ComputeNumbers(expr, focus);
 }
 
 Strings Evaluator::StringsOf(const Expr& expr, const Focus& focus) {
   if (const Value* known = Known(expr)) {
-    return {std::vector<std::string_view>(focus.size(), std::get<std::string>(*known)), {}};
+    return {std::vector<std::string_view>(focus.size(),
+                                          std::get<std::string>(*known)),
+            {}};
   }
   return StringCall(expr, focus);
 }
 
 Flags Evaluator::BooleansInBlocks(const Expr& expr, const Focus& focus) {
   Flags holds(focus.size());
-  InBlocks(focus.size(), expr.is_local ? options_.local_block : kNoLimit, [&](Range block) {
-    std::ranges::copy(BooleansOf(expr, focus.Slice(block)), holds.data() + block.begin);
-  });
+  InBlocks(focus.size(), expr.is_local ? options_.local_block : kNoLimit,
+           [&](Range block) {
+             std::ranges::copy(BooleansOf(expr, focus.Slice(block)),
+                               holds.data() + block.begin);
+           });
   return holds;
 }
 
@@ -75,7 +86,9 @@ Flags Evaluator::ComputeBooleans(const Expr& expr, const Focus& focus) {
   for (const ExprPtr& operand : expr.operands) {
     if (std::ranges::find(result, undecided) == result.end()) break;
     result = Combine(std::move(result), BooleansOf(*operand, focus),
-                     [&](uint8_t so_far, uint8_t next) { return so_far == undecided ? next : so_far; });
+                     [&](uint8_t so_far, uint8_t next) {
+                       return so_far == undecided ? next : so_far;
+                     });
   }
   return result;
 }
@@ -99,7 +112,8 @@ Numbers Evaluator::ComputeNumbers(const Expr& expr, const Focus& focus) {
     case Op::kDivide:
       return Combine(std::move(left), right, std::divides());
     default:
-      return Combine(std::move(left), right, [](double a, double b) { return std::fmod(a, b); });
+      return Combine(std::move(left), right,
+                     [](double a, double b) { return std::fmod(a, b); });
   }
 }
 
@@ -108,11 +122,14 @@ Flags Evaluator::Compare(const Expr& expr, const Focus& focus) {
   const Expr& right = expr.operand(1);
   switch (left.type) {
     case Type::kBoolean:
-      return CompareColumns(expr.op, BooleansOf(left, focus), BooleansOf(right, focus));
+      return CompareColumns(expr.op, BooleansOf(left, focus),
+                            BooleansOf(right, focus));
     case Type::kNumber:
-      return CompareColumns(expr.op, NumbersOf(left, focus), NumbersOf(right, focus));
+      return CompareColumns(expr.op, NumbersOf(left, focus),
+                            NumbersOf(right, focus));
     case Type::kString:
-      return CompareColumns(expr.op, StringsOf(left, focus).values, StringsOf(right, focus).values);
+      return CompareColumns(expr.op, StringsOf(left, focus).values,
+                            StringsOf(right, focus).values);
     default:
       return CompareNodeSets(expr, focus);
   }
@@ -123,25 +140,32 @@ Flags Evaluator::CompareNodeSets(const Expr& expr, const Focus& focus) {
   const Expr& right = expr.operand(1);
   const Rows left_rows = RowsOf(expr.operand(0), focus).Compacted();
   if (right.is_constant()) {
-    return AnyInRanges(TestNodes(left_rows.pool(), TestOf(expr)), left_rows.ranges());
+    return AnyInRanges(TestNodes(left_rows.pool(), TestOf(expr)),
+                       left_rows.ranges());
   }
 
   Arena arena;
   const auto left_values = tree_.StringValues(left_rows.pool(), arena);
-  const Rows right_rows = right.type == Type::kNodeSet ? RowsOf(right, focus).Compacted()
-                                                       : Rows::Singletons(focus.nodes);
+  const Rows right_rows = right.type == Type::kNodeSet
+                              ? RowsOf(right, focus).Compacted()
+                              : Rows::Singletons(focus.nodes);
   Strings right_strings;
   if (right.type == Type::kString) right_strings = StringsOf(right, focus);
-  if (right.type == Type::kNodeSet) right_strings.values = tree_.StringValues(right_rows.pool(), arena);
+  if (right.type == Type::kNodeSet)
+    right_strings.values = tree_.StringValues(right_rows.pool(), arena);
 
-  if (right.type != Type::kNumber && (expr.op == Op::kEqual || expr.op == Op::kNotEqual)) {
-    return CompareRows(expr.op, ValueRows<std::string_view>{left_values, left_rows.ranges()},
-                       {right_strings.values, right_rows.ranges()});
+  if (right.type != Type::kNumber &&
+      (expr.op == Op::kEqual || expr.op == Op::kNotEqual)) {
+    return CompareRows(
+        expr.op, ValueRows<std::string_view>{left_values, left_rows.ranges()},
+        {right_strings.values, right_rows.ranges()});
   }
   const Numbers left_numbers = ParseNumbers(left_values);
-  const Numbers right_numbers =
-      right.type == Type::kNumber ? NumbersOf(right, focus) : ParseNumbers(right_strings.values);
-  return CompareRows(expr.op, ValueRows<double>{left_numbers, left_rows.ranges()},
+  const Numbers right_numbers = right.type == Type::kNumber
+                                    ? NumbersOf(right, focus)
+                                    : ParseNumbers(right_strings.values);
+  return CompareRows(expr.op,
+                     ValueRows<double>{left_numbers, left_rows.ranges()},
                      {right_numbers, right_rows.ranges()});
 }
 

@@ -65,7 +65,8 @@ class PlaceIndex {
   bool Has(double value, Range range) const {
     const auto found = lists_.find(value);
     if (found == lists_.end()) return false;
-    const auto list = std::span(places_).subspan(found->second.begin, found->second.size());
+    const auto list =
+        std::span(places_).subspan(found->second.begin, found->second.size());
     const auto place = std::ranges::lower_bound(list, range.begin);
     return place != list.end() && *place < range.end;
   }
@@ -81,27 +82,31 @@ Flags JoinEqual(const ValueRows<double>& left, const ValueRows<double>& right) {
   const PlaceIndex right_index(right.pool);
   Flags holds(left.ranges.size());
   for (size_t i = 0; i < holds.size(); ++i) {
-    if (i > 0 && left.ranges[i] == left.ranges[i - 1] && right.ranges[i] == right.ranges[i - 1]) {
+    if (i > 0 && left.ranges[i] == left.ranges[i - 1] &&
+        right.ranges[i] == right.ranges[i - 1]) {
       holds[i] = holds[i - 1];
       continue;
     }
     const bool probe_right = left.ranges[i].size() <= right.ranges[i].size();
     const PlaceIndex& index = probe_right ? right_index : left_index;
     const Range range = (probe_right ? right : left).ranges[i];
-    holds[i] = std::ranges::any_of(Row(probe_right ? left : right, i),
-                                   [&](double value) { return index.Has(value, range); });
+    holds[i] = std::ranges::any_of(
+        Row(probe_right ? left : right, i),
+        [&](double value) { return index.Has(value, range); });
   }
   return holds;
 }
 
 // Only the extremes of two rows decide whether some pair is in order.
-Flags CompareExtremes(Op op, const ValueRows<double>& left, const ValueRows<double>& right) {
+Flags CompareExtremes(Op op, const ValueRows<double>& left,
+                      const ValueRows<double>& right) {
   const RangeBest best_left(left.pool, IsLess(op) ? Least : Greatest);
   const RangeBest best_right(right.pool, IsLess(op) ? Greatest : Least);
   Flags holds(left.ranges.size());
   for (size_t i = 0; i < holds.size(); ++i) {
-    holds[i] = !left.ranges[i].empty() && !right.ranges[i].empty() &&
-               Holds(op, best_left(left.ranges[i]), best_right(right.ranges[i]));
+    holds[i] =
+        !left.ranges[i].empty() && !right.ranges[i].empty() &&
+        Holds(op, best_left(left.ranges[i]), best_right(right.ranges[i]));
   }
   return holds;
 }
@@ -110,13 +115,15 @@ Flags CompareExtremes(Op op, const ValueRows<double>& left, const ValueRows<doub
 std::vector<size_t> RunEnds(std::span<const double> pool) {
   std::vector<size_t> ends(pool.size());
   for (size_t i = pool.size(); i-- > 0;) {
-    ends[i] = i + 1 < pool.size() && pool[i] == pool[i + 1] ? ends[i + 1] : i + 1;
+    ends[i] =
+        i + 1 < pool.size() && pool[i] == pool[i + 1] ? ends[i + 1] : i + 1;
   }
   return ends;
 }
 
 // Some pair differs, unless both rows are one and the same value all through.
-Flags FindDifference(const ValueRows<double>& left, const ValueRows<double>& right) {
+Flags FindDifference(const ValueRows<double>& left,
+                     const ValueRows<double>& right) {
   const std::vector<size_t> left_runs = RunEnds(left.pool);
   const std::vector<size_t> right_runs = RunEnds(right.pool);
   Flags holds(left.ranges.size());
@@ -124,8 +131,8 @@ Flags FindDifference(const ValueRows<double>& left, const ValueRows<double>& rig
     const Range a = left.ranges[i];
     const Range b = right.ranges[i];
     holds[i] = !a.empty() && !b.empty() &&
-               (left.pool[a.begin] != right.pool[b.begin] || left_runs[a.begin] < a.end ||
-                right_runs[b.begin] < b.end);
+               (left.pool[a.begin] != right.pool[b.begin] ||
+                left_runs[a.begin] < a.end || right_runs[b.begin] < b.end);
   }
   return holds;
 }
@@ -135,7 +142,8 @@ Flags FindDifference(const ValueRows<double>& left, const ValueRows<double>& rig
 Flags CompareRows(Op op, ValueRows<double> left, ValueRows<double> right) {
   if (HasFewPairs(left, right)) return TryAllPairs(op, left, right);
   if (op == Op::kEqual) return JoinEqual(left, right);
-  return op == Op::kNotEqual ? FindDifference(left, right) : CompareExtremes(op, left, right);
+  return op == Op::kNotEqual ? FindDifference(left, right)
+                             : CompareExtremes(op, left, right);
 }
 
 Flags CompareRows(Op op, ValueRows<std::string_view> left,
@@ -158,12 +166,14 @@ Flags CompareRows(Op op, ValueRows<std::string_view> left,
 
 ValueTest::ValueTest(Op op, const Value& right, const Tree& tree)
     : op_(op),
-      as_numbers_(TypeOf(right) == Type::kNumber || (op != Op::kEqual && op != Op::kNotEqual)) {
+      as_numbers_(TypeOf(right) == Type::kNumber ||
+                  (op != Op::kEqual && op != Op::kNotEqual)) {
   if (const auto* number = std::get_if<double>(&right)) {
     number_ = *number;
   } else if (const auto* text = std::get_if<std::string>(&right)) {
     strings_.insert(arena_.Copy(*text));
-  } else if (const auto values = tree.StringValues(std::get<NodeSet>(right), arena_);
+  } else if (const auto values =
+                 tree.StringValues(std::get<NodeSet>(right), arena_);
              as_numbers_) {
     number_ = std::numeric_limits<double>::quiet_NaN();
     for (const double value : ParseNumbers(values)) {
@@ -180,10 +190,14 @@ Flags ValueTest::Test(std::span<const std::string_view> values) const {
     std::ranges::transform(values, holds.begin(), predicate);
   };
   if (as_numbers_) {
-    test([&](std::string_view value) { return Holds(op_, ParseNumber(value), number_); });
+    test([&](std::string_view value) {
+      return Holds(op_, ParseNumber(value), number_);
+    });
   } else if (strings_.size() == 1) {
     const std::string_view only = *strings_.begin();
-    test([&](std::string_view value) { return (value == only) == (op_ == Op::kEqual); });
+    test([&](std::string_view value) {
+      return (value == only) == (op_ == Op::kEqual);
+    });
   } else if (op_ == Op::kEqual) {
     test([&](std::string_view value) { return strings_.contains(value); });
   } else {

@@ -55,7 +55,8 @@ struct Strings {
 class Evaluator {
  public:
   struct Options {
-    // The contexts that a local predicate takes at a time, to stay in the cache.
+    // The contexts that a local predicate takes at a time, to stay in the
+    // cache.
     size_t local_block = 4096;
 
     // Rows that would take more nodes than this to write out are made for fewer
@@ -65,14 +66,19 @@ class Evaluator {
     PositionCarry* carry = nullptr;
   };
 
-  Evaluator(const Tree& tree, const Options& options) : tree_(tree), options_(options) {}
+  Evaluator(const Tree& tree, const Options& options)
+      : tree_(tree), options_(options) {}
 
   // Meaningless unless status() is OK afterwards.
   Value Evaluate(const Expr& expr, NodeId context = kRootNode);
-  absl::Status status() const { return status_.ok() ? tree_.status() : status_; }
+  absl::Status status() const {
+    return status_.ok() ? tree_.status() : status_;
+  }
 
   // Takes `value` for `expr`, which is evaluated only at the top level.
-  void Assume(const Expr& expr, Value value) { known_[&expr] = std::move(value); }
+  void Assume(const Expr& expr, Value value) {
+    known_[&expr] = std::move(value);
+  }
 
  private:
   // evaluator.cc
@@ -81,8 +87,9 @@ class Evaluator {
   const Value* Known(const Expr& expr);
   Value Compute(const Expr& expr, const Focus& one);
 
-  // Calls attempt(range) for blocks that cover `count` contexts. When an attempt
-  // passes the row budget it must keep nothing; its block is then halved.
+  // Calls attempt(range) for blocks that cover `count` contexts. When an
+  // attempt passes the row budget it must keep nothing; its block is then
+  // halved.
   template <typename Attempt>
   void InBlocks(size_t count, size_t block, Attempt attempt);
 
@@ -93,15 +100,20 @@ class Evaluator {
 
   // At least the first `limit` nodes.
   NodeSet Select(const Expr& expr, const Focus& one, size_t limit = kNoLimit);
-  NodeSet SelectSteps(const Expr& path, size_t count, const Focus& one, size_t limit);
+  NodeSet SelectSteps(const Expr& path, size_t count, const Focus& one,
+                      size_t limit);
   NodeSet SelectFiltered(const Expr& filter, const Focus& one, size_t limit);
   bool Exists(const Expr& expr, const Focus& one);
-  NodeSet ApplyStep(NodeSpan contexts, const Step& step, size_t limit = kNoLimit);
-  NodeSet Candidates(NodeSpan contexts, const Step& step, size_t limit = kNoLimit);
-  NodeSet Refine(NodeSpan contexts, const Step& step, NodeSet candidates, size_t limit);
+  NodeSet ApplyStep(NodeSpan contexts, const Step& step,
+                    size_t limit = kNoLimit);
+  NodeSet Candidates(NodeSpan contexts, const Step& step,
+                     size_t limit = kNoLimit);
+  NodeSet Refine(NodeSpan contexts, const Step& step, NodeSet candidates,
+                 size_t limit);
 
   // Applies the predicates up to the first positional one.
-  NodeSet FilterAll(NodeSet nodes, const Exprs& predicates, size_t limit = kNoLimit);
+  NodeSet FilterAll(NodeSet nodes, const Exprs& predicates,
+                    size_t limit = kNoLimit);
   NodeSet Filter(NodeSpan nodes, const Expr& predicate);
   NodeSet FilterBySets(NodeSpan nodes, const Expr& predicate);
   NodeSet Reach(NodeSpan nodes, const Expr& path, const ValueTest* test);
@@ -118,10 +130,12 @@ class Evaluator {
   std::vector<NodeId> FirstNodes(const Expr& expr, const Focus& focus);
 
   // positions.cc
-  Rows ApplyPredicates(Rows rows, std::span<const ExprPtr> predicates, NodeSpan contexts,
-                       bool reverse);
-  Rows KeepByPosition(const Rows& rows, const Expr& predicate, NodeSpan contexts, bool reverse);
-  std::vector<Range> Slices(const Expr& predicate, std::span<const size_t> sizes,
+  Rows ApplyPredicates(Rows rows, std::span<const ExprPtr> predicates,
+                       NodeSpan contexts, bool reverse);
+  Rows KeepByPosition(const Rows& rows, const Expr& predicate,
+                      NodeSpan contexts, bool reverse);
+  std::vector<Range> Slices(const Expr& predicate,
+                            std::span<const size_t> sizes,
                             std::span<const size_t> passed, bool reverse);
   size_t LastPosition(const Expr& predicate);
   bool IsCarried(const Expr& predicate) const {

@@ -6,13 +6,32 @@ namespace xylem::xpath {
 namespace {
 
 // In the order of Op.
-constexpr std::string_view kOperators[] = {
-    "or", "and", "=",   "!=",     "<",     "<=", ">", ">=",   "+",            "-",    "*",
-    "div", "mod", "negate", "union", "",   "",  "root", "context node", "path", "filter"};
+constexpr std::string_view kOperators[] = {"or",
+                                           "and",
+                                           "=",
+                                           "!=",
+                                           "<",
+                                           "<=",
+                                           ">",
+                                           ">=",
+                                           "+",
+                                           "-",
+                                           "*",
+                                           "div",
+                                           "mod",
+                                           "negate",
+                                           "union",
+                                           "",
+                                           "",
+                                           "root",
+                                           "context node",
+                                           "path",
+                                           "filter"};
 
 std::string Head(const Expr& expr) {
   if (expr.op == Op::kCall) return Cat(SignatureOf(expr.function).name, "()");
-  if (expr.op != Op::kLiteral) return std::string(kOperators[static_cast<size_t>(expr.op)]);
+  if (expr.op != Op::kLiteral)
+    return std::string(kOperators[static_cast<size_t>(expr.op)]);
   switch (expr.type) {
     case Type::kString:
       return Quoted(std::get<std::string>(expr.literal));
@@ -73,7 +92,8 @@ class Explainer {
   }
 
   void Line(size_t depth, std::string_view what, std::string_view how) {
-    text += Cat(std::string(2 * depth, ' '), what, how.empty() ? "" : Cat("  [", how, "]"), "\n");
+    text += Cat(std::string(2 * depth, ' '), what,
+                how.empty() ? "" : Cat("  [", how, "]"), "\n");
   }
 };
 
@@ -83,7 +103,8 @@ std::string DescribeTest(const NodeTest& test) {
   if (test.kinds == KindsOf(NodeKind::kText)) return "text()";
   if (test.kinds == KindsOf(NodeKind::kComment)) return "comment()";
   if (test.kinds == KindsOf(NodeKind::kProcessingInstruction)) {
-    return Cat("processing-instruction(", test.local.has_value() ? Quoted(*test.local) : "", ")");
+    return Cat("processing-instruction(",
+               test.local.has_value() ? Quoted(*test.local) : "", ")");
   }
   if ((test.kinds & (test.kinds - 1)) != 0) return "node()";
   const std::string uri = test.uri.value_or("");

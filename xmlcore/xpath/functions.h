@@ -62,7 +62,9 @@ struct Signature {
   }
 
   // Without an argument, it takes the context node.
-  bool defaults_to_context() const { return required == 0 && !parameters.empty(); }
+  bool defaults_to_context() const {
+    return required == 0 && !parameters.empty();
+  }
 
   // The type that an argument is converted to, if any.
   std::optional<Type> ParameterType(size_t index) const;

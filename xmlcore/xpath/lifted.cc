@@ -27,7 +27,8 @@ bool AreDisjoint(const Rows& rows, Axis axis) {
   if (axis == Axis::kDescendant || axis == Axis::kDescendantOrSelf) {
     size_t end = 0;
     for (const Range& range : rows.ranges()) {
-      if (!range.empty() && range.begin < std::exchange(end, range.end)) return false;
+      if (!range.empty() && range.begin < std::exchange(end, range.end))
+        return false;
     }
     return IsNodeSet(rows.pool());
   }
@@ -40,10 +41,13 @@ Rows Concatenate(std::span<const Range> groups, const Rows& parts) {
   std::vector<Range> ranges(groups.size());
   for (size_t i = 0; i < groups.size(); ++i) {
     if (groups[i].empty()) continue;
-    ranges[i] = {written.ranges()[groups[i].begin].begin, written.ranges()[groups[i].end - 1].end};
+    ranges[i] = {written.ranges()[groups[i].begin].begin,
+                 written.ranges()[groups[i].end - 1].end};
   }
   const bool ordered = AreAscending(written.pool(), ranges);
-  return {{written.pool().begin(), written.pool().end()}, std::move(ranges), ordered};
+  return {{written.pool().begin(), written.pool().end()},
+          std::move(ranges),
+          ordered};
 }
 
 // The set of the nodes in `ranges` of `pool`, reading each entry once.
@@ -53,7 +57,8 @@ NodeSet UnionOfRanges(NodeSpan pool, std::vector<Range> ranges) {
   size_t end = 0;
   for (const Range& range : ranges) {
     if (range.end <= end) continue;
-    nodes.insert(nodes.end(), pool.data() + std::max(range.begin, end), pool.data() + range.end);
+    nodes.insert(nodes.end(), pool.data() + std::max(range.begin, end),
+                 pool.data() + range.end);
     end = range.end;
   }
   SortUnique(nodes);
@@ -76,7 +81,8 @@ Rows Evaluator::RowsOf(const Expr& expr, const Focus& focus) {
       return rows;
     }
     case Op::kFilter:
-      return ApplyPredicates(RowsOf(expr.operand(), focus), expr.predicates, {}, false);
+      return ApplyPredicates(RowsOf(expr.operand(), focus), expr.predicates, {},
+                             false);
     case Op::kUnion:
       return UnionRows(expr, focus);
     default:
@@ -91,30 +97,37 @@ Rows Evaluator::StepFromRows(const Rows& from, const Step& step) {
   if (!is_set) SortUnique(contexts);
 
   // One row for each context, and then one for each entry of the pool.
-  Rows parts = StepRows(contexts, step, FilterAll(Candidates(contexts, step), step.predicates));
+  Rows parts = StepRows(contexts, step,
+                        FilterAll(Candidates(contexts, step), step.predicates));
   const bool disjoint = AreDisjoint(parts, step.axis);
   if (!is_set) {
     Galloper<NodeId> search(contexts);
-    parts = parts.WithRanges(
-        MapNodes(rows.pool(), [&](NodeId node) { return parts.ranges()[search.LowerBound(node)]; }));
+    parts = parts.WithRanges(MapNodes(rows.pool(), [&](NodeId node) {
+      return parts.ranges()[search.LowerBound(node)];
+    }));
   }
 
-  if (std::ranges::all_of(rows.ranges(), [](Range range) { return range.size() <= 1; })) {
+  if (std::ranges::all_of(rows.ranges(),
+                          [](Range range) { return range.size() <= 1; })) {
     std::vector<Range> ranges = rows.ranges();
-    for (Range& range : ranges) range = range.empty() ? Range() : parts.ranges()[range.begin];
+    for (Range& range : ranges)
+      range = range.empty() ? Range() : parts.ranges()[range.begin];
     return parts.WithRanges(std::move(ranges));
   }
   if (!disjoint) return MergeRows(rows.ranges(), parts);
-  if (!is_set && Overflows(parts.TotalSize(), rows.size())) return Rows::Empty(rows.size());
+  if (!is_set && Overflows(parts.TotalSize(), rows.size()))
+    return Rows::Empty(rows.size());
   return Concatenate(rows.ranges(), parts);
 }
 
 // `candidates` have passed the predicates before the first positional one.
-Rows Evaluator::StepRows(NodeSpan contexts, const Step& step, NodeSpan candidates) {
+Rows Evaluator::StepRows(NodeSpan contexts, const Step& step,
+                         NodeSpan candidates) {
   const AxisJoin join(tree_, contexts, step.axis, candidates);
   const bool reverse = IsReverse(step.axis);
-  std::span<const ExprPtr> predicates(std::ranges::find_if(step.predicates, &Expr::is_positional),
-                                      step.predicates.end());
+  std::span<const ExprPtr> predicates(
+      std::ranges::find_if(step.predicates, &Expr::is_positional),
+      step.predicates.end());
   if (!join.slices_copy() || predicates.empty()) {
     if (join.all_rows_copy() && Overflows(join.TotalSize(), contexts.size())) {
       return Rows::Empty(contexts.size());
@@ -125,7 +138,8 @@ Rows Evaluator::StepRows(NodeSpan contexts, const Step& step, NodeSpan candidate
   // These rows have to be copied, so bounds on the position come first.
   std::vector<size_t> sizes(contexts.size());
   std::vector<Range> slices(contexts.size());
-  for (size_t i = 0; i < contexts.size(); ++i) slices[i].end = sizes[i] = join.RowSize(i);
+  for (size_t i = 0; i < contexts.size(); ++i)
+    slices[i].end = sizes[i] = join.RowSize(i);
   if (!predicates[0]->position_bounds.empty()) {
     slices = Slices(*predicates[0], sizes, {}, reverse);
     predicates = predicates.subspan(1);
@@ -146,10 +160,12 @@ Rows Evaluator::MergeRows(std::span<const Range> groups, const Rows& parts) {
     const auto [entry, is_new] = merged.try_emplace({group.begin, group.end});
     if (is_new) {
       const Range* all = parts.ranges().data();
-      const NodeSet nodes = UnionOfRanges(parts.pool(), {all + group.begin, all + group.end});
+      const NodeSet nodes =
+          UnionOfRanges(parts.pool(), {all + group.begin, all + group.end});
       entry->second = {pool.size(), pool.size() + nodes.size()};
       pool.insert(pool.end(), nodes.begin(), nodes.end());
-      if (Overflows(pool.size(), groups.size())) return Rows::Empty(groups.size());
+      if (Overflows(pool.size(), groups.size()))
+        return Rows::Empty(groups.size());
     }
     ranges[i] = entry->second;
   }
@@ -169,7 +185,8 @@ Rows Evaluator::UnionRows(const Expr& expr, const Focus& focus) {
   NodeSet row;
   for (size_t i = 0; i < focus.size(); ++i) {
     row.clear();
-    for (const Rows& rows : operands) row.insert(row.end(), rows[i].begin(), rows[i].end());
+    for (const Rows& rows : operands)
+      row.insert(row.end(), rows[i].begin(), rows[i].end());
     SortUnique(row);
     ranges[i] = {pool.size(), pool.size() + row.size()};
     pool.insert(pool.end(), row.begin(), row.end());
@@ -199,14 +216,17 @@ Rows Evaluator::IdRows(const Expr& argument, const Focus& focus) {
     }
     ranges.push_back({begin, pool.size()});
   }
-  return MergeRows(groups.ranges(), Rows(std::move(pool), std::move(ranges), false));
+  return MergeRows(groups.ranges(),
+                   Rows(std::move(pool), std::move(ranges), false));
 }
 
 // The first node of each row, or kNoNode.
-std::vector<NodeId> Evaluator::FirstNodes(const Expr& expr, const Focus& focus) {
+std::vector<NodeId> Evaluator::FirstNodes(const Expr& expr,
+                                          const Focus& focus) {
   if (expr.op == Op::kContext) return {focus.nodes.begin(), focus.nodes.end()};
-  const Rows rows =
-      focus.size() == 1 ? Rows::Repeated(Select(expr, focus, 1), 1) : RowsOf(expr, focus);
+  const Rows rows = focus.size() == 1
+                        ? Rows::Repeated(Select(expr, focus, 1), 1)
+                        : RowsOf(expr, focus);
 
   const RangeBest earliest(rows.ordered() ? NodeSpan() : rows.pool(),
                            [](NodeId a, NodeId b) { return std::min(a, b); });

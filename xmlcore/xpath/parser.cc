@@ -25,10 +25,12 @@ struct BinaryOperator {
 };
 
 constexpr BinaryOperator kBinaryOperators[] = {
-    {"or", Op::kOr, 1},         {"and", Op::kAnd, 2},     {"=", Op::kEqual, 3},
-    {"!=", Op::kNotEqual, 3},   {"<", Op::kLess, 4},      {"<=", Op::kLessEqual, 4},
-    {">", Op::kGreater, 4},     {">=", Op::kGreaterEqual, 4}, {"+", Op::kAdd, 5},
-    {"-", Op::kSubtract, 5},    {"*", Op::kMultiply, 6},  {"div", Op::kDivide, 6},
+    {"or", Op::kOr, 1},      {"and", Op::kAnd, 2},
+    {"=", Op::kEqual, 3},    {"!=", Op::kNotEqual, 3},
+    {"<", Op::kLess, 4},     {"<=", Op::kLessEqual, 4},
+    {">", Op::kGreater, 4},  {">=", Op::kGreaterEqual, 4},
+    {"+", Op::kAdd, 5},      {"-", Op::kSubtract, 5},
+    {"*", Op::kMultiply, 6}, {"div", Op::kDivide, 6},
     {"mod", Op::kModulo, 6}};
 
 std::optional<KindSet> NodeType(const Token& token) {
@@ -48,18 +50,22 @@ bool StartsStep(const Token& token) {
 
 class Parser {
  public:
-  Parser(std::string_view query, std::vector<Token> tokens, const Bindings& bindings)
+  Parser(std::string_view query, std::vector<Token> tokens,
+         const Bindings& bindings)
       : query_(query), tokens_(std::move(tokens)), bindings_(bindings) {}
 
   absl::StatusOr<Parsed> Run() && {
     parsed_.expr = Expression();
-    if (Peek().kind != Kind::kEnd) Unexpected("an operator or the end of the query");
+    if (Peek().kind != Kind::kEnd)
+      Unexpected("an operator or the end of the query");
     XYLEM_RETURN_IF_ERROR(status_);
     return std::move(parsed_);
   }
 
  private:
-  const Token& Peek() const { return status_.ok() ? tokens_[next_] : tokens_.back(); }
+  const Token& Peek() const {
+    return status_.ok() ? tokens_[next_] : tokens_.back();
+  }
 
   const Token& Take() {
     const Token& token = Peek();
@@ -82,21 +88,23 @@ class Parser {
   }
 
   void Unexpected(std::string_view wanted) {
-    Fail(Peek().offset, Cat("expected ", wanted, ", but ",
-                            Peek().kind == Kind::kEnd
-                                ? "the query ends"
-                                : Cat("found ", Quoted(Peek().text))));
+    Fail(Peek().offset,
+         Cat("expected ", wanted, ", but ",
+             Peek().kind == Kind::kEnd ? "the query ends"
+                                       : Cat("found ", Quoted(Peek().text))));
   }
 
   void CheckDepth(int depth) {
     if (depth <= kMaxExpressionDepth) return;
     Fail(Peek().offset,
-         Cat("the expression is nested deeper than the limit of ", kMaxExpressionDepth));
+         Cat("the expression is nested deeper than the limit of ",
+             kMaxExpressionDepth));
   }
 
   void RequireNodeSet(const Expr& expr, size_t offset, std::string_view user) {
     if (expr.type == Type::kNodeSet) return;
-    Fail(offset, Cat(user, " needs a node-set, but this is a ", TypeName(expr.type)));
+    Fail(offset,
+         Cat(user, " needs a node-set, but this is a ", TypeName(expr.type)));
   }
 
   ExprPtr Expression() {
@@ -128,10 +136,12 @@ class Parser {
       } while (is_logical && AcceptOperator(precedence, precedence) != nullptr);
 
       if (IsComparison(binary->op)) {
-        left = MakeComparison(binary->op, std::move(operands[0]), std::move(operands[1]));
+        left = MakeComparison(binary->op, std::move(operands[0]),
+                              std::move(operands[1]));
       } else {
-        left = Operation(binary->op, is_logical ? Type::kBoolean : Type::kNumber,
-                         std::move(operands));
+        left =
+            Operation(binary->op, is_logical ? Type::kBoolean : Type::kNumber,
+                      std::move(operands));
       }
       CheckDepth(left->height);
     }
@@ -139,7 +149,8 @@ class Parser {
   }
 
   static ExprPtr Operation(Op op, Type type, Exprs operands) {
-    for (ExprPtr& operand : operands) operand = Convert(std::move(operand), type);
+    for (ExprPtr& operand : operands)
+      operand = Convert(std::move(operand), type);
     return MakeExpr(op, type, std::move(operands));
   }
 
@@ -148,8 +159,9 @@ class Parser {
     while (Accept("-")) ++signs;
     ExprPtr expr = Union();
     if (signs == 0) return expr;
-    return signs % 2 == 0 ? Convert(std::move(expr), Type::kNumber)
-                          : Operation(Op::kNegate, Type::kNumber, ListOf(std::move(expr)));
+    return signs % 2 == 0
+               ? Convert(std::move(expr), Type::kNumber)
+               : Operation(Op::kNegate, Type::kNumber, ListOf(std::move(expr)));
   }
 
   ExprPtr Union() {
@@ -180,7 +192,8 @@ class Parser {
     } else {
       const size_t offset = Peek().offset;
       start = Filter();
-      if (Peek().Is("/") || Peek().Is("//")) RequireNodeSet(*start, offset, "a step");
+      if (Peek().Is("/") || Peek().Is("//"))
+        RequireNodeSet(*start, offset, "a step");
     }
 
     while (Peek().Is("/") || Peek().Is("//")) {
@@ -200,7 +213,8 @@ class Parser {
     } else if (Peek().kind == Kind::kAxis) {
       const Token& name = Take();
       const std::optional<Axis> axis = AxisNamed(name.text);
-      if (!axis.has_value()) Fail(name.offset, Cat(Quoted(name.text), " is no axis"));
+      if (!axis.has_value())
+        Fail(name.offset, Cat(Quoted(name.text), " is no axis"));
       step.axis = axis.value_or(Axis::kChild);
       Expect("::");
     }
@@ -222,10 +236,12 @@ class Parser {
       }
       return Expect(")");
     }
-    if (Peek().kind != Kind::kNameTest) return Unexpected("a name or a node test");
+    if (Peek().kind != Kind::kNameTest)
+      return Unexpected("a name or a node test");
 
     const Token& token = Take();
-    const bool is_element = step.axis != Axis::kAttribute && step.axis != Axis::kNamespace;
+    const bool is_element =
+        step.axis != Axis::kAttribute && step.axis != Axis::kNamespace;
     test.kinds = is_element ? KindsOf(NodeKind::kElement) : KindsOn(step.axis);
     if (token.text == "*") return;
 
@@ -233,7 +249,8 @@ class Parser {
     if (colon == std::string_view::npos) {
       test.uri = "";
       test.local = token.text;
-      if (is_element) parsed_.plain_element_names.push_back({*test.local, token.offset});
+      if (is_element)
+        parsed_.plain_element_names.push_back({*test.local, token.offset});
       return;
     }
     test.uri = UriOf(token.text.substr(0, colon), token.offset);
@@ -252,10 +269,11 @@ class Parser {
     while (Accept("[")) {
       ExprPtr expr = Expression();
       Expect("]");
-      predicates.push_back(
-          expr->type == Type::kNumber
-              ? MakeComparison(Op::kEqual, MakeCall(Function::kPosition), std::move(expr))
-              : Convert(std::move(expr), Type::kBoolean));
+      predicates.push_back(expr->type == Type::kNumber
+                               ? MakeComparison(Op::kEqual,
+                                                MakeCall(Function::kPosition),
+                                                std::move(expr))
+                               : Convert(std::move(expr), Type::kBoolean));
     }
   }
 
@@ -295,8 +313,9 @@ class Parser {
   ExprPtr Variable(const Token& name) {
     const auto bound = bindings_.variables.find(name.text);
     if (bound == bindings_.variables.end()) {
-      Fail(name.offset, Cat("the variable $", name.text, " has no value; give it one with --var ",
-                            name.text, "=VALUE"));
+      Fail(name.offset,
+           Cat("the variable $", name.text,
+               " has no value; give it one with --var ", name.text, "=VALUE"));
       return MakeLiteral(NodeSet());
     }
     ExprPtr expr = MakeLiteral(bound->second);
@@ -335,7 +354,8 @@ class Parser {
     }
     for (size_t i = 0; i < arguments.size(); ++i) {
       std::optional<Type> type = signature.ParameterType(i);
-      if (signature.function == Function::kId && arguments[i]->type != Type::kNodeSet) {
+      if (signature.function == Function::kId &&
+          arguments[i]->type != Type::kNodeSet) {
         type = Type::kString;
       }
       if (type == Type::kNodeSet) {
@@ -354,26 +374,31 @@ class Parser {
       CheckPattern(function, arguments, offsets[1]);
     }
     const bool converts = function == Function::kBoolean ||
-                          function == Function::kNumber || function == Function::kString;
+                          function == Function::kNumber ||
+                          function == Function::kString;
     return converts ? Convert(std::move(arguments[0]), signature.result)
                     : MakeCall(function, std::move(arguments));
   }
 
-  void CheckArgumentCount(const Signature& signature, size_t offset, size_t count) {
+  void CheckArgumentCount(const Signature& signature, size_t offset,
+                          size_t count) {
     const size_t least = signature.required;
     const size_t most = signature.max_arguments();
     if (count >= least && count <= most) return;
     std::string wanted = Cat(least);
-    if (most != least) wanted += most == kNoLimit ? " or more" : Cat(" or ", most);
-    Fail(offset, Cat(signature.name, "() takes ", wanted,
-                     wanted == "1" ? " argument" : " arguments", ", not ", count));
+    if (most != least)
+      wanted += most == kNoLimit ? " or more" : Cat(" or ", most);
+    Fail(offset,
+         Cat(signature.name, "() takes ", wanted,
+             wanted == "1" ? " argument" : " arguments", ", not ", count));
   }
 
   // What is written out is checked now, so that it is an error on any document.
   void CheckPattern(Function function, const Exprs& arguments, size_t offset) {
     const auto written = [&](size_t i) -> std::string_view {
-      const auto* text =
-          i < arguments.size() ? std::get_if<std::string>(&arguments[i]->literal) : nullptr;
+      const auto* text = i < arguments.size()
+                             ? std::get_if<std::string>(&arguments[i]->literal)
+                             : nullptr;
       return text == nullptr ? std::string_view() : *text;
     };
     const bool replaces = function == Function::kReplace;
@@ -383,8 +408,9 @@ class Parser {
       return;
     }
     const auto regex = Regex::Compile(written(1), written(flags));
-    const absl::Status status =
-        regex.ok() && replaces ? regex->Replace("", written(2)).status() : regex.status();
+    const absl::Status status = regex.ok() && replaces
+                                    ? regex->Replace("", written(2)).status()
+                                    : regex.status();
     if (!status.ok()) Fail(offset, FromAbsl(status.message()));
   }
 

@@ -20,7 +20,8 @@ struct NameUse {
 struct Parsed {
   ExprPtr expr;
 
-  // Prefixes that are not bound. `expr` cannot be evaluated while there are any.
+  // Prefixes that are not bound. `expr` cannot be evaluated while there are
+  // any.
   std::vector<NameUse> unbound_prefixes = {};
 
   // The names of elements that are tested without a prefix.

@@ -10,11 +10,13 @@ namespace {
 void SimplifySteps(std::vector<Step>& steps) {
   std::vector<Step> simple;
   for (Step& step : steps) {
-    if (step.axis == Axis::kSelf && step.test == NodeTest() && step.predicates.empty()) {
+    if (step.axis == Axis::kSelf && step.test == NodeTest() &&
+        step.predicates.empty()) {
       continue;
     }
     if (!simple.empty() && simple.back().IsAnyDepth()) {
-      const bool goes_down = step.axis == Axis::kChild || step.axis == Axis::kDescendant;
+      const bool goes_down =
+          step.axis == Axis::kChild || step.axis == Axis::kDescendant;
       if (goes_down && !step.IsPositional()) {
         step.axis = Axis::kDescendant;
         simple.pop_back();
@@ -30,16 +32,21 @@ void SimplifySteps(std::vector<Step>& steps) {
 // count(x) > 0 and its like need only find one node.
 ExprPtr CountToExistence(ExprPtr expr) {
   const double* bound = std::get_if<double>(&expr->operand(1).literal);
-  if (!expr->operand(0).IsCall(Function::kCount) || bound == nullptr) return expr;
+  if (!expr->operand(0).IsCall(Function::kCount) || bound == nullptr)
+    return expr;
   const Op op = expr->op;
-  const bool some = (*bound == 0 && (op == Op::kGreater || op == Op::kNotEqual)) ||
-                    (*bound == 1 && op == Op::kGreaterEqual);
-  const bool none = (*bound == 0 && (op == Op::kEqual || op == Op::kLessEqual)) ||
-                    (*bound == 1 && op == Op::kLess);
+  const bool some =
+      (*bound == 0 && (op == Op::kGreater || op == Op::kNotEqual)) ||
+      (*bound == 1 && op == Op::kGreaterEqual);
+  const bool none =
+      (*bound == 0 && (op == Op::kEqual || op == Op::kLessEqual)) ||
+      (*bound == 1 && op == Op::kLess);
   if (!some && !none) return expr;
 
-  ExprPtr exists = Convert(std::move(expr->operands[0]->operands[0]), Type::kBoolean);
-  return some ? std::move(exists) : MakeCall(Function::kNot, ListOf(std::move(exists)));
+  ExprPtr exists =
+      Convert(std::move(expr->operands[0]->operands[0]), Type::kBoolean);
+  return some ? std::move(exists)
+              : MakeCall(Function::kNot, ListOf(std::move(exists)));
 }
 
 ExprPtr Rewrite(ExprPtr expr) {
@@ -60,8 +67,9 @@ bool IsReversible(const Expr& nodes) {
     case Op::kContext:
       return true;
     case Op::kUnion:
-      return std::ranges::all_of(nodes.operands,
-                                 [](const ExprPtr& part) { return IsReversible(*part); });
+      return std::ranges::all_of(nodes.operands, [](const ExprPtr& part) {
+        return IsReversible(*part);
+      });
     case Op::kPath:
       return nodes.operand().op == Op::kContext &&
              std::ranges::none_of(nodes.steps, &Step::IsPositional);
@@ -74,13 +82,15 @@ Strategy ChooseStrategy(const Expr& expr) {
   if (expr.type != Type::kBoolean || !expr.uses_node || expr.is_positional()) {
     return Strategy::kColumns;
   }
-  if (expr.op == Op::kAnd || expr.op == Op::kOr || expr.IsCall(Function::kNot)) {
+  if (expr.op == Op::kAnd || expr.op == Op::kOr ||
+      expr.IsCall(Function::kNot)) {
     return Strategy::kSets;
   }
   if (expr.IsCall(Function::kBoolean) && IsReversible(expr.operand())) {
     return Strategy::kSemiJoin;
   }
-  if (IsComparison(expr.op) && IsReversible(expr.operand(0)) && expr.operand(1).is_constant()) {
+  if (IsComparison(expr.op) && IsReversible(expr.operand(0)) &&
+      expr.operand(1).is_constant()) {
     return Strategy::kValueJoin;
   }
   return Strategy::kColumns;
@@ -98,8 +108,8 @@ std::vector<const Expr*> PositionBounds(const Expr& expr) {
   }
   const bool bounds_position =
       IsComparison(expr.op) && expr.op != Op::kNotEqual &&
-      expr.operand(0).IsCall(Function::kPosition) && !expr.operand(1).uses_node &&
-      !expr.operand(1).uses_position;
+      expr.operand(0).IsCall(Function::kPosition) &&
+      !expr.operand(1).uses_node && !expr.operand(1).uses_position;
   if (bounds_position) return {&expr};
   return {};
 }
@@ -111,11 +121,14 @@ size_t SummarySteps(const Expr& path) {
   size_t count = 0;
   for (size_t i = 0; i < path.steps.size(); ++i) {
     const Step& step = path.steps[i];
-    if (!IsDownward(step.axis) || step.axis == Axis::kSelf || step.axis == Axis::kNamespace) {
+    if (!IsDownward(step.axis) || step.axis == Axis::kSelf ||
+        step.axis == Axis::kNamespace) {
       break;
     }
-    const bool is_child = step.axis == Axis::kChild || step.axis == Axis::kAttribute;
-    if (step.test.local.has_value() && (is_child || !step.IsPositional())) count = i + 1;
+    const bool is_child =
+        step.axis == Axis::kChild || step.axis == Axis::kAttribute;
+    if (step.test.local.has_value() && (is_child || !step.IsPositional()))
+      count = i + 1;
     if (!step.predicates.empty()) break;
   }
   return count;

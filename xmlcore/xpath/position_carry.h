@@ -39,7 +39,9 @@ class PositionCarry {
     }
   }
 
-  bool Carries(const Expr& predicate) const { return predicates_.contains(&predicate); }
+  bool Carries(const Expr& predicate) const {
+    return predicates_.contains(&predicate);
+  }
   NodeId first_new() const { return first_new_; }
 
   // How many nodes `predicate` saw from `context` in earlier windows. `row` is
@@ -49,7 +51,8 @@ class PositionCarry {
     const auto found = before_.find(key);
     const size_t seen = found == before_.end() ? 0 : found->second;
     if (!row.empty() && std::ranges::binary_search(open_, context)) {
-      after_[key] = seen + row.size() - (std::ranges::binary_search(open_, row.back()) ? 1 : 0);
+      after_[key] = seen + row.size() -
+                    (std::ranges::binary_search(open_, row.back()) ? 1 : 0);
     }
     return seen;
   }

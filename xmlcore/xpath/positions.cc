@@ -20,10 +20,12 @@ struct Window {
       return;
     }
     if (op != Op::kLess && op != Op::kLessEqual) {
-      first = std::max(first, op == Op::kGreater ? std::floor(bound) + 1 : std::ceil(bound));
+      first = std::max(
+          first, op == Op::kGreater ? std::floor(bound) + 1 : std::ceil(bound));
     }
     if (op != Op::kGreater && op != Op::kGreaterEqual) {
-      last = std::min(last, op == Op::kLess ? std::ceil(bound) - 1 : std::floor(bound));
+      last = std::min(
+          last, op == Op::kLess ? std::ceil(bound) - 1 : std::floor(bound));
     }
   }
 };
@@ -46,7 +48,8 @@ Rows Evaluator::ApplyPredicates(Rows rows, std::span<const ExprPtr> predicates,
       continue;
     }
     if (!rows.ordered() || predicate->position_bounds.empty()) {
-      if (Overflows(rows.TotalSize(), rows.size())) return Rows::Empty(rows.size());
+      if (Overflows(rows.TotalSize(), rows.size()))
+        return Rows::Empty(rows.size());
       rows = rows.Expanded();
     }
     rows = KeepByPosition(rows, *predicate, contexts, reverse);
@@ -55,8 +58,8 @@ Rows Evaluator::ApplyPredicates(Rows rows, std::span<const ExprPtr> predicates,
 }
 
 // The rows are ordered; and written out, unless the predicate is only bounds.
-Rows Evaluator::KeepByPosition(const Rows& rows, const Expr& predicate, NodeSpan contexts,
-                               bool reverse) {
+Rows Evaluator::KeepByPosition(const Rows& rows, const Expr& predicate,
+                               NodeSpan contexts, bool reverse) {
   std::vector<size_t> passed(rows.size());
   if (IsCarried(predicate)) {
     for (size_t i = 0; i < rows.size(); ++i) {
@@ -65,7 +68,8 @@ Rows Evaluator::KeepByPosition(const Rows& rows, const Expr& predicate, NodeSpan
   }
 
   if (!predicate.position_bounds.empty()) {
-    std::vector<Range> slices = Slices(predicate, SizesOf(rows), passed, reverse);
+    std::vector<Range> slices =
+        Slices(predicate, SizesOf(rows), passed, reverse);
     for (size_t i = 0; i < rows.size(); ++i) {
       const size_t base = rows.ranges()[i].begin;
       slices[i] = {base + slices[i].begin, base + slices[i].end};
@@ -83,23 +87,29 @@ Rows Evaluator::KeepByPosition(const Rows& rows, const Expr& predicate, NodeSpan
       sizes[range.begin + k] = static_cast<double>(range.size());
     }
   }
-  return rows.Keep(BooleansInBlocks(predicate, {rows.pool(), positions, sizes}));
+  return rows.Keep(
+      BooleansInBlocks(predicate, {rows.pool(), positions, sizes}));
 }
 
 // For rows of these sizes, the part in document order that the bounds allow.
 // `passed`, unless empty, are the positions that came before each row.
-std::vector<Range> Evaluator::Slices(const Expr& predicate, std::span<const size_t> sizes,
-                                     std::span<const size_t> passed, bool reverse) {
+std::vector<Range> Evaluator::Slices(const Expr& predicate,
+                                     std::span<const size_t> sizes,
+                                     std::span<const size_t> passed,
+                                     bool reverse) {
   const auto before = [&](size_t i) { return passed.empty() ? 0 : passed[i]; };
   std::vector<Window> windows(sizes.size());
   for (size_t i = 0; i < sizes.size(); ++i) {
-    windows[i] = {static_cast<double>(before(i) + 1), static_cast<double>(before(i) + sizes[i])};
+    windows[i] = {static_cast<double>(before(i) + 1),
+                  static_cast<double>(before(i) + sizes[i])};
   }
   const NodeSet no_nodes(sizes.size(), kRootNode);
   const Numbers real_sizes(sizes.begin(), sizes.end());
   for (const Expr* bound : predicate.position_bounds) {
-    const Numbers limits = NumbersOf(bound->operand(1), {no_nodes, {}, real_sizes});
-    for (size_t i = 0; i < sizes.size(); ++i) windows[i].Narrow(bound->op, limits[i]);
+    const Numbers limits =
+        NumbersOf(bound->operand(1), {no_nodes, {}, real_sizes});
+    for (size_t i = 0; i < sizes.size(); ++i)
+      windows[i].Narrow(bound->op, limits[i]);
   }
 
   std::vector<Range> slices(sizes.size());
@@ -107,14 +117,17 @@ std::vector<Range> Evaluator::Slices(const Expr& predicate, std::span<const size
     if (windows[i].first > windows[i].last) continue;
     const Range range = {static_cast<size_t>(windows[i].first) - 1 - before(i),
                          static_cast<size_t>(windows[i].last) - before(i)};
-    slices[i] = reverse ? Range{sizes[i] - range.end, sizes[i] - range.begin} : range;
+    slices[i] =
+        reverse ? Range{sizes[i] - range.end, sizes[i] - range.begin} : range;
   }
   return slices;
 }
 
-// A position after which `predicate` never holds, whatever follows; or kNoLimit.
+// A position after which `predicate` never holds, whatever follows; or
+// kNoLimit.
 size_t Evaluator::LastPosition(const Expr& predicate) {
-  if (predicate.position_bounds.empty() || predicate.uses_size || IsCarried(predicate)) {
+  if (predicate.position_bounds.empty() || predicate.uses_size ||
+      IsCarried(predicate)) {
     return kNoLimit;
   }
   constexpr size_t kMoreThanAny[] = {size_t{1} << 48};

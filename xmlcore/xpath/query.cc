@@ -22,7 +22,8 @@ struct Query::Compiled {
 
 namespace {
 
-absl::StatusOr<Value> Run(const xpath::Expr& expr, const Tree& tree, NodeId context) {
+absl::StatusOr<Value> Run(const xpath::Expr& expr, const Tree& tree,
+                          NodeId context) {
   xpath::Evaluator evaluator(tree, {});
   Value value = evaluator.Evaluate(expr, context);
   XYLEM_RETURN_IF_ERROR(evaluator.status());
@@ -39,7 +40,8 @@ absl::Status CheckNodes(NodeSpan nodes, const Tree& tree) {
 
 }  // namespace
 
-absl::StatusOr<Query> Query::Compile(std::string_view xpath, const Bindings& bindings) {
+absl::StatusOr<Query> Query::Compile(std::string_view xpath,
+                                     const Bindings& bindings) {
   for (const auto& [name, value] : bindings.variables) {
     const auto* text = std::get_if<std::string>(&value);
     if (text != nullptr && Utf8PrefixLength(*text) < text->size()) {
@@ -57,8 +59,9 @@ Type Query::type() const { return parsed().expr->type; }
 const xpath::Parsed& Query::parsed() const { return compiled_->parsed; }
 std::string Query::Explain() const { return xpath::Explain(*parsed().expr); }
 
-absl::StatusOr<Query> Query::ForRoot(std::span<const NamespaceBinding> declarations,
-                                     const NameTable& names) const {
+absl::StatusOr<Query> Query::ForRoot(
+    std::span<const NamespaceBinding> declarations,
+    const NameTable& names) const {
   if (parsed().unbound_prefixes.empty()) return *this;
 
   Bindings bindings = compiled_->bindings;
@@ -70,10 +73,11 @@ absl::StatusOr<Query> Query::ForRoot(std::span<const NamespaceBinding> declarati
   bindings.namespaces.emplace("_", default_uri);
   for (const xpath::NameUse& prefix : parsed().unbound_prefixes) {
     if (bindings.namespaces.contains(prefix.name)) continue;
-    return xpath::QueryError(text(), prefix.offset,
-                             Cat("the prefix ", Quoted(prefix.name),
-                                 " is not declared on the root element; bind it with -N ",
-                                 prefix.name, "=URI"));
+    return xpath::QueryError(
+        text(), prefix.offset,
+        Cat("the prefix ", Quoted(prefix.name),
+            " is not declared on the root element; bind it with -N ",
+            prefix.name, "=URI"));
   }
   return Compile(text(), bindings);
 }
@@ -93,32 +97,37 @@ absl::StatusOr<Result> Query::Evaluate(const Tree& tree, NodeId context) const {
     }
   }
   XYLEM_ASSIGN_OR_RETURN(const Query bound, ForRoot(tree));
-  if (parsed().uses_namespace_axis && dynamic_cast<const NamespaceTree*>(&tree) == nullptr) {
+  if (parsed().uses_namespace_axis &&
+      dynamic_cast<const NamespaceTree*>(&tree) == nullptr) {
     return bound.EvaluateWithNamespaceNodes(tree, context);
   }
   XYLEM_ASSIGN_OR_RETURN(Value value, Run(*bound.parsed().expr, tree, context));
   return Result(std::move(value), tree);
 }
 
-absl::StatusOr<Result> Query::EvaluateWithNamespaceNodes(const Tree& tree, NodeId context) const {
+absl::StatusOr<Result> Query::EvaluateWithNamespaceNodes(const Tree& tree,
+                                                         NodeId context) const {
   Bindings bindings = compiled_->bindings;
   for (auto& [name, value] : bindings.variables) {
-    if (auto* nodes = std::get_if<NodeSet>(&value)) *nodes = MapNodes(*nodes, NamespaceTree::FromBase);
+    if (auto* nodes = std::get_if<NodeSet>(&value))
+      *nodes = MapNodes(*nodes, NamespaceTree::FromBase);
   }
   XYLEM_ASSIGN_OR_RETURN(const Query query, Compile(text(), bindings));
   auto view = std::make_shared<const NamespaceTree>(tree);
-  XYLEM_ASSIGN_OR_RETURN(Value value,
-                         Run(*query.parsed().expr, *view, NamespaceTree::FromBase(context)));
+  XYLEM_ASSIGN_OR_RETURN(Value value, Run(*query.parsed().expr, *view,
+                                          NamespaceTree::FromBase(context)));
 
   auto* nodes = std::get_if<NodeSet>(&value);
-  if (nodes != nullptr && std::ranges::any_of(*nodes, NamespaceTree::IsNamespaceNode)) {
+  if (nodes != nullptr &&
+      std::ranges::any_of(*nodes, NamespaceTree::IsNamespaceNode)) {
     return Result(std::move(value), tree, std::move(view));
   }
   if (nodes != nullptr) *nodes = MapNodes(*nodes, NamespaceTree::ToBase);
   return Result(std::move(value), tree);
 }
 
-absl::StatusOr<Result> Evaluate(std::string_view xpath, const Tree& tree, const Bindings& bindings) {
+absl::StatusOr<Result> Evaluate(std::string_view xpath, const Tree& tree,
+                                const Bindings& bindings) {
   XYLEM_ASSIGN_OR_RETURN(const Query query, Query::Compile(xpath, bindings));
   return query.Evaluate(tree);
 }

@@ -30,7 +30,8 @@ struct Parsed;
 class Result {
  public:
   // `view`, if not null, is the tree that the nodes belong to.
-  Result(Value value, const Tree& tree, std::shared_ptr<const Tree> view = nullptr)
+  Result(Value value, const Tree& tree,
+         std::shared_ptr<const Tree> view = nullptr)
       : value_(std::move(value)), tree_(&tree), view_(std::move(view)) {}
 
   const Value& value() const { return value_; }
@@ -61,10 +62,12 @@ class Result {
 class Query {
  public:
   // An error is InvalidArgument, and points into the query.
-  static absl::StatusOr<Query> Compile(std::string_view xpath, const Bindings& bindings = {});
+  static absl::StatusOr<Query> Compile(std::string_view xpath,
+                                       const Bindings& bindings = {});
 
   // `context` is a node of `tree`.
-  absl::StatusOr<Result> Evaluate(const Tree& tree, NodeId context = kRootNode) const;
+  absl::StatusOr<Result> Evaluate(const Tree& tree,
+                                  NodeId context = kRootNode) const;
 
   const std::string& text() const;
   Type type() const;
@@ -84,9 +87,11 @@ class Query {
  private:
   struct Compiled;
 
-  explicit Query(std::shared_ptr<const Compiled> compiled) : compiled_(std::move(compiled)) {}
+  explicit Query(std::shared_ptr<const Compiled> compiled)
+      : compiled_(std::move(compiled)) {}
 
-  absl::StatusOr<Result> EvaluateWithNamespaceNodes(const Tree& tree, NodeId context) const;
+  absl::StatusOr<Result> EvaluateWithNamespaceNodes(const Tree& tree,
+                                                    NodeId context) const;
 
   std::shared_ptr<const Compiled> compiled_;
 };

@@ -17,7 +17,8 @@ class RangeBest {
   RangeBest(std::span<const T> values, Pick pick)
       : size_(values.size()), tree_(2 * size_), pick_(pick) {
     std::ranges::copy(values, tree_.begin() + size_);
-    for (size_t i = size_; i-- > 1;) tree_[i] = pick_(tree_[2 * i], tree_[2 * i + 1]);
+    for (size_t i = size_; i-- > 1;)
+      tree_[i] = pick_(tree_[2 * i], tree_[2 * i + 1]);
   }
 
   // The range is not empty.

@@ -23,11 +23,15 @@ std::string WithoutSpace(std::string_view pattern) {
 
 }  // namespace
 
-absl::StatusOr<Regex> Regex::Compile(std::string_view pattern, std::string_view flags) {
+absl::StatusOr<Regex> Regex::Compile(std::string_view pattern,
+                                     std::string_view flags) {
   if (flags.find_first_not_of("ismxq") != std::string_view::npos) {
-    return BadArgument("the flags ", Quoted(flags), " can only be i, s, m, x and q");
+    return BadArgument("the flags ", Quoted(flags),
+                       " can only be i, s, m, x and q");
   }
-  const auto has = [&](char flag) { return flags.find(flag) != std::string_view::npos; };
+  const auto has = [&](char flag) {
+    return flags.find(flag) != std::string_view::npos;
+  };
   re2::RE2::Options options;
   options.set_log_errors(false);
   options.set_case_sensitive(!has('i'));
@@ -35,7 +39,9 @@ absl::StatusOr<Regex> Regex::Compile(std::string_view pattern, std::string_view 
   options.set_literal(has('q'));
 
   std::string source(pattern);
-  if (!has('q')) source = Cat(has('m') ? "(?m)" : "", has('x') ? WithoutSpace(pattern) : source);
+  if (!has('q'))
+    source =
+        Cat(has('m') ? "(?m)" : "", has('x') ? WithoutSpace(pattern) : source);
   Regex regex;
   regex.regex_ = std::make_shared<const re2::RE2>(source, options);
   if (!regex.regex_->ok()) {
@@ -51,7 +57,8 @@ bool Regex::Matches(std::string_view text) const {
   return re2::RE2::PartialMatch({text.data(), text.size()}, *regex_);
 }
 
-absl::StatusOr<std::string> Regex::ToRewrite(std::string_view replacement) const {
+absl::StatusOr<std::string> Regex::ToRewrite(
+    std::string_view replacement) const {
   std::string rewrite;
   for (size_t i = 0; i < replacement.size(); ++i) {
     const char c = replacement[i];
@@ -61,12 +68,14 @@ absl::StatusOr<std::string> Regex::ToRewrite(std::string_view replacement) const
       continue;
     }
     if (c == '$' && IsDigit(next)) {
-      if (next - '0' <= regex_->NumberOfCapturingGroups()) rewrite += {'\\', next};
+      if (next - '0' <= regex_->NumberOfCapturingGroups())
+        rewrite += {'\\', next};
     } else if (c == '\\' && (next == '\\' || next == '$')) {
       rewrite.append(next == '\\' ? 2 : 1, next);
     } else {
-      return BadArgument("in the replacement ", Quoted(replacement),
-                         R"(, write $1 for a group, \$ for '$' and \\ for '\')");
+      return BadArgument(
+          "in the replacement ", Quoted(replacement),
+          R"(, write $1 for a group, \$ for '$' and \\ for '\')");
     }
     ++i;
   }
@@ -76,7 +85,8 @@ absl::StatusOr<std::string> Regex::ToRewrite(std::string_view replacement) const
 absl::StatusOr<std::string> Regex::Replace(std::string_view text,
                                            std::string_view replacement) const {
   if (matches_empty_) {
-    return BadArgument("the regular expression of replace() must not match the empty string");
+    return BadArgument(
+        "the regular expression of replace() must not match the empty string");
   }
   XYLEM_ASSIGN_OR_RETURN(const std::string rewrite, ToRewrite(replacement));
   std::string result(text);

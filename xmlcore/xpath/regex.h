@@ -17,7 +17,8 @@ namespace xylem::xpath {
 class Regex {
  public:
   // The flags are any of i, s, m, x and q.
-  static absl::StatusOr<Regex> Compile(std::string_view pattern, std::string_view flags);
+  static absl::StatusOr<Regex> Compile(std::string_view pattern,
+                                       std::string_view flags);
 
   bool Matches(std::string_view text) const;
 

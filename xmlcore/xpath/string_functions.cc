@@ -34,8 +34,8 @@ bool IsAscii(std::string_view text) {
 std::string MapCase(std::string_view text, decltype(u8_tolower) map) {
   size_t size = 0;
   const std::unique_ptr<uint8_t, decltype(&std::free)> mapped(
-      map(reinterpret_cast<const uint8_t*>(text.data()), text.size(), nullptr, nullptr,
-          nullptr, &size),
+      map(reinterpret_cast<const uint8_t*>(text.data()), text.size(), nullptr,
+          nullptr, nullptr, &size),
       std::free);
   if (mapped == nullptr) throw std::bad_alloc();
   return {reinterpret_cast<const char*>(mapped.get()), size};
@@ -63,7 +63,8 @@ std::string_view Substring(std::string_view text, double start,
 }
 
 std::string LowerCase(std::string_view text) {
-  return IsAscii(text) ? absl::AsciiStrToLower(ToAbsl(text)) : MapCase(text, u8_tolower);
+  return IsAscii(text) ? absl::AsciiStrToLower(ToAbsl(text))
+                       : MapCase(text, u8_tolower);
 }
 
 std::string UpperCase(std::string_view text) {
@@ -74,10 +75,12 @@ bool IsLanguage(std::string_view value, std::string_view wanted) {
   if (value.size() > wanted.size() && value[wanted.size()] == '-') {
     value = value.substr(0, wanted.size());
   }
-  return std::ranges::equal(value, wanted, {}, absl::ascii_tolower, absl::ascii_tolower);
+  return std::ranges::equal(value, wanted, {}, absl::ascii_tolower,
+                            absl::ascii_tolower);
 }
 
-Translator::Translator(std::string_view from, std::string_view to) : from_(from), to_(to) {
+Translator::Translator(std::string_view from, std::string_view to)
+    : from_(from), to_(to) {
   while (!from.empty()) {
     const std::string_view key = TakeCharacters(from, 1);
     const std::string_view replacement = TakeCharacters(to, 1);
@@ -96,7 +99,8 @@ std::string Translator::operator()(std::string_view text) const {
     std::string_view character = TakeCharacters(text, 1);
     if ((character[0] & 0x80) == 0) {
       character = ascii_[character[0]].value_or(character);
-    } else if (const auto found = others_.find(character); found != others_.end()) {
+    } else if (const auto found = others_.find(character);
+               found != others_.end()) {
       character = found->second;
     }
     for (const char byte : character) result += byte;

@@ -19,7 +19,8 @@ constexpr double kPowersOfTen[kExactDigits + 1] = {
 
 double ParseLongDecimal(std::string_view text) {
   double number = 0;
-  const auto parsed = std::from_chars(text.data(), text.data() + text.size(), number);
+  const auto parsed =
+      std::from_chars(text.data(), text.data() + text.size(), number);
   if (parsed.ec != std::errc::result_out_of_range) return number;
   const bool is_tiny = text[text.find_first_not_of('0')] == '.';
   return is_tiny ? 0 : std::numeric_limits<double>::infinity();
@@ -28,7 +29,8 @@ double ParseLongDecimal(std::string_view text) {
 }  // namespace
 
 std::string_view TypeName(Type type) {
-  constexpr std::string_view kNames[] = {"node-set", "boolean", "number", "string"};
+  constexpr std::string_view kNames[] = {"node-set", "boolean", "number",
+                                         "string"};
   return kNames[static_cast<size_t>(type)];
 }
 
@@ -40,7 +42,8 @@ std::string FormatNumber(double number) {
   // The shortest form, as d.ddde+xx.
   char buffer[32];
   char* const end = std::to_chars(buffer, std::end(buffer), std::abs(number),
-                                  std::chars_format::scientific).ptr;
+                                  std::chars_format::scientific)
+                        .ptr;
   char* const e = std::find(buffer, end, 'e');
   int exponent = 0;
   std::from_chars(e + (e[1] == '+' ? 2 : 1), end, exponent);
@@ -79,13 +82,15 @@ double ParseNumber(std::string_view text) {
   const double number =
       digits > kExactDigits
           ? ParseLongDecimal(text)
-          : static_cast<double>(mantissa) / kPowersOfTen[digits - std::min(point, digits)];
+          : static_cast<double>(mantissa) /
+                kPowersOfTen[digits - std::min(point, digits)];
   return negative ? -number : number;
 }
 
 bool ToBoolean(const Value& value) {
   if (const auto* nodes = std::get_if<NodeSet>(&value)) return !nodes->empty();
-  if (const auto* text = std::get_if<std::string>(&value)) return !text->empty();
+  if (const auto* text = std::get_if<std::string>(&value))
+    return !text->empty();
   if (const auto* number = std::get_if<double>(&value)) {
     return *number != 0 && !std::isnan(*number);
   }
@@ -100,8 +105,10 @@ double ToNumber(const Value& value, const Tree& tree) {
 
 std::string ToString(const Value& value, const Tree& tree) {
   if (const auto* text = std::get_if<std::string>(&value)) return *text;
-  if (const auto* number = std::get_if<double>(&value)) return FormatNumber(*number);
-  if (const auto* boolean = std::get_if<bool>(&value)) return *boolean ? "true" : "false";
+  if (const auto* number = std::get_if<double>(&value))
+    return FormatNumber(*number);
+  if (const auto* boolean = std::get_if<bool>(&value))
+    return *boolean ? "true" : "false";
   const auto& nodes = std::get<NodeSet>(value);
   std::string scratch;
   return nodes.empty() ? "" : std::string(tree.StringValue(nodes[0], scratch));

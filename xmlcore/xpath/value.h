@@ -15,7 +15,9 @@ namespace xylem {
 using Value = std::variant<NodeSet, bool, double, std::string>;
 enum class Type : uint8_t { kNodeSet, kBoolean, kNumber, kString };
 
-inline Type TypeOf(const Value& value) { return static_cast<Type>(value.index()); }
+inline Type TypeOf(const Value& value) {
+  return static_cast<Type>(value.index());
+}
 std::string_view TypeName(Type type);
 
 // XPath's string() of a number: the fewest digits that tell it from every other

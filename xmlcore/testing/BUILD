@@ -1,0 +1,93 @@
+package(
+    default_testonly = True,
+    default_visibility = ["//:project"],
+)
+
+cc_library(
+    name = "expectations",
+    hdrs = ["expectations.h"],
+    deps = [
+        "//third_party:absl",
+        "//third_party:gtest",
+    ],
+)
+
+cc_library(
+    name = "files",
+    srcs = ["files.cc"],
+    hdrs = ["files.h"],
+    deps = [
+        "//third_party:zlib",
+        "//third_party:zstd",
+    ],
+)
+
+cc_library(
+    name = "generators",
+    srcs = [
+        "random_xml.cc",
+        "random_xpath.cc",
+    ],
+    hdrs = [
+        "random_xml.h",
+        "random_xpath.h",
+        "seeds.h",
+    ],
+    deps = [
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "libxml2_oracle",
+    srcs = ["libxml2_oracle.cc"],
+    hdrs = ["libxml2_oracle.h"],
+    deps = [
+        "//third_party:absl",
+        "//third_party:libxml2",
+        "//xmlcore/base:status",
+        "//xmlcore/xpath:value",
+    ],
+)
+
+cc_library(
+    name = "transcript",
+    srcs = ["transcript.cc"],
+    hdrs = ["transcript.h"],
+    deps = [
+        "//third_party:absl",
+        "//third_party:expat",
+        "//xmlcore/base:status",
+        "//xmlcore/reader",
+    ],
+)
+
+cc_library(
+    name = "same_answers",
+    srcs = ["same_answers.cc"],
+    hdrs = ["same_answers.h"],
+    deps = [
+        ":expectations",
+        ":files",
+        ":generators",
+        "//third_party:gtest",
+        "//xmlcore/base:status",
+        "//xmlcore/document",
+        "//xmlcore/source",
+        "//xmlcore/source:result_printer",
+    ],
+    alwayslink = True,
+)
+
+cc_test(
+    name = "same_answers_test",
+    size = "small",
+    srcs = ["same_answers_test.cc"],
+    deps = [
+        ":expectations",
+        ":same_answers",
+        "//xmlcore/document",
+        "//third_party:gtest_main",
+    ],
+)
