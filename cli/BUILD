@@ -1,17 +1,27 @@
 cc_library(
+    name = "flags",
+    srcs = ["flags.cc"],
+    hdrs = ["flags.h"],
+    visibility = ["//experiments:__subpackages__"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
     name = "command",
     srcs = [
         "console.cc",
-        "flags.cc",
         "inputs.cc",
     ],
     hdrs = [
         "command.h",
         "console.h",
-        "flags.h",
         "inputs.h",
     ],
     deps = [
+        ":flags",
         "//third_party:absl",
         "//xmlcore/base:status",
         "//xmlcore/io:input",

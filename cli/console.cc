@@ -57,8 +57,7 @@ void Console::Warn(std::string_view warning) {
 void Console::Fail(const absl::Status& status) {
   if (status.ok() || status == out_.status()) return;
   Tell(Cat("xylem: ", status.message(), "\n"));
-  exit_status_ =
-      std::max(exit_status_, absl::IsInvalidArgument(status) ? 2 : 1);
+  exit_status_ = std::max(exit_status_, ExitStatusOf(status));
 }
 
 int Console::Finish() {

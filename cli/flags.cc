@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
 #include "xmlcore/base/status.h"
@@ -45,6 +46,16 @@ void Flags::Option(std::string names, std::string value_name, std::string help,
            target = value;
            return value.empty() ? BadArgument("the value is empty")
                                 : absl::OkStatus();
+         });
+}
+
+void Flags::Option(std::string names, std::string value_name, std::string help,
+                   uint64_t& target) {
+  Option(std::move(names), std::move(value_name), std::move(help),
+         [&target](const std::string& value) {
+           return absl::SimpleAtoi(value, &target)
+                      ? absl::OkStatus()
+                      : BadArgument(Quoted(value), " is not a whole number");
          });
 }
 

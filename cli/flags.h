@@ -3,6 +3,7 @@
 #ifndef XYLEM_CLI_FLAGS_H_
 #define XYLEM_CLI_FLAGS_H_
 
+#include <cstdint>
 #include <functional>
 #include <span>
 #include <string>
@@ -23,6 +24,8 @@ class Flags {
               Handler handler);
   void Option(std::string names, std::string value_name, std::string help,
               std::string& target);
+  void Option(std::string names, std::string value_name, std::string help,
+              uint64_t& target);
 
   // Options may stand anywhere before "--". Returns the other arguments.
   absl::StatusOr<std::vector<std::string>> Parse(

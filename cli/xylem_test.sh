@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The xylem command as a user runs it.
-# shellcheck disable=SC2016 # A $ in a query is XPath's.
+# shellcheck disable=SC2016,SC2317 # A $ is XPath's, and expect calls the functions.
 set -uo pipefail
 
 binary=$(realpath "$1")
@@ -73,7 +73,7 @@ expect 1 "" "*has no XML files" xylem check empty
 
 # Output that cannot be written.
 { echo '<r>' && seq -f '<a>%g</a>' 300000 && echo '</r>'; } >large.xml
-first_line() { (trap '' PIPE && xylem query //a large.xml || true) | head -n 1; }
+first_line() { (trap '' PIPE; xylem query //a large.xml; true) | head -n 1; }
 to_full_disk() { xylem query //a large.xml large.xml >/dev/full; }
 expect 0 '<a>1</a>' "" first_line
 expect 1 "" "xylem: cannot write standard output: No space left on device" to_full_disk

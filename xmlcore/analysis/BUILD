@@ -51,10 +51,10 @@ cc_test(
     deps = [
         ":path_automaton",
         ":projection",
+        "//third_party:gtest_main",
         "//xmlcore/document",
+        "//xmlcore/testing:expectations",
         "//xmlcore/xpath:parser",
         "//xmlcore/xpath:query",
-        "//xmlcore/testing:expectations",
-        "//third_party:gtest_main",
     ],
 )

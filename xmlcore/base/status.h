@@ -48,6 +48,12 @@ inline absl::Status At(std::string_view place, const absl::Status& status) {
   return {status.code(), Cat(place, ": ", status.message())};
 }
 
+// Of a program: 0 when done, 2 after bad usage or bad XPath, else 1.
+inline int ExitStatusOf(const absl::Status& status) {
+  if (status.ok()) return 0;
+  return absl::IsInvalidArgument(status) ? 2 : 1;
+}
+
 }  // namespace xylem
 
 #define XYLEM_RETURN_IF_ERROR(expression)                               \

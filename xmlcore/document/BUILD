@@ -37,10 +37,10 @@ cc_test(
     srcs = ["document_test.cc"],
     deps = [
         ":document",
+        "//third_party:gtest_main",
         "//xmlcore/base:status",
-        "//xmlcore/xpath:query",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
-        "//third_party:gtest_main",
+        "//xmlcore/xpath:query",
     ],
 )

@@ -59,11 +59,11 @@ cc_test(
     size = "small",
     srcs = ["xml_text_test.cc"],
     deps = [
+        "//third_party:gtest_main",
         "//xmlcore/base:status",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
         "//xmlcore/testing:transcript",
-        "//third_party:gtest_main",
     ],
 )
 
@@ -72,10 +72,10 @@ cc_test(
     size = "small",
     srcs = ["dtd_test.cc"],
     deps = [
+        "//third_party:gtest_main",
         "//xmlcore/base:status",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
         "//xmlcore/testing:transcript",
-        "//third_party:gtest_main",
     ],
 )

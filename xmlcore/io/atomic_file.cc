@@ -106,4 +106,11 @@ absl::Status AtomicFile::Commit() {
   return SyncDirectory(fs::path(target_).parent_path());
 }
 
+absl::Status WriteFileAtomically(const std::string& path,
+                                 std::string_view bytes) {
+  XYLEM_ASSIGN_OR_RETURN(const auto file, AtomicFile::Create(path));
+  file->output().Write(bytes);
+  return file->Commit();
+}
+
 }  // namespace xylem

@@ -36,6 +36,9 @@ class AtomicFile {
   Output output_;
 };
 
+absl::Status WriteFileAtomically(const std::string& path,
+                                 std::string_view bytes);
+
 }  // namespace xylem
 
 #endif  // XYLEM_XMLCORE_IO_ATOMIC_FILE_H_

@@ -117,4 +117,12 @@ Input Input::FromMemory(std::string_view bytes, std::string name) {
   return {std::make_unique<MemorySource>(bytes, info), info};
 }
 
+absl::StatusOr<std::string> ReadWholeFile(const std::string& path) {
+  XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
+  std::string bytes;
+  XYLEM_RETURN_IF_ERROR(At(
+      path, ReadAll(*std::move(input).TakeBytes(), bytes.max_size(), bytes)));
+  return bytes;
+}
+
 }  // namespace xylem

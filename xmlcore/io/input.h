@@ -50,6 +50,9 @@ class Input {
   std::unique_ptr<PeekableSource> bytes_;
 };
 
+// All that Input::Open(path) gives.
+absl::StatusOr<std::string> ReadWholeFile(const std::string& path);
+
 }  // namespace xylem
 
 #endif  // XYLEM_XMLCORE_IO_INPUT_H_

@@ -76,8 +76,10 @@ cc_test(
     name = "reader_test",
     size = "medium",
     srcs = ["reader_test.cc"],
+    tags = ["threads"],
     deps = [
         ":reader",
+        "//third_party:gtest_main",
         "//xmlcore/base:limits",
         "//xmlcore/base:status",
         "//xmlcore/simd:kernels",
@@ -85,6 +87,5 @@ cc_test(
         "//xmlcore/testing:files",
         "//xmlcore/testing:generators",
         "//xmlcore/testing:transcript",
-        "//third_party:gtest_main",
     ],
 )

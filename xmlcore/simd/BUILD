@@ -20,8 +20,8 @@ cc_test(
     srcs = ["kernels_test.cc"],
     deps = [
         ":kernels",
+        "//third_party:gtest_main",
         "//xmlcore/base:random",
         "//xmlcore/testing:generators",
-        "//third_party:gtest_main",
     ],
 )

@@ -106,10 +106,10 @@ cc_test(
     srcs = ["xml_source_test.cc"],
     deps = [
         ":xml_source",
+        "//third_party:gtest_main",
         "//xmlcore/base:status",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
         "//xmlcore/testing:same_answers",
-        "//third_party:gtest_main",
     ],
 )

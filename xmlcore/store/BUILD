@@ -18,8 +18,9 @@ cc_test(
     data = glob(["testdata/*"]),
     deps = [
         ":store_file",
+        "//third_party:gtest_main",
+        "//xmlcore/io:input",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
-        "//third_party:gtest_main",
     ],
 )

@@ -6,6 +6,7 @@
 #include <csignal>
 #include <filesystem>
 
+#include "xmlcore/io/input.h"
 #include "xmlcore/testing/expectations.h"
 #include "xmlcore/testing/files.h"
 
@@ -59,7 +60,7 @@ TEST_F(StoreFile, OpensTheGoldenStoreOfVersionOne) {
 }
 
 TEST_F(StoreFile, NoticesEveryFlippedBitAndNeverGivesWrongBytes) {
-  const std::string good = ReadFile(path_);
+  const std::string good = Must(ReadWholeFile(path_));
   for (size_t bit = 0; bit < 8 * good.size(); ++bit) {
     std::string bad = good;
     bad[bit / 8] = static_cast<char>(bad[bit / 8] ^ 1 << bit % 8);
@@ -74,7 +75,7 @@ TEST_F(StoreFile, NoticesEveryFlippedBitAndNeverGivesWrongBytes) {
 }
 
 TEST_F(StoreFile, NoticesEveryCut) {
-  const std::string good = ReadFile(path_);
+  const std::string good = Must(ReadWholeFile(path_));
   for (size_t size = 0; size < good.size(); ++size) {
     EXPECT_THAT(
         StoreReader::Open(files_.Write("cut", good.substr(0, size)), Format()),

@@ -87,7 +87,7 @@ cc_test(
     deps = [
         ":expectations",
         ":same_answers",
-        "//xmlcore/document",
         "//third_party:gtest_main",
+        "//xmlcore/document",
     ],
 )

@@ -8,7 +8,6 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
-#include <sstream>
 #include <stdexcept>
 
 namespace xylem {
@@ -44,14 +43,6 @@ std::string ScratchDirectory::Write(std::string_view name,
   Require(static_cast<bool>(file << bytes << std::flush),
           "write " + path.string());
   return path;
-}
-
-std::string ReadFile(const std::string& path) {
-  const std::ifstream file(path, std::ios::binary);
-  Require(file.is_open(), "read " + path);
-  std::ostringstream bytes;
-  bytes << file.rdbuf();
-  return bytes.str();
 }
 
 std::string Encoded(std::string_view utf8, const char* encoding) {

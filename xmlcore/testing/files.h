@@ -26,8 +26,6 @@ class ScratchDirectory {
   std::string path_;
 };
 
-std::string ReadFile(const std::string& path);
-
 std::string Encoded(std::string_view utf8, const char* encoding);
 std::string Gzipped(std::string_view bytes);
 std::string Zstded(std::string_view bytes);

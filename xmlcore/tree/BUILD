@@ -98,9 +98,9 @@ cc_test(
         ":axes",
         ":namespace_tree",
         ":node_set",
+        "//third_party:gtest_main",
         "//xmlcore/document",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:generators",
-        "//third_party:gtest_main",
     ],
 )

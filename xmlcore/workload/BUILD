@@ -27,9 +27,9 @@ cc_test(
     srcs = ["workload_test.cc"],
     deps = [
         ":workload",
+        "//third_party:gtest_main",
         "//xmlcore/base:status",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
-        "//third_party:gtest_main",
     ],
 )

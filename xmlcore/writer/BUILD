@@ -43,10 +43,10 @@ cc_test(
     deps = [
         ":json",
         ":tree_writer",
+        "//third_party:gtest_main",
         "//xmlcore/document",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:generators",
         "//xmlcore/testing:transcript",
-        "//third_party:gtest_main",
     ],
 )

@@ -135,11 +135,11 @@ cc_test(
         ":evaluator",
         ":parser",
         ":query",
+        "//third_party:gtest_main",
         "//xmlcore/document",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:generators",
         "//xmlcore/testing:libxml2_oracle",
-        "//third_party:gtest_main",
     ],
 )
 
@@ -147,15 +147,16 @@ cc_test(
     name = "query_test",
     size = "small",
     srcs = ["query_test.cc"],
+    tags = ["threads"],
     deps = [
         ":query",
+        "//third_party:gtest_main",
         "//xmlcore/base:limits",
         "//xmlcore/base:status",
         "//xmlcore/document",
-        "//xmlcore/writer:tree_writer",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
-        "//third_party:gtest_main",
+        "//xmlcore/writer:tree_writer",
     ],
 )
 
@@ -165,10 +166,10 @@ cc_test(
     srcs = ["cost_test.cc"],
     deps = [
         ":query",
+        "//third_party:gtest_main",
         "//xmlcore/base:status",
         "//xmlcore/document",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
-        "//third_party:gtest_main",
     ],
 )

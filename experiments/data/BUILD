@@ -1,0 +1,62 @@
+package(default_visibility = ["//experiments:__subpackages__"])
+
+cc_library(
+    name = "xmark",
+    srcs = [
+        "vocabulary.cc",
+        "vocabulary.h",
+        "xmark.cc",
+        "xmark_dtd.cc",
+    ],
+    hdrs = ["xmark.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+        "//xmlcore/io:output",
+        "//xmlcore/writer:xml_writer",
+    ],
+)
+
+cc_binary(
+    name = "generate_xmark",
+    srcs = ["xmark_main.cc"],
+    deps = [
+        ":xmark",
+        "//cli:flags",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "datasets",
+    srcs = ["datasets.cc"],
+    hdrs = ["datasets.h"],
+    deps = [
+        ":xmark",
+        "//third_party:absl",
+        "//third_party:xxhash",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/io:input",
+        "//xmlcore/io:output",
+        "//xmlcore/xpath:value",
+    ],
+)
+
+cc_test(
+    name = "xmark_test",
+    size = "medium",
+    srcs = ["xmark_test.cc"],
+    deps = [
+        ":xmark",
+        "//third_party:gtest_main",
+        "//third_party:libxml2",
+        "//third_party:xxhash",
+        "//xmlcore/base:status",
+        "//xmlcore/document",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+    ],
+)

@@ -1,0 +1,91 @@
+package(default_visibility = ["//experiments:__subpackages__"])
+
+cc_library(
+    name = "results",
+    srcs = ["results.cc"],
+    hdrs = ["results.h"],
+    deps = [
+        "//third_party:absl",
+        "//third_party:json",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "process",
+    srcs = ["process.cc"],
+    hdrs = ["process.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:output",
+    ],
+)
+
+cc_binary(
+    name = "stopwatch",
+    srcs = ["stopwatch_main.cc"],
+)
+
+cc_library(
+    name = "experiment",
+    srcs = ["experiment.cc"],
+    hdrs = ["experiment.h"],
+    data = [":stopwatch"],
+    deps = [
+        ":process",
+        ":results",
+        "//experiments/data:datasets",
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+    ],
+)
+
+cc_library(
+    name = "runner",
+    srcs = ["runner.cc"],
+    hdrs = ["runner.h"],
+    deps = [
+        ":experiment",
+        ":process",
+        "//third_party:absl",
+        "//third_party:benchmark",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "main",
+    srcs = [
+        "machine.cc",
+        "machine.h",
+        "main.cc",
+    ],
+    deps = [
+        ":experiment",
+        ":process",
+        ":runner",
+        "//cli:flags",
+        "//third_party:absl",
+        "//third_party:benchmark",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/io:working_directory",
+        "//xmlcore/simd:kernels",
+    ],
+)
+
+cc_test(
+    name = "runner_test",
+    size = "small",
+    srcs = ["runner_test.cc"],
+    deps = [
+        ":process",
+        ":runner",
+        "//third_party:gtest_main",
+        "//xmlcore/testing:expectations",
+    ],
+)

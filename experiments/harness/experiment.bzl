@@ -1,0 +1,33 @@
+"""The one macro call that adds an experiment."""
+
+def xylem_experiment(name, deps = [], data = []):
+    """A benchmark from NAME.cc, which `./run reproduce` finds by its tag.
+
+    NAME_test runs it on tiny data, which checks its answers but no timing.
+
+    Args:
+      name: of the benchmark and its source file.
+      deps: what it needs beside the harness.
+      data: the programs that it runs.
+    """
+    definition = 'namespace xylem::experiments {{ extern const char* const kTarget = "//{}:{}"; }}'
+    native.genrule(
+        name = name + "_label",
+        outs = [name + "_label.cc"],
+        cmd = "echo '{}' > $@".format(definition.format(native.package_name(), name)),
+    )
+    native.cc_library(
+        name = name + "_definition",
+        srcs = [name + ".cc", name + "_label.cc"],
+        data = data,
+        deps = deps + ["//experiments/harness:experiment"],
+        alwayslink = True,
+    )
+    parts = [name + "_definition", "//experiments/harness:main"]
+    native.cc_binary(name = name, tags = ["experiment"], deps = parts)
+    native.cc_test(
+        name = name + "_test",
+        size = "medium",
+        args = ["--scale=test", "--benchmark_repetitions=1", "--benchmark_min_time=0.0001"],
+        deps = parts,
+    )

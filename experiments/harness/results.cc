@@ -1,0 +1,95 @@
+#include "experiments/harness/results.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "absl/strings/str_format.h"
+#include "nlohmann/json.hpp"
+#include "xmlcore/base/status.h"
+
+namespace xylem::experiments {
+
+// NOLINTBEGIN: the library's macros.
+NLOHMANN_JSON_SERIALIZE_ENUM(Figure::Kind, {{Figure::Kind::kBars, "bars"},
+                                            {Figure::Kind::kDots, "dots"},
+                                            {Figure::Kind::kLines, "lines"}})
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Point, series, x, samples, stopped)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Figure, id, kind, title, caption,
+                                   value_label, x_label, points)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Claim, text, rule, measured, verdict, holds)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Results, name, title, command, scale, seed,
+                                   machine, commit, date, figures, claims)
+// NOLINTEND
+
+namespace {
+
+std::string Dump(const nlohmann::json& json) {
+  return json.dump(1, ' ', false, nlohmann::json::error_handler_t::replace) +
+         "\n";
+}
+
+bool IsFileName(std::string_view name) {
+  return !name.empty() && std::ranges::all_of(name, [](char c) {
+    return absl::ascii_isalnum(c) || c == '_' || c == '-';
+  });
+}
+
+}  // namespace
+
+double Point::Median() const {
+  std::vector<double> sorted = samples;
+  std::ranges::sort(sorted);
+  return (sorted[(sorted.size() - 1) / 2] + sorted[sorted.size() / 2]) / 2;
+}
+
+double Point::Min() const { return std::ranges::min(samples); }
+double Point::Max() const { return std::ranges::max(samples); }
+
+std::string ToJson(const Results& results) {
+  nlohmann::json json = results;
+
+  // Google Benchmark writes NaN for some statistics, which is not JSON.
+  json["raw"] = nlohmann::json::parse(results.raw, nullptr, false);
+  if (json["raw"].is_discarded()) json["raw"] = results.raw;
+  return Dump(json);
+}
+
+std::string ToJson(const Results& results, const Figure& figure) {
+  nlohmann::json json = results;
+  json["claims"].clear();
+  json["figures"] = {figure};
+  return Dump(json);
+}
+
+absl::StatusOr<Results> ResultsFromJson(const std::string& json) {
+  Results results;
+  try {
+    results = nlohmann::json::parse(json).get<Results>();
+  } catch (const nlohmann::json::exception& error) {
+    return BadData(error.what());
+  }
+  if (!IsFileName(results.name))
+    return BadData(Quoted(results.name), " cannot be part of a file name");
+  for (const Figure& figure : results.figures) {
+    if (!IsFileName(figure.id))
+      return BadData(Quoted(figure.id), " cannot be part of a file name");
+    const auto is_empty = [](const Point& point) {
+      return point.samples.empty();
+    };
+    if (figure.points.empty() || std::ranges::any_of(figure.points, is_empty)) {
+      return BadData("the figure ", figure.id, " lacks samples");
+    }
+  }
+  return results;
+}
+
+std::string Rounded(double value) {
+  if (value == 0 || !std::isfinite(value)) return Cat(value);
+  const int decimals =
+      2 - static_cast<int>(std::floor(std::log10(std::abs(value))));
+  const double unit = std::pow(10, -decimals);
+  return absl::StrFormat("%.*f", std::max(decimals, 0),
+                         std::round(value / unit) * unit);
+}
+
+}  // namespace xylem::experiments

@@ -1,0 +1,82 @@
+// What an experiment leaves for the report, as one JSON file.
+
+#ifndef XYLEM_EXPERIMENTS_HARNESS_RESULTS_H_
+#define XYLEM_EXPERIMENTS_HARNESS_RESULTS_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+
+namespace xylem::experiments {
+
+// One series at one x.
+struct Point {
+  std::string series;
+  std::string x;
+
+  // One for each repetition; at least one.
+  std::vector<double> samples;
+
+  // It was stopped at the time limit, and the sample is that limit.
+  bool stopped = false;
+
+  double Median() const;
+  double Min() const;
+  double Max() const;
+};
+
+struct Figure {
+  enum class Kind : uint8_t {
+    kBars,   // A bar for each series, in a group for each x. From zero.
+    kDots,   // Each x is a category. Logarithmic.
+    kLines,  // Each x is a number. Both axes are logarithmic.
+  };
+
+  std::string id;  // Part of file names.
+  Kind kind = Kind::kBars;
+  std::string title;
+  std::string caption;  // What to see in it, and how it was measured.
+  std::string value_label;
+  std::string x_label = {};
+  std::vector<Point> points = {};
+};
+
+// A statement, and what this run makes of it.
+struct Claim {
+  std::string text;
+  std::string rule;  // How the verdict follows from the measurement.
+  std::string measured;
+  std::string verdict;
+  bool holds = false;
+};
+
+struct Results {
+  std::string name;  // Part of file names.
+  std::string title;
+  std::string command;  // That runs it again.
+  std::string scale;
+  uint64_t seed = 0;
+  std::string machine;
+  std::string commit;
+  std::string date;
+  std::vector<Figure> figures;
+  std::vector<Claim> claims;
+  std::string raw = "null";  // Google Benchmark's JSON.
+};
+
+std::string ToJson(const Results& results);
+
+// One figure, with where it comes from.
+std::string ToJson(const Results& results, const Figure& figure);
+
+absl::StatusOr<Results> ResultsFromJson(const std::string& json);
+
+// To three significant digits, without an exponent.
+std::string Rounded(double value);
+
+}  // namespace xylem::experiments
+
+#endif  // XYLEM_EXPERIMENTS_HARNESS_RESULTS_H_

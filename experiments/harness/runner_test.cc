@@ -1,0 +1,77 @@
+#include "experiments/harness/runner.h"
+
+#include <unistd.h>
+
+#include "experiments/harness/process.h"
+#include "xmlcore/testing/expectations.h"
+
+namespace xylem::experiments {
+namespace {
+
+Case Answering(const std::string& answer, double time_limit) {
+  return {.key = {"group", "series", "x"},
+          .run =
+              [answer] {
+                return Sample{1, 0, answer};
+              },
+          .expected = "7",
+          .time_limit = time_limit};
+}
+
+TEST(CheckCase, FailsOnAWrongOrMissingAnswer) {
+  for (const double time_limit : {0.0, 60.0}) {
+    Case right = Answering("7", time_limit);
+    Case wrong = Answering("8", time_limit);
+    Case silent = Answering("", time_limit);
+    EXPECT_THAT(CheckCase(right), Succeeds());
+    EXPECT_THAT(
+        CheckCase(wrong),
+        FailsWith("the answer is '8', but the plain document gives '7'"));
+    EXPECT_THAT(CheckCase(silent), FailsWith("group/x/series"));
+  }
+}
+
+TEST(CheckCase, StopsACaseAtItsTimeLimit) {
+  Case endless = Answering("7", 0.05);
+  endless.run = [] {
+    pause();
+    return Sample();
+  };
+  EXPECT_EQ(Must(CheckCase(endless)), 0.05);
+  EXPECT_TRUE(endless.stopped);
+}
+
+TEST(Experiment, JudgesTargetsByTheMedians) {
+  Experiment experiment({});
+  const Key ours = {"g", "ours", "x"};
+  const Key peer = {"g", "peer", "x"};
+  experiment.Add(Case{.key = ours,
+                      .run = nullptr,
+                      .expected = "",
+                      .samples = {{1}, {2}, {90}}});
+  experiment.Add(
+      Case{.key = peer, .run = nullptr, .expected = "", .samples = {{6}, {8}}});
+  const auto ratio = [&] { return experiment.Ratio(peer, ours, Milliseconds); };
+  experiment.Add(Target{"", Target::Side::kAtLeast, 3, "×", ratio});
+  experiment.Add(Target{"", Target::Side::kAtLeast, 4, "×", ratio});
+  experiment.Add(Target{"", Target::Side::kAtMost, 3, "×", ratio});
+  experiment.Add(Target{"", Target::Side::kAtMost, 3, "×",
+                        [&] { return experiment.Median({}, Milliseconds); }});
+
+  Results results;
+  experiment.Conclude(results);
+  std::vector<std::string> verdicts;
+  for (const Claim& claim : results.claims)
+    verdicts.push_back(claim.measured + " " + claim.verdict);
+  EXPECT_THAT(verdicts, testing::ElementsAre("3.50× met", "3.50× missed",
+                                             "3.50× missed", " not measured"));
+}
+
+TEST(RunProgram, PassesArgumentsAsText) {
+  EXPECT_EQ(Must(RunProgram({"printf", "%s", "$HOME; `x`"})), "$HOME; `x`");
+  EXPECT_EQ(Must(RunProgram({"cat"}, "input")), "input");
+  EXPECT_THAT(RunProgram({"false"}), FailsWith("failed with status 1"));
+}
+
+}  // namespace
+}  // namespace xylem::experiments

@@ -1,0 +1,49 @@
+// One engine as a program of its own, which links no other. The BUILD file
+// defines XYLEM_MAKE_ENGINE.
+//
+//   count VARIANT FILE NAME   prints the number of elements called NAME
+//   load VARIANT FILE         prints the seconds that building the tree took
+//   verify VARIANT FILE       builds it, and prints the number of its elements
+
+#include <chrono>
+#include <cstdio>
+#include <cstdlib>
+
+#include "experiments/peers/engine.h"
+#include "xmlcore/base/status.h"
+
+namespace xylem::experiments {
+namespace {
+
+absl::StatusOr<std::string> Run(Engine& engine,
+                                const std::vector<std::string>& arguments) {
+  const std::string& path = arguments[2];
+  if (arguments[0] == "count") {
+    XYLEM_ASSIGN_OR_RETURN(const uint64_t count,
+                           engine.CountInFile(path, arguments.back()));
+    return Cat(count);
+  }
+  const auto start = std::chrono::steady_clock::now();
+  XYLEM_RETURN_IF_ERROR(engine.Load(path));
+  const std::chrono::duration<double> elapsed =
+      std::chrono::steady_clock::now() - start;
+  if (arguments[0] == "load") return Cat(elapsed.count());
+  XYLEM_ASSIGN_OR_RETURN(const uint64_t elements,
+                         engine.Select("//*", nullptr));
+  return Cat(elements);
+}
+
+}  // namespace
+}  // namespace xylem::experiments
+
+int main(int argc, char** argv) {
+  if (argc < 4) return 2;
+  const auto engine = xylem::experiments::XYLEM_MAKE_ENGINE(argv[2]);
+  const auto result = xylem::experiments::Run(*engine, {argv + 1, argv + argc});
+  std::fputs(result.value_or(result.status().ToString()).c_str(),
+             result.ok() ? stdout : stderr);
+  std::fflush(stdout);
+
+  // No engine is charged for taking its tree apart.
+  std::_Exit(result.ok() ? 0 : 1);
+}

@@ -1,0 +1,46 @@
+cc_library(
+    name = "writer",
+    srcs = [
+        "page.cc",
+        "page.h",
+        "plot.cc",
+        "plot.h",
+        "report.cc",
+    ],
+    hdrs = ["report.h"],
+    deps = [
+        "//experiments/harness:process",
+        "//experiments/harness:results",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/io:input",
+    ],
+)
+
+cc_binary(
+    name = "report",
+    srcs = ["report_main.cc"],
+    deps = [
+        ":writer",
+        "//xmlcore/base:status",
+        "//xmlcore/io:working_directory",
+    ],
+)
+
+cc_test(
+    name = "report_test",
+    size = "small",
+    srcs = ["report_test.cc"],
+    deps = [
+        ":writer",
+        "//experiments/harness:results",
+        "//third_party:gtest_main",
+        "//xmlcore/base:status",
+        "//xmlcore/document",
+        "//xmlcore/io:input",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//xmlcore/xpath:query",
+    ],
+)

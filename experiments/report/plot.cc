@@ -1,0 +1,183 @@
+#include "experiments/report/plot.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
+#include "experiments/harness/process.h"
+#include "xmlcore/base/status.h"
+
+namespace xylem::experiments {
+namespace {
+
+constexpr int kWidth = 860;  // Pixels.
+
+// Okabe and Ito's colours, which the colour-blind can tell apart.
+constexpr const char* kColors[] = {"#0072B2", "#56B4E9", "#D55E00", "#666666",
+                                   "#009E73", "#CC79A7", "#E69F00"};
+constexpr int kMarks[] = {7, 5, 13, 11, 15};
+constexpr int kOpenTriangle = 8;
+
+// A gnuplot string. All that could end it, or run a command or a macro, is in
+// octal. Single quotes will not do: gnuplot misreads two of them in a row.
+std::string Text(std::string text) {
+  std::ranges::replace_if(text, absl::ascii_iscntrl, ' ');
+  return Cat("\"", absl::StrReplaceAll(text, {{"\"", R"(\0042)"}, {"\\", R"(\134)"}, {"`", R"(\140)"}, {"@", R"(\100)"}}), "\"");
+}
+
+// The label of a tic is also a format.
+std::string Tic(const std::string& label, double at) {
+  return Cat(Text(absl::StrReplaceAll(label, {{"%", "%%"}})), " ", at);
+}
+
+std::vector<std::string> Distinct(const Figure& figure,
+                                  std::string Point::*field) {
+  std::vector<std::string> values;
+  for (const Point& point : figure.points) {
+    if (std::ranges::find(values, point.*field) == values.end())
+      values.push_back(point.*field);
+  }
+  return values;
+}
+
+double Largest(const Figure& figure) {
+  return std::ranges::max(figure.points, {}, &Point::Max).Max();
+}
+
+struct Script {
+  std::string text;
+  int height = 440;
+};
+
+Script Bars(const Figure& figure) {
+  std::string data;
+  std::string labels;
+  std::vector<std::string> tics;
+  const double largest = Largest(figure);
+  double row = 0;
+  for (const std::string& x : Distinct(figure, &Point::x)) {
+    labels += Cat("set label ", Text(x), " at 0,", row,
+                  " offset 0.5,0 font 'sans:Bold'\n");
+    for (const Point& point : figure.points) {
+      if (point.x != x) continue;
+      const bool is_ours = point.series.starts_with("Xylem");
+      tics.push_back(Tic(point.series, ++row));
+      data += Cat(row, " ", point.Median(), " ", point.Min(), " ", point.Max(),
+                  " ", is_ours ? 0x0072B2 : 0xB0B0B0, "\n");
+      labels += Cat("set label ",
+                    Text(Cat(point.stopped ? "stopped at " : "",
+                             Rounded(point.Median()))),
+                    " at ", point.Max(), ",", row, " offset 0.8,0\n");
+    }
+    row += 1.5;
+  }
+  return {Cat("$bars << END\n", data, "END\n", labels, "set ytics scale 0 (",
+              absl::StrJoin(tics, ", "), ")\n", "set yrange [", row - 0.7,
+              ":-0.8]\nset xrange [0:", largest * 1.12, "]\nset xlabel ",
+              Text(figure.value_label),
+              "\nunset key\nset grid xtics\nset lmargin 20\n"
+              "plot $bars using 2:1:(0):2:($1-0.36):($1+0.36):5 with "
+              "boxxyerror fill solid noborder linecolor rgb variable, "
+              "$bars using 2:1:3:4 with xerrorbars pointtype 0 linecolor "
+              "'#222222'\n"),
+          100 + static_cast<int>(22 * row)};
+}
+
+// The x axis of a plot by series: categories, or numbers.
+std::string XAxis(const Figure& figure,
+                  const std::vector<std::string>& categories) {
+  if (figure.kind == Figure::Kind::kLines)
+    return "set logscale x\nset format x '%.10g'\nset grid xtics\nset offsets "
+           "graph 0.03, graph 0.03, 0, 0\nset autoscale xfix\n";
+  std::vector<std::string> tics;
+  std::string stripes;
+  for (size_t i = 0; i < categories.size(); ++i) {
+    const auto at = static_cast<double>(i);
+    tics.push_back(Tic(categories[i].substr(0, 24), at));
+    if (i % 2 == 0) continue;
+    stripes +=
+        Cat("set object rectangle from ", at - 0.5, ", graph 0 to ", at + 0.5,
+            ", graph 1 behind fillcolor '#F2F2F2' fillstyle solid noborder\n");
+  }
+  const bool is_crowded =
+      std::ranges::max(categories, {}, &std::string::size).size() *
+          categories.size() >
+      90;
+  return Cat(stripes, "set xtics scale 0 ",
+             is_crowded ? "rotate by 45 right " : "", "(",
+             absl::StrJoin(tics, ", "), ")\nset xrange [-0.5:",
+             static_cast<double>(categories.size()) - 0.5, "]\n");
+}
+
+Script BySeries(const Figure& figure) {
+  const bool is_lines = figure.kind == Figure::Kind::kLines;
+  const std::vector<std::string> categories = Distinct(figure, &Point::x);
+  const std::vector<std::string> series = Distinct(figure, &Point::series);
+  std::string data;
+  std::vector<std::string> plots;
+  for (size_t s = 0; s < series.size(); ++s) {
+    std::string rows[2];  // Finished, and stopped.
+    for (const Point& point : figure.points) {
+      if (point.series != series[s]) continue;
+      const double shift = 0.6 * ((static_cast<double>(s) + 0.5) /
+                                      static_cast<double>(series.size()) -
+                                  0.5);
+      const double x =
+          is_lines
+              ? std::strtod(point.x.c_str(), nullptr)
+              : static_cast<double>(std::ranges::find(categories, point.x) -
+                                    categories.begin()) +
+                    shift;
+      rows[point.stopped ? 1 : 0] +=
+          Cat(x, " ", point.Median(), " ", point.Min(), " ", point.Max(), "\n");
+    }
+    data += Cat("$done", s, " << END\n", rows[0], "END\n$stopped", s,
+                " << END\n", rows[1], "END\n");
+
+    const std::string color =
+        Cat(" linecolor '", kColors[s % std::size(kColors)], "'");
+    const std::string mark = Cat(" pointtype ", kMarks[s % std::size(kMarks)],
+                                 " pointsize 0.7", color);
+    plots.push_back(
+        Cat("keyentry with points", mark, " title ", Text(series[s])));
+    if (!rows[0].empty())
+      plots.push_back(Cat("$done", s,
+                          is_lines ? " with yerrorlines" : " with yerrorbars",
+                          mark, " notitle"));
+    if (!rows[1].empty())
+      plots.push_back(Cat("$stopped", s, " with points pointtype ",
+                          kOpenTriangle, color, " notitle"));
+  }
+  return {Cat(data, XAxis(figure, categories),
+              "set logscale y\nset format y '%.10g'\nset grid ytics\nset "
+              "yrange [*:",
+              Largest(figure) * 1.6, "]\nset xlabel ", Text(figure.x_label),
+              "\nset ylabel ", Text(figure.value_label),
+              "\nset key below Left reverse samplen 1 maxcols 3\nplot ",
+              absl::StrJoin(plots, ", "), "\n"),
+          500};
+}
+
+}  // namespace
+
+absl::StatusOr<std::string> Plot(const Figure& figure, ImageFormat format) {
+  const Script script =
+      figure.kind == Figure::Kind::kBars ? Bars(figure) : BySeries(figure);
+  const std::string terminal =
+      format == ImageFormat::kSvg
+          ? Cat("svg size ", kWidth, ",", script.height,
+                " font 'sans,14' background 'white'")
+          : Cat("pdfcairo size ", kWidth / 100.0, "in,", script.height / 100.0,
+                "in font 'sans,13'");
+  return RunProgram(
+      {"gnuplot", "--default-settings"},
+      Cat("set encoding utf8\nset terminal ", terminal,
+          " noenhanced\nset title ", Text(figure.title),
+          "\nset border 3\nset tics nomirror out\nset grid linetype 1 "
+          "linecolor '#DDDDDD'\nunset grid\nset errorbars 0.5\n",
+          script.text));
+}
+
+}  // namespace xylem::experiments

@@ -1,0 +1,19 @@
+#ifndef XYLEM_EXPERIMENTS_REPORT_PLOT_H_
+#define XYLEM_EXPERIMENTS_REPORT_PLOT_H_
+
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "experiments/harness/results.h"
+
+namespace xylem::experiments {
+
+enum class ImageFormat : uint8_t { kSvg, kPdf };
+
+// Draws a figure with gnuplot. Marks are medians, and whiskers span all
+// samples.
+absl::StatusOr<std::string> Plot(const Figure& figure, ImageFormat format);
+
+}  // namespace xylem::experiments
+
+#endif  // XYLEM_EXPERIMENTS_REPORT_PLOT_H_

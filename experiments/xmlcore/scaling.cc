@@ -1,0 +1,139 @@
+// How time grows: with queries that are quadratic when taken a node at a time,
+// and with documents of extreme shapes.
+
+#include "experiments/xmlcore/query_case.h"
+#include "xmlcore/base/status.h"
+
+namespace xylem::experiments {
+namespace {
+
+struct Idiom {
+  const char* name;
+  const char* xpath;
+};
+
+constexpr Idiom kIdioms[] = {
+    {"join", "//a[v = //a/@n]"},
+    {"distinct values", "//a[not(@n = preceding::a/v)]"},
+    {"rank", "//a[count(preceding-sibling::a) = @n]"}};
+
+// `before`, then `unit` for each number below `count` with each '#' as that
+// number, then `closing` as often, then `after`.
+struct Shape {
+  const char* name;
+  const char* before;
+  const char* unit;
+  const char* after;
+  const char* xpath;  // Its value is the number of units.
+  uint64_t largest;
+  const char* closing = "";
+};
+
+constexpr Shape kRecords = {"records", "<r>", "<a n='#'><v>#0</v></a>",
+                            "</r>",    "",    0};
+
+constexpr Shape kShapes[] = {
+    {"attributes on one element", "<r", " a#='#'", "/>", "count(/r/@*[. >= 0])",
+     1'000'000},
+    {"distinct names", "<r>", "<n#/>", "</r>", "count(/r/*)", 1'000'000},
+    {"nesting depth", "", "<a>", "", "count(//a[count(ancestor::a) >= 0])",
+     1'000'000, "</a>"},
+    {"one text node", "<r>",
+     "one of the twenty million lines of one text node.\n", "</r>",
+     "string-length(/r) div 50", 20'000'000},
+    {"nodes in the result", "<r>", "<a/>", "</r>",
+     "count(//a[following::a or preceding::a])", 50'000'000}};
+
+absl::StatusOr<Dataset> Make(const Shape& shape, uint64_t count) {
+  const std::string recipe =
+      Cat(shape.before, shape.unit, shape.closing, shape.after);
+  return Cached(shape.name,
+                Cat("shape-", Fingerprint(recipe), "-", count, ".xml"),
+                [&](Output& output) {
+                  output.Write(shape.before);
+                  for (uint64_t i = 0; i < count; ++i) {
+                    for (const char c : std::string_view(shape.unit)) {
+                      if (c == '#') output.Write(Cat(i));
+                      if (c != '#') output.Write(c);
+                    }
+                  }
+                  for (uint64_t i = 0; i < count; ++i)
+                    output.Write(shape.closing);
+                  output.Write(shape.after);
+                  return absl::OkStatus();
+                });
+}
+
+absl::Status AddIdioms(Experiment& experiment) {
+  const double limit = experiment.ByScale(60.0, 1.0, 10.0);
+  const auto largest = experiment.ByScale<uint64_t>(250, 64000, 1024000);
+  for (uint64_t count = 250; count <= largest; count *= 4) {
+    XYLEM_ASSIGN_OR_RETURN(const Dataset dataset, Make(kRecords, count));
+    const std::shared_ptr<Engine> ours = MakeXylem("indexed");
+    const std::shared_ptr<Engine> peer = MakePugixml("");
+    for (const auto& engine : {ours, peer}) {
+      XYLEM_RETURN_IF_ERROR(engine->Load(dataset.path));
+      for (const Idiom& idiom : kIdioms) {
+        const Key key = {
+            "queries",
+            Cat(engine == ours ? "Xylem" : "pugixml", ", ", idiom.name),
+            Cat(count)};
+        XYLEM_ASSIGN_OR_RETURN(
+            Case measured, QueryCase(key, engine, *ours, idiom.xpath, limit));
+        experiment.Add(std::move(measured));
+      }
+    }
+  }
+
+  std::string caption =
+      Cat("Xylem's time rises tenfold with ten times the records, and "
+          "pugixml's a hundredfold. An open "
+          "triangle is a run that was stopped after ",
+          limit, " s. The queries:");
+  for (const Idiom& idiom : kIdioms)
+    caption += Cat(" ", idiom.name, ", `", idiom.xpath, "`;");
+  caption.back() = '.';
+  experiment.Add(
+      {"queries", Figure::Kind::kLines, "Queries that invite quadratic time",
+       caption, "ms", "sibling records"},
+      "queries", Milliseconds);
+  return absl::OkStatus();
+}
+
+absl::Status AddShapes(Experiment& experiment) {
+  for (const Shape& shape : kShapes) {
+    const uint64_t largest =
+        shape.largest / experiment.ByScale<uint64_t>(1000, 10, 1);
+    for (const uint64_t count : {largest / 100, largest / 10, largest}) {
+      XYLEM_ASSIGN_OR_RETURN(const Dataset dataset, Make(shape, count));
+      const auto run = [&experiment, shape, dataset] {
+        return experiment.RunProcess("cli/xylem",
+                                     {"query", shape.xpath, dataset.path});
+      };
+      experiment.Add(Case{
+          {"shapes", shape.name, Cat(dataset.megabytes())}, run, Cat(count)});
+    }
+  }
+  experiment.Add({"shapes", Figure::Kind::kLines, "Documents of extreme shapes",
+                  "`xylem query` as a whole process, on documents that grow in "
+                  "one way only. Each line rises about tenfold "
+                  "with ten times the size. At paper scale they end at a "
+                  "million attributes, a million names, a depth of a "
+                  "million, a text node of 1 GB, and a node-set of 50 million.",
+                  "ms", "size of the document (MB)"},
+                 "shapes", Milliseconds);
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status DefineExperiment(Experiment& experiment) {
+  experiment.SetTitle("Scaling");
+  if (!experiment.settings().input.empty())
+    return BadArgument(
+        "this experiment makes its own documents, and takes no --input");
+  XYLEM_RETURN_IF_ERROR(AddIdioms(experiment));
+  return AddShapes(experiment);
+}
+
+}  // namespace xylem::experiments
