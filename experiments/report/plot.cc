@@ -24,7 +24,12 @@ constexpr int kOpenTriangle = 8;
 // octal. Single quotes will not do: gnuplot misreads two of them in a row.
 std::string Text(std::string text) {
   std::ranges::replace_if(text, absl::ascii_iscntrl, ' ');
-  return Cat("\"", absl::StrReplaceAll(text, {{"\"", R"(\0042)"}, {"\\", R"(\134)"}, {"`", R"(\140)"}, {"@", R"(\100)"}}), "\"");
+  return Cat("\"",
+             absl::StrReplaceAll(text, {{"\"", R"(\0042)"},
+                                        {"\\", R"(\134)"},
+                                        {"`", R"(\140)"},
+                                        {"@", R"(\100)"}}),
+             "\"");
 }
 
 // The label of a tic is also a format.

@@ -1,14 +1,18 @@
 // Storage for arrays that may grow to gigabytes.
 //
-// std::vector grows by copying, which needs the old and the new array at once,
-// and takes a page fault for every 4 KiB. Here a large array is a mapping that
-// grows in place, on huge pages where the kernel has them. Capacity that is
+// std::vector grows by copying, which needs the old and the new array at once.
+// Here a large array is a mapping that grows in place, and capacity that is
 // never written costs no memory.
+//
+// It does not ask for huge pages. They load a document a little faster when
+// they are at hand, but three times slower in a virtual machine that has given
+// its free memory back to the host.
 
 #ifndef XYLEM_XMLCORE_BASE_LARGE_ARRAY_H_
 #define XYLEM_XMLCORE_BASE_LARGE_ARRAY_H_
 
 #include <cstddef>
+#include <future>
 #include <type_traits>
 #include <utility>
 
@@ -21,6 +25,8 @@ class LargeBuffer {
   LargeBuffer& operator=(LargeBuffer&& other) noexcept {
     std::swap(data_, other.data_);
     std::swap(capacity_, other.capacity_);
+    std::swap(prepared_, other.prepared_);
+    std::swap(preparing_, other.preparing_);
     return *this;
   }
   ~LargeBuffer();
@@ -28,12 +34,19 @@ class LargeBuffer {
   // Keeps the contents. Throws std::bad_alloc, as the standard containers do.
   void Grow(size_t bytes);
 
+  // For a buffer that is being filled, and is now `used` bytes in: takes the
+  // page faults of the next few megabytes at once, on another thread if
+  // `in_parallel`.
+  void PrepareAhead(size_t used, bool in_parallel);
+
   void* data() const { return data_; }
   size_t capacity() const { return capacity_; }
 
  private:
   void* data_ = nullptr;
   size_t capacity_ = 0;
+  size_t prepared_ = 0;
+  std::future<void> preparing_;
 };
 
 // Uninitialised room for elements. The owner knows how many are in use.
@@ -48,6 +61,10 @@ class LargeArray {
       buffer_.Grow(count * sizeof(T));
     }
     return data();
+  }
+
+  void PrepareAhead(size_t used, bool in_parallel) {
+    buffer_.PrepareAhead(used * sizeof(T), in_parallel);
   }
 
   size_t capacity() const { return buffer_.capacity() / sizeof(T); }

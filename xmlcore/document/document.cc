@@ -38,7 +38,7 @@ absl::StatusOr<std::unique_ptr<Document>> Document::Read(Reader& reader) {
   DocumentBuilder builder(reader);
   XYLEM_RETURN_IF_ERROR(reader.ForEachBatch([&](std::span<const Event> batch) {
     builder.Add(batch);
-    return builder.CheckLimits();
+    return builder.EndBatch();
   }));
   return std::move(builder).Finish(DocumentBuilder::Use::kManyQueries);
 }

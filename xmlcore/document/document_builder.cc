@@ -10,7 +10,9 @@
 namespace xylem {
 
 DocumentBuilder::DocumentBuilder(const Reader& reader)
-    : document_(new Document), input_name_(reader.input().name) {
+    : document_(new Document),
+      input_name_(reader.input().name),
+      has_threads_(reader.threads() > 1) {
   document_->names_ = reader.names();
   document_->doctype_ = reader.doctype();
   document_->id_attributes_ = reader.id_attributes();
@@ -136,7 +138,11 @@ void DocumentBuilder::AddText(std::string_view text) {
                 text.size());
 }
 
-absl::Status DocumentBuilder::CheckLimits() const {
+absl::Status DocumentBuilder::EndBatch() {
+  document_->nodes_.PrepareAhead(size_, has_threads_);
+  document_->text_.PrepareAhead(text_size_, has_threads_);
+  document_->values_.PrepareAhead(document_->value_starts_[value_count_],
+                                  has_threads_);
   if (size_ <= kMaxDocumentNodes && text_size_ <= kMaxDocumentText) {
     return absl::OkStatus();
   }

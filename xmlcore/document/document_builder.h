@@ -33,8 +33,9 @@ class DocumentBuilder {
   void AddText(std::string_view text);
   void EndText() { in_text_ = false; }
 
-  // To be called after each batch of events.
-  absl::Status CheckLimits() const;
+  // To be called after each batch of events. It checks the limits of a
+  // Document.
+  absl::Status EndBatch();
 
   // The memory in use, in bytes.
   size_t bytes() const;
@@ -59,6 +60,7 @@ class DocumentBuilder {
 
   std::unique_ptr<Document> document_;
   std::string input_name_;
+  bool has_threads_;
   size_t size_ = 0;
   size_t text_size_ = 0;
   size_t value_count_ = 0;

@@ -33,7 +33,7 @@ cc_library(
     deps = [
         ":byte_source",
         "//third_party:absl",
-        "//third_party:zlib",
+        "//third_party:isal",
         "//third_party:zstd",
         "//xmlcore/base:status",
     ],
@@ -76,4 +76,18 @@ cc_library(
     name = "working_directory",
     hdrs = ["working_directory.h"],
     deps = ["//xmlcore/base:status"],
+)
+
+cc_test(
+    name = "decompress_test",
+    size = "small",
+    srcs = ["decompress_test.cc"],
+    deps = [
+        ":input",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//third_party:gtest_main",
+    ],
 )

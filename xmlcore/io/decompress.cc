@@ -1,7 +1,6 @@
 #include "xmlcore/io/decompress.h"
 
-#define ZLIB_CONST
-#include <zlib.h>
+#include <isa-l/igzip_lib.h>
 #include <zstd.h>
 
 #include <algorithm>
@@ -61,43 +60,56 @@ class Decompressor : public ByteSource {
   absl::Status status_;
 };
 
+// ISA-L inflates about three times as fast as zlib, and that is the whole cost
+// of a query on a gzip file.
 class GzipDecompressor final : public Decompressor {
  public:
   explicit GzipDecompressor(std::unique_ptr<PeekableSource> source)
-      : Decompressor(std::move(source), "gzip") {
-    constexpr int kGzipHeader = 16;
-    if (inflateInit2(&stream_, kGzipHeader + MAX_WBITS) != Z_OK) {
-      throw std::bad_alloc();
-    }
-  }
-  ~GzipDecompressor() override { inflateEnd(&stream_); }
+      : Decompressor(std::move(source), "gzip") {}
 
  private:
   Progress Step(std::string_view input, std::span<char> output,
                 bool at_boundary) override {
-    if (at_boundary) {
-      // Tape and block devices pad with zeros, and gzip ignores them.
-      const size_t zeros =
-          std::min(input.find_first_not_of('\0'), input.size());
-      if (zeros > 0) return {.read = zeros, .at_boundary = true};
-      inflateReset(&stream_);
-    }
-    stream_.next_in = reinterpret_cast<const Bytef*>(input.data());
-    stream_.avail_in = input.size();
-    stream_.next_out = reinterpret_cast<Bytef*>(output.data());
-    stream_.avail_out = output.size();
-    const int code = inflate(&stream_, Z_NO_FLUSH);
+    // Tape and block devices pad with zeros, and gzip ignores them.
+    const size_t zeros =
+        at_boundary ? std::min(input.find_first_not_of('\0'), input.size()) : 0;
+    if (zeros > 0) return {.read = zeros, .at_boundary = true};
 
-    Progress step = {.read = input.size() - stream_.avail_in,
-                     .written = output.size() - stream_.avail_out,
-                     .at_boundary = code == Z_STREAM_END};
-    if (code != Z_OK && code != Z_STREAM_END && code != Z_BUF_ERROR) {
-      step.error = stream_.msg != nullptr ? stream_.msg : zError(code);
+    if (at_boundary) StartMember();
+    state_.next_in = reinterpret_cast<uint8_t*>(
+        const_cast<char*>(input.data()));  // Only read.
+    state_.avail_in = input.size();
+    state_.next_out = reinterpret_cast<uint8_t*>(output.data());
+    state_.avail_out = output.size();
+
+    // The header is read apart, so that it may come in pieces.
+    int code =
+        in_header_ ? isal_read_gzip_header(&state_, &header_) : ISAL_DECOMP_OK;
+    if (code == ISAL_DECOMP_OK) {
+      in_header_ = false;
+      code = isal_inflate(&state_);
     }
+
+    Progress step = {.read = input.size() - state_.avail_in,
+                     .written = output.size() - state_.avail_out,
+                     .at_boundary = code == ISAL_DECOMP_OK &&
+                                    state_.block_state == ISAL_BLOCK_FINISH};
+    if (code < 0)
+      step.error = in_header_ ? "bad header" : "bad compressed data";
+    if (code == ISAL_INCORRECT_CHECKSUM) step.error = "wrong checksum";
     return step;
   }
 
-  z_stream stream_ = {};
+  void StartMember() {
+    isal_inflate_init(&state_);
+    isal_gzip_header_init(&header_);
+    state_.crc_flag = ISAL_GZIP_NO_HDR_VER;
+    in_header_ = true;
+  }
+
+  inflate_state state_ = {};
+  isal_gzip_header header_ = {};
+  bool in_header_ = false;
 };
 
 class ZstdDecompressor final : public Decompressor {

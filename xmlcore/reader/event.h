@@ -57,9 +57,9 @@ struct Event {
   bool is_tag() const { return kind() <= EventKind::kEnd; }
 
   // 1 for a start tag, -1 for an end tag, else 0; without a branch.
-  int depth_change() const {
-    return static_cast<int>(kind() == EventKind::kStart) -
-           static_cast<int>(kind() == EventKind::kEnd);
+  ptrdiff_t depth_change() const {
+    static constexpr int8_t kChanges[kKindMask + 1] = {1, -1};
+    return kChanges[label & kKindMask];
   }
 
   const char* data;

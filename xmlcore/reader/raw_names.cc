@@ -30,6 +30,11 @@ absl::Status CheckName(std::string_view text) {
 
 }  // namespace
 
+absl::Status TooManyNames() {
+  return OverLimit("more than the limit of ", kMaxDistinctNames,
+                   " distinct names");
+}
+
 absl::StatusOr<uint32_t> RawNames::Intern(std::string_view text,
                                           EventKind role) {
   const bool declares = role == EventKind::kAttribute &&
@@ -41,10 +46,7 @@ absl::StatusOr<uint32_t> RawNames::Intern(std::string_view text,
   if (known != labels_.end()) return known->second;
 
   XYLEM_RETURN_IF_ERROR(CheckName(text));
-  if (entries_.size() > kMaxDistinctNames) {
-    return OverLimit("more than the limit of ", kMaxDistinctNames,
-                     " distinct names");
-  }
+  if (entries_.size() > kMaxDistinctNames) return TooManyNames();
   const uint32_t label = Event::Label(kind, entries_.size());
   entries_.push_back({strings_.Copy(text), kind});
   labels_.emplace(std::pair(entries_.back().text, kind), label);

@@ -18,6 +18,8 @@
 
 namespace xylem {
 
+absl::Status TooManyNames();
+
 // Shared by the threads of one reader. Number 0 is no name.
 class RawNames {
  public:

@@ -92,6 +92,8 @@ class PipelinedReader final : public Reader {
   const std::string& encoding() const override { return encoding_.name; }
   const InputInfo& input() const override { return *input_; }
 
+  int threads() const override { return ThreadsFor(*input_, options_); }
+
   IdAttributes id_attributes() const override {
     IdAttributes ids;
     for (const auto& [element, attributes] : prolog_.dtd->attribute_lists()) {

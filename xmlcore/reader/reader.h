@@ -61,6 +61,9 @@ class Reader {
 
   virtual const std::string& encoding() const = 0;
   virtual const InputInfo& input() const = 0;
+
+  // How many it may use, the caller's included.
+  virtual int threads() const = 0;
 };
 
 // Reads all of `input`, to see whether it is well-formed.

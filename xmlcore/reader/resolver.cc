@@ -1,6 +1,7 @@
 #include "xmlcore/reader/resolver.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/limits.h"
@@ -35,14 +36,11 @@ absl::Status CheckBinding(std::string_view prefix, std::string_view uri) {
 Resolver::Resolver(const RawNames& raw_names, NameTable& names)
     : raw_names_(raw_names),
       names_(names),
-      meanings_{Meaning{.uri = 0}},
-      stamps_(1),
-      bindings_(1) {
+      meanings_{Meaning{.label = 0}},
+      stamps_(1) {
   open_.Reserve(2)[0] = 0;
-  const UriId none = UriIdOf("");
-  bindings_[PrefixIdOf("")] = none;
-  const UriId xml = UriIdOf(kXmlNamespace);
-  bindings_[PrefixIdOf("xml")] = xml;
+  Bind(PrefixIdOf(""), UriIdOf(""));
+  Bind(PrefixIdOf("xml"), UriIdOf(kXmlNamespace));
 }
 
 Fault Resolver::Resolve(std::span<Token>& tokens) {
@@ -50,7 +48,7 @@ Fault Resolver::Resolve(std::span<Token>& tokens) {
   open_.Reserve(std::min(depth_ + tokens.size(), kMaxElementDepth) + 2);
 
   for (size_t at = 0; at < tokens.size(); ++at) {
-    if (depth_ == 0 && start_tags_ > 0) return ResolveEpilog(tokens, at);
+    if (depth_ == 0 && serial_ > 0) return ResolveEpilog(tokens, at);
     at = ResolveCommon(tokens, at);
     if (at == tokens.size()) break;
     if (absl::Status status = ResolveCarefully(tokens, at); !status.ok()) {
@@ -60,49 +58,40 @@ Fault Resolver::Resolve(std::span<Token>& tokens) {
   return {};
 }
 
-// One loop for all kinds of token, with one branch, which is rarely taken.
+// One loop for all kinds of token, whose branches are rarely taken.
 size_t Resolver::ResolveCommon(std::span<Token> tokens, size_t at) {
   const Meaning* const meanings = meanings_.data();
-  const UriId* const bindings = bindings_.data();
   uint64_t* const stamps = stamps_.data();
-  NameId* const open = open_.data();
-  uint64_t start_tags = start_tags_;
-  size_t depth = depth_;
+  uint64_t serial = serial_;
+  NameId* top = &open_[depth_];
 
   // Below this a scope ends, or the root element does.
-  const size_t floor = shadowed_.empty() ? 1 : shadowed_.back().depth + 1;
-  const size_t span = kMaxElementDepth - floor;
+  const NameId* const floor =
+      &open_[shadowed_.empty() ? 1 : shadowed_.back().depth + 1];
 
-  for (; at < tokens.size(); ++at) {
-    Token& token = tokens[at];
-    const EventKind kind = token.kind();
-    const NameId raw = token.name();
+  Token* token = &tokens[at];
+  const Token* const end =
+      token + std::min(tokens.size() - at, kMaxElementDepth - depth_);
+  for (; token < end; ++token) {
+    const NameId raw = token->name();
     const Meaning meaning = meanings[raw];
-    const size_t next_depth = depth + token.depth_change();
-
-    // Each of these is 0 if all is well.
-    const uint64_t stale = bindings[meaning.prefix] ^ meaning.uri;
-    const uint64_t mismatched =
-        (open[depth] ^ raw) & -static_cast<uint32_t>(kind == EventKind::kEnd);
-    const auto repeated =
-        static_cast<uint64_t>(stamps[meaning.stamp] == start_tags);
-    const auto outside = static_cast<uint64_t>(next_depth - floor > span);
-    const uint64_t special =
-        token.label & static_cast<uint32_t>(kDeclaringStartToken);
-    if ((stale | mismatched | repeated | outside | special) != 0) [[unlikely]] {
+    const uint32_t label = meaning.label | (token->label & Token::kKindMask);
+    const ptrdiff_t change = token->depth_change();
+    const auto if_end = static_cast<uint32_t>(change >> 1);  // All ones, or 0.
+    const uint64_t next_serial = serial + (meaning.stamp == 0 ? 1 : 0);
+    if ((label & kNeedsCare) != 0 || ((*top ^ raw) & if_end) != 0 ||
+        top + change < floor || stamps[meaning.stamp] == next_serial)
+        [[unlikely]] {
       break;
     }
-
-    // Stamp 0 belongs to all that is no attribute. It stays 0.
-    stamps[meaning.stamp] = meaning.stamp != 0 ? start_tags : 0;
-    start_tags += kind == EventKind::kStart ? 1 : 0;
-    open[depth + 1] = raw;
-    depth = next_depth;
-    token.label = Event::Label(kind, meaning.name);
+    stamps[meaning.stamp] = serial = next_serial;
+    top[1] = raw;
+    top += change;
+    token->label = label;
   }
-  start_tags_ = start_tags;
-  depth_ = depth;
-  return at;
+  serial_ = serial;
+  depth_ = top - open_.data();
+  return token - tokens.data();
 }
 
 absl::Status Resolver::ResolveCarefully(std::span<Token> tokens, size_t at) {
@@ -122,32 +111,29 @@ absl::Status Resolver::ResolveCarefully(std::span<Token> tokens, size_t at) {
     return BadData("found ", TagOf(raw, "/"), " where ",
                    TagOf(open_[depth_], "/"), " was expected");
   }
-  if (bindings_[meanings_[raw].prefix] != meanings_[raw].uri) {
+  if (meanings_[raw].label == kNeedsCare) {
     XYLEM_RETURN_IF_ERROR(Refresh(raw));
   }
 
-  const Meaning& meaning = meanings_[raw];
-  if (meaning.stamp != 0) {
-    if (stamps_[meaning.stamp] == start_tags_) {
-      return BadData("the element ", TagOf(open_[depth_]),
-                     " has the attribute ", Quoted(raw_names_[raw].text),
-                     " twice");
-    }
-    stamps_[meaning.stamp] = start_tags_;
-  } else if (kind == EventKind::kStart) {
+  const Meaning meaning = meanings_[raw];
+  if (meaning.stamp == 0) ++serial_;
+  if (std::exchange(stamps_[meaning.stamp], serial_) == serial_) {
+    return BadData("the element ", TagOf(open_[depth_]), " has the attribute ",
+                   Quoted(raw_names_[raw].text), " twice");
+  }
+  if (kind == EventKind::kStart) {
     if (depth_ == kMaxElementDepth) {
       return OverLimit("elements are nested deeper than the limit of ",
                        kMaxElementDepth);
     }
     open_[++depth_] = raw;
-    ++start_tags_;
   } else if (kind == EventKind::kEnd) {
     for (--depth_; !shadowed_.empty() && shadowed_.back().depth == depth_;
          shadowed_.pop_back()) {
-      bindings_[shadowed_.back().prefix] = shadowed_.back().uri;
+      Bind(shadowed_.back().prefix, shadowed_.back().uri);
     }
   }
-  token.label = Event::Label(kind, meaning.name);
+  token.label = meaning.label | Event::Label(kind);
   return absl::OkStatus();
 }
 
@@ -197,48 +183,50 @@ absl::Status Resolver::Declare(const Token& declaration) {
 
   const PrefixId id = PrefixIdOf(prefix);
   const UriId uri = UriIdOf(declaration.text());
-  if (bindings_[id] != uri) {
-    shadowed_.push_back({depth_, id, bindings_[id]});
-    bindings_[id] = uri;
+  if (prefixes_[id].uri != uri) {
+    shadowed_.push_back({depth_, id, prefixes_[id].uri});
+    Bind(id, uri);
   }
   return absl::OkStatus();
+}
+
+void Resolver::Bind(PrefixId prefix, UriId uri) {
+  prefixes_[prefix].uri = uri;
+  for (const NameId user : prefixes_[prefix].users) meanings_[user] = {};
+  prefixes_[prefix].users.clear();
 }
 
 absl::Status Resolver::Refresh(NameId raw_name) {
   const auto [text, kind] = raw_names_[raw_name];
   const bool declares = kind == EventKind::kNamespace;
   const size_t colon = text.find(':');
-  Meaning meaning = {.uri = 0};
+  UriId uri = 0;
   if (!declares &&
       (colon != std::string_view::npos || kind == EventKind::kStart)) {
-    const std::string_view prefix =
-        text.substr(0, colon == std::string_view::npos ? 0 : colon);
-    meaning.prefix = PrefixIdOf(prefix);
-    meaning.uri = bindings_[meaning.prefix];
-    if (meaning.uri == kUnbound) {
+    const PrefixId id =
+        PrefixIdOf(text.substr(0, colon == std::string_view::npos ? 0 : colon));
+    uri = prefixes_[id].uri;
+    if (uri == kUnbound)
       return BadData("the prefix of ", Quoted(text), " is not declared");
-    }
+    prefixes_[id].users.push_back(raw_name);
   }
 
-  meaning.name =
-      names_.Intern(declares ? DeclaredPrefix(text) : text, uris_[meaning.uri]);
-  if (names_.size() > kMaxDistinctNames) {
-    return OverLimit("more than the limit of ", kMaxDistinctNames,
-                     " distinct names");
-  }
+  const NameId name =
+      names_.Intern(declares ? DeclaredPrefix(text) : text, uris_[uri]);
+  if (names_.size() > kMaxDistinctNames) return TooManyNames();
+  meanings_[raw_name] = {name << Event::kKindBits};
   if (declares || kind == EventKind::kAttribute) {
-    meaning.stamp = 2 * names_.Expanded(meaning.name) + (declares ? 1 : 2);
+    meanings_[raw_name].stamp = 2 * names_.Expanded(name) + (declares ? 1 : 2);
     stamps_.resize(2 * names_.size() + 1);
   }
-  meanings_[raw_name] = meaning;
   return absl::OkStatus();
 }
 
 Resolver::PrefixId Resolver::PrefixIdOf(std::string_view prefix) {
   // Prefixes point into raw names, which stay in place.
   const auto [entry, is_new] =
-      prefix_ids_.try_emplace(prefix, bindings_.size());
-  if (is_new) bindings_.push_back(kUnbound);
+      prefix_ids_.try_emplace(prefix, prefixes_.size());
+  if (is_new) prefixes_.emplace_back();
   return entry->second;
 }
 

@@ -30,18 +30,24 @@ class Resolver {
   absl::Status Finish() const;
 
  private:
-  using PrefixId = uint32_t;  // 0 stands for "never in a namespace".
-  using UriId = uint32_t;     // 0 is no namespace.
+  using PrefixId = uint32_t;
+  using UriId = uint32_t;  // 0 is no namespace.
   static constexpr UriId kUnbound = ~UriId{0};
-  static constexpr UriId kUnresolved = kUnbound - 1;
 
-  // What a raw name meant when it was last seen. It still does if its prefix
-  // has the same URI.
+  // The bit of a label that the tokenizer's own kinds have.
+  static constexpr uint32_t kNeedsCare = 8;
+
+  // What a raw name means under the present bindings.
   struct Meaning {
-    PrefixId prefix = 0;
-    UriId uri = kUnresolved;
-    NameId name = kNoName;
-    uint32_t stamp = 0;  // Index in stamps_; the same for equal attributes.
+    uint32_t label = kNeedsCare;  // Once it is known: its name, without a kind.
+
+    // An index in stamps_: the same for equal attributes, and 0 for all else.
+    uint32_t stamp = 0;
+  };
+
+  struct Prefix {
+    UriId uri = kUnbound;
+    std::vector<NameId> users;  // The raw names whose meaning rests on it.
   };
 
   struct Shadowed {
@@ -56,6 +62,7 @@ class Resolver {
   Fault ResolveEpilog(std::span<Token>& tokens, size_t at);
 
   absl::Status Declare(const Token& declaration);
+  void Bind(PrefixId prefix, UriId uri);
   absl::Status Refresh(NameId raw_name);
   PrefixId PrefixIdOf(std::string_view prefix);
   UriId UriIdOf(std::string_view uri);
@@ -65,9 +72,10 @@ class Resolver {
   NameTable& names_;
   std::vector<Meaning> meanings_;
 
-  // For each attribute, the number of the last start tag that had it.
+  // For each attribute, the serial number of the last tag that had it. Every
+  // token that is no attribute takes a new number.
   std::vector<uint64_t> stamps_;
-  uint64_t start_tags_ = 0;
+  uint64_t serial_ = 0;
 
   LargeArray<NameId> open_;  // Raw names, from index 1.
   size_t depth_ = 0;
@@ -76,7 +84,7 @@ class Resolver {
   absl::flat_hash_map<std::string_view, PrefixId> prefix_ids_;
   absl::flat_hash_map<std::string_view, UriId> uri_ids_;
   std::vector<std::string_view> uris_;
-  std::vector<UriId> bindings_;  // By prefix.
+  std::vector<Prefix> prefixes_;
   std::vector<Shadowed> shadowed_;
 };
 

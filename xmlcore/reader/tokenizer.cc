@@ -253,6 +253,7 @@ class TokenPass {
   size_t StartTag(size_t at, size_t first) {
     bool declares = false;
     for (;;) {
+      at = PlainAttributes(at);
       const size_t previous_end = at;
       at = SkipSpace(at);
       if (text_[at] == '>' || text_[at] == '/') break;
@@ -278,6 +279,32 @@ class TokenPass {
     if (text_[at + 1] != '>') return BadTag(at + 1, "expected '>' after '/'");
     Emit(Token::Of(EventKind::kEnd, Between(tag_, tag_), name));
     return at + 2;
+  }
+
+  // The common case: one space, a known name, '=', and a value with nothing to
+  // decode. Stops before anything else.
+  size_t PlainAttributes(size_t at) {
+    const char* const text = text_;
+    Token* out = out_;
+    const Token* const room_end = chunk_.token_room.data() +
+                                  chunk_.token_room.capacity() - opens_left_ -
+                                  kSpareTokens / 2;
+    while (text[at] == ' ' && out < room_end) {
+      const size_t length = ShortNameLength(at + 1);
+      const uint32_t label = attributes_.Probe(text + at + 1, length);
+      const size_t value = at + length + 3;
+      const char quote = text[value - 1];
+      if (Token{nullptr, 0, label}.kind() != EventKind::kAttribute ||
+          text[value - 2] != '=' || (quote != '"' && quote != '\'')) {
+        break;
+      }
+      const size_t stop = NextBit(structure_.value_stops, value);
+      if (text[stop] != quote) break;
+      *out++ = {text + value, static_cast<uint32_t>(stop - value), label};
+      at = stop + 1;
+    }
+    out_ = out;
+    return at;
   }
 
   size_t AttributeValue(size_t at, uint32_t label) {

@@ -58,8 +58,9 @@ size_t Find(std::string_view text, std::string_view needle) {
 }
 
 size_t FindTextEscape(std::string_view text) {
+  static constexpr auto kEscaped = SetOf("&<>\r");
   const auto is_escaped = [](char c) {
-    return c == '&' || c == '<' || c == '>' || c == '\r';
+    return kEscaped[static_cast<uint8_t>(c)];
   };
   return std::ranges::find_if(text, is_escaped) - text.begin();
 }

@@ -76,7 +76,7 @@ class Streamer {
           while (projector_.Add(batch, full_)) {
             XYLEM_RETURN_IF_ERROR(Window(builder_.OpenNodes()));
           }
-          return builder_.CheckLimits();
+          return builder_.EndBatch();
         }));
     return Window({});
   }
@@ -84,7 +84,7 @@ class Streamer {
  private:
   // Evaluates the window in the builder. Nothing is `open` in the last one.
   absl::Status Window(const NodeSet& open) {
-    XYLEM_RETURN_IF_ERROR(builder_.CheckLimits());
+    XYLEM_RETURN_IF_ERROR(builder_.EndBatch());
     const Document& window = builder_.Preview();
     carry_.StartWindow(open, first_new_);
     xpath::Evaluator evaluator(window, {.carry = &carry_});

@@ -24,7 +24,7 @@ absl::StatusOr<std::unique_ptr<Document>> ReadProjection(
     } else {
       projector.Add(batch);
     }
-    return builder.CheckLimits();
+    return builder.EndBatch();
   }));
   return std::move(builder).Finish(use);
 }
