@@ -166,6 +166,21 @@ absl::Status Dtd::AppendAttributeValue(std::string_view written,
   return absl::OkStatus();
 }
 
+absl::Status Dtd::UndeclaredPrefix(std::string_view name) {
+  const std::string complaint =
+      Cat("the prefix of ", Quoted(name), " is not declared");
+  const bool may_be_in_dtd = settings_.load_external
+                                 ? !unread_.empty()
+                                 : doctype_.system_id.has_value();
+  if (!may_be_in_dtd || settings_.standalone) return BadData(complaint);
+
+  const std::string guess = Cat(
+      complaint, ", unless by the external DTD, for which see --load-external");
+  if (settings_.strict) return BadData(guess);
+  Warn(Cat(guess, "; the name is taken to be in no namespace"));
+  return absl::OkStatus();
+}
+
 absl::Status Dtd::Spend(uint64_t bytes) {
   spent_ += bytes + kCostOfReference;
   if (spent_ <= kExpansionAllowance + kExpansionFactor * input_bytes_) {

@@ -84,6 +84,11 @@ class Dtd {
   absl::Status Enter(Entity& entity);
   void Leave(Entity& entity);
 
+  // A prefix may be declared by a default attribute in a DTD that has not been
+  // read. Then, unless the settings are strict, its names stay in no namespace,
+  // with a warning. Otherwise this returns the error.
+  absl::Status UndeclaredPrefix(std::string_view name);
+
   std::vector<std::string> TakeWarnings() {
     return std::exchange(warnings_, {});
   }

@@ -239,6 +239,24 @@ TEST_F(External, AnUndeclaredEntityIsWellFormedButLosesText) {  // Section 4.1.
   EXPECT_THAT(Read(xml, load_), FailsWith("'&e;' is not declared"));
 }
 
+TEST_F(External, APrefixThatOnlyTheDtdCanDeclareIsAWarning) {
+  files_.Write("home/a.dtd", "<!ATTLIST a xmlns:p CDATA #FIXED 'u'>");
+  const std::string xml = "<!DOCTYPE a SYSTEM 'a.dtd'><a><p:b/></a>";
+  std::string warnings;
+  EXPECT_EQ(
+      Must(Read(
+          xml,
+          {.warn = [&](std::string_view warning) { warnings += warning; }})),
+      "(a (p:b ) )");
+  EXPECT_THAT(
+      warnings,
+      testing::HasSubstr("'p:b' is not declared, unless by the external DTD"));
+  EXPECT_THAT(Read(xml, {.strict = true}), FailsWith("--load-external"));
+  EXPECT_EQ(Must(Read(xml, load_)), "(a ({u}p:b ) )");
+  EXPECT_THAT(Read("<!DOCTYPE a SYSTEM 'a.dtd'><a><q:b/></a>", load_),
+              FailsWith("'q:b' is not declared"));
+}
+
 TEST_F(External, AStandaloneDocumentCannotUseOutsideEntities) {
   files_.Write("home/a.dtd", "<!ENTITY e ''>");
   EXPECT_THAT(Read("<?xml version='1.0' standalone='yes'?><!DOCTYPE a SYSTEM "

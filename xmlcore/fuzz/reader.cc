@@ -54,6 +54,12 @@ std::string FindFault(std::string_view input) {
                          .threads = 1,
                          .chunk_size = 1 + input.size() % 97,
                          .kernels = kernels[input.size() % kernels.size()]});
+
+  // A decompressor may drop the output of the call in which it finds damage.
+  if (!ours.ok() && !again.ok() &&
+      (Mentions(ours.status(), {"is damaged"}) ||
+       Mentions(again.status(), {"is damaged"})))
+    return "";
   if (Shown(ours) != Shown(again))
     return Cat("other chunks give ", Shown(again), " instead of ", Shown(ours));
 

@@ -125,9 +125,11 @@ class RapidXmlTree::Numbering {
     const auto& uris =
         uris_[has_prefix ? tree_.names_.Intern(name.substr(0, colon))
                          : kNoName];
-    if (uris.empty())
-      return BadData("the prefix of ", Quoted(name), " is not declared");
-    return tree_.names_.Intern(name, uris.back());
+    if (!uris.empty()) return tree_.names_.Intern(name, uris.back());
+
+    // If the DOM is from a reader, that has already let the name pass.
+    if (tree_.own_dom_ != nullptr) return tree_.names_.Intern(name);
+    return BadData("the prefix of ", Quoted(name), " is not declared");
   }
 
   absl::Status Open(const DomNode& element) {
@@ -196,8 +198,9 @@ absl::StatusOr<std::unique_ptr<RapidXmlTree>> RapidXmlTree::Read(
     return absl::OkStatus();
   }));
 
-  XYLEM_ASSIGN_OR_RETURN(auto tree, Adapt(*dom));
+  std::unique_ptr<RapidXmlTree> tree(new RapidXmlTree);
   tree->own_dom_ = std::move(dom);
+  XYLEM_RETURN_IF_ERROR(Numbering(*tree).Run(*tree->own_dom_));
   tree->doctype_ = reader.doctype();
   tree->id_attributes_ = reader.id_attributes();
   return tree;

@@ -21,7 +21,8 @@ struct ReaderOptions {
 
   // Refuses what is otherwise accepted with a warning, though XML forbids it:
   // white space before the XML declaration, a declared encoding that the first
-  // bytes overrule, and HTML's entities under <!DOCTYPE html>.
+  // bytes overrule, HTML's entities under <!DOCTYPE html>, and a prefix that
+  // only an unread DTD could declare.
   bool strict = false;
 
   // Gets each warning, on the thread that calls the reader.

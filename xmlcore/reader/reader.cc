@@ -45,8 +45,7 @@ class PipelinedReader final : public Reader {
         options_(std::move(options)),
         kernels_(options_.kernels != nullptr ? *options_.kernels
                                              : simd::BestKernels()),
-        tokenizer_(raw_names_, kernels_),
-        resolver_(raw_names_, *names_) {}
+        tokenizer_(raw_names_, kernels_) {}
 
   absl::Status Start(std::unique_ptr<PeekableSource> bytes) {
     auto text = OpenXmlText(std::move(bytes), options_.encoding, false,
@@ -69,6 +68,7 @@ class PipelinedReader final : public Reader {
     }
     if (!prolog_events_.empty()) held_.emplace_back(prolog_events_);
 
+    resolver_ = std::make_unique<Resolver>(raw_names_, *names_, *prolog_.dtd);
     expander_ =
         std::make_unique<Expander>(*prolog_.dtd, raw_names_, tokenizer_);
     pipeline_ = std::make_unique<ChunkPipeline>(*chunker_, tokenizer_,
@@ -123,7 +123,7 @@ class PipelinedReader final : public Reader {
         status_ = ResolveExpanded(batch);
       } else if (!unresolved_.empty()) {
         batch = std::exchange(unresolved_, {});
-        const Fault fault = resolver_.Resolve(batch);
+        const Fault fault = resolver_->Resolve(batch);
         if (!fault.ok()) status_ = AtToken(batch[fault.index], fault.status);
       } else {
         status_ = NextChunk();
@@ -138,7 +138,7 @@ class PipelinedReader final : public Reader {
     absl::Status stopped;
     batch = expander_->Next(stopped);
     const size_t size = batch.size();
-    const Fault fault = resolver_.Resolve(batch);
+    const Fault fault = resolver_->Resolve(batch);
     if (!fault.ok()) {
       const Token& token = batch[fault.index];
       const bool is_own = chunk_->OffsetOf(token) < chunk_->size();
@@ -167,7 +167,7 @@ class PipelinedReader final : public Reader {
     if (chunk_->last) {
       finished_ = true;
       if (!chunk_->in_cdata)
-        return AtOffset(chunk_->size(), resolver_.Finish());
+        return AtOffset(chunk_->size(), resolver_->Finish());
       return BadData(cdata_position_.In(input_->name),
                      ": this CDATA section is never closed");
     }
@@ -256,7 +256,7 @@ class PipelinedReader final : public Reader {
 
   RawNames raw_names_;
   Tokenizer tokenizer_;
-  Resolver resolver_;
+  std::unique_ptr<Resolver> resolver_;
   std::unique_ptr<Chunker> chunker_;
   std::unique_ptr<Expander> expander_;
 

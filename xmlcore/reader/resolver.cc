@@ -33,9 +33,10 @@ absl::Status CheckBinding(std::string_view prefix, std::string_view uri) {
 
 }  // namespace
 
-Resolver::Resolver(const RawNames& raw_names, NameTable& names)
+Resolver::Resolver(const RawNames& raw_names, NameTable& names, Dtd& dtd)
     : raw_names_(raw_names),
       names_(names),
+      dtd_(dtd),
       meanings_{Meaning{.label = 0}},
       stamps_(1) {
   open_.Reserve(2)[0] = 0;
@@ -206,8 +207,10 @@ absl::Status Resolver::Refresh(NameId raw_name) {
     const PrefixId id =
         PrefixIdOf(text.substr(0, colon == std::string_view::npos ? 0 : colon));
     uri = prefixes_[id].uri;
-    if (uri == kUnbound)
-      return BadData("the prefix of ", Quoted(text), " is not declared");
+    if (uri == kUnbound) {
+      XYLEM_RETURN_IF_ERROR(dtd_.UndeclaredPrefix(text));
+      uri = 0;
+    }
     prefixes_[id].users.push_back(raw_name);
   }
 

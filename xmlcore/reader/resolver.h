@@ -9,6 +9,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "xmlcore/base/large_array.h"
+#include "xmlcore/dtd/dtd.h"
 #include "xmlcore/reader/raw_names.h"
 #include "xmlcore/reader/token.h"
 #include "xmlcore/tree/name_table.h"
@@ -20,7 +21,7 @@ namespace xylem {
 // The first token must be the root's start tag.
 class Resolver {
  public:
-  Resolver(const RawNames& raw_names, NameTable& names);
+  Resolver(const RawNames& raw_names, NameTable& names, Dtd& dtd);
 
   // Shortens `tokens` to the events. A fault's index is that of a token whose
   // text is untouched.
@@ -70,6 +71,7 @@ class Resolver {
 
   const RawNames& raw_names_;
   NameTable& names_;
+  Dtd& dtd_;
   std::vector<Meaning> meanings_;
 
   // For each attribute, the serial number of the last tag that had it. Every

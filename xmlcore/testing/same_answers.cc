@@ -73,6 +73,7 @@ TEST_P(SameAnswers, OnLargerDocuments) {
 TEST_P(SameAnswers, OnAwkwardDocuments) {
   const std::string documents[] = {
       "<a/>",
+      "<!DOCTYPE a SYSTEM 'unread.dtd'><a><p:b p:x='1'/><b/></a>",
       "<?t x?><!--c--><a>text</a><!--d--><?u?>",
       "<a xmlns='urn:d'><b xmlns=''><a xmlns:p='urn:p' p:x='1'/></b><b/></a>",
       "<a>go<b>ld</b> <![CDATA[]]>x<!---->y<b/>z</a>",

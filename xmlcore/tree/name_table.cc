@@ -10,7 +10,8 @@ NameTable::NameTable() {
 NameId NameTable::Intern(std::string_view qualified, std::string_view uri) {
   if (const auto known = Find(qualified, uri)) return *known;
 
-  const size_t colon = qualified.rfind(':');
+  const size_t colon =
+      uri.empty() ? std::string_view::npos : qualified.rfind(':');
   const size_t local_start = colon == std::string_view::npos ? 0 : colon + 1;
   expanded_.push_back(local_start == 0
                           ? names_.size()

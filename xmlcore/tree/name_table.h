@@ -24,13 +24,8 @@ inline constexpr std::string_view kXmlNamespace =
 
 struct Name {
   std::string_view qualified;  // As written: `local` or `prefix:local`.
-  std::string_view local;
-  std::string_view uri;  // Empty if it is in no namespace.
-
-  std::string_view prefix() const {
-    const size_t size = qualified.size() - local.size();
-    return qualified.substr(0, size == 0 ? 0 : size - 1);
-  }
+  std::string_view local;      // In no namespace, all of `qualified`.
+  std::string_view uri;        // Empty if it is in no namespace.
 };
 
 // Numbers the names of elements, attributes, processing instructions and

@@ -1,8 +1,8 @@
 cc_library(
     name = "workload",
     srcs = [
-        "row.cc",
-        "row.h",
+        "table.cc",
+        "table.h",
         "text_lines.cc",
         "text_lines.h",
         "workload.cc",

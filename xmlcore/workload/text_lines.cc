@@ -1,5 +1,6 @@
 #include "xmlcore/workload/text_lines.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "absl/strings/str_split.h"
@@ -10,6 +11,19 @@
 #include "xmlcore/io/transcode.h"
 
 namespace xylem {
+namespace {
+
+// A spreadsheet's error in place of a number must not make its row vanish.
+bool IsComment(std::string_view line) {
+  constexpr std::string_view kErrors[] = {
+      "#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
+  return line.starts_with('#') &&
+         std::ranges::none_of(kErrors, [&](std::string_view error) {
+           return line.starts_with(error);
+         });
+}
+
+}  // namespace
 
 absl::StatusOr<std::vector<TextLine>> ReadTextLines(Input input) {
   const std::string name = input.info()->name;
@@ -42,8 +56,7 @@ absl::StatusOr<std::vector<TextLine>> ReadTextLines(Input input) {
 
     // Files that were joined have a byte order mark in the middle.
     if (line.starts_with("\uFEFF")) line.remove_prefix(3);
-    line = TrimSpace(line);
-    if (line.empty() || line.starts_with('#')) continue;
+    if (TrimSpace(line).empty() || IsComment(TrimSpace(line))) continue;
     lines.push_back({Cat(name, ":", number), std::string(line)});
   }
   return lines;

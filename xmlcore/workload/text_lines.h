@@ -12,7 +12,7 @@ namespace xylem {
 
 struct TextLine {
   std::string place;  // "file:line".
-  std::string text;   // Without white space at its ends.
+  std::string text;
 };
 
 // The lines of a small text file, but for blank ones and those that start with

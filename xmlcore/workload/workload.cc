@@ -8,22 +8,10 @@
 #include "absl/container/flat_hash_map.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
-#include "xmlcore/workload/row.h"
-#include "xmlcore/workload/text_lines.h"
+#include "xmlcore/workload/table.h"
 
 namespace xylem {
 namespace {
-
-absl::StatusOr<std::vector<TextLine>> ReadBody(Input input,
-                                               bool starts_with_number) {
-  const std::string name = input.info()->name;
-  XYLEM_ASSIGN_OR_RETURN(std::vector<TextLine> lines,
-                         ReadTextLines(std::move(input)));
-  if (!lines.empty() && IsHeader(lines[0].text, starts_with_number))
-    lines.erase(lines.begin());
-  if (lines.empty()) return BadData(name, ": the file has no queries");
-  return lines;
-}
 
 struct Frequency {
   double value = 1;
@@ -60,7 +48,7 @@ absl::StatusOr<Frequency> ParseFrequency(std::string_view written) {
 }
 
 absl::Status CheckAgreement(std::span<const Frequency> frequencies,
-                            std::span<const TextLine> lines) {
+                            std::span<const TableRow> rows) {
   std::string decimal_marks;
   for (const Frequency& frequency : frequencies) {
     if (frequency.has_decimals &&
@@ -70,12 +58,12 @@ absl::Status CheckAgreement(std::span<const Frequency> frequencies,
   }
   for (size_t i = 0; i < frequencies.size(); ++i) {
     if (frequencies[i].is_percentage != frequencies[0].is_percentage) {
-      return BadData(lines[i].place,
+      return BadData(rows[i].place,
                      ": either all frequencies are percentages, or none");
     }
     if (frequencies[i].is_ambiguous &&
         decimal_marks.find(frequencies[i].separator) == std::string::npos) {
-      return BadData(lines[i].place, ": the '",
+      return BadData(rows[i].place, ": the '",
                      std::string(1, frequencies[i].separator),
                      "' in this frequency could mark thousands or decimals; "
                      "leave it out, or "
@@ -90,33 +78,28 @@ absl::Status CheckAgreement(std::span<const Frequency> frequencies,
 absl::StatusOr<Workload> ReadWorkload(Input input, const Bindings& bindings) {
   const std::string name = input.info()->name;
   XYLEM_ASSIGN_OR_RETURN(
-      const std::vector<TextLine> lines,
-      ReadBody(std::move(input), /*starts_with_number=*/true));
+      const std::vector<TableRow> rows,
+      ReadTable(std::move(input), KeyKind::kFrequency, bindings));
 
   Workload workload;
   std::vector<Frequency> frequencies;
   absl::flat_hash_map<std::string, size_t> index_of;
-  bool is_log = false;
   double total = 0;
-  for (const TextLine& line : lines) {
-    XYLEM_ASSIGN_OR_RETURN(
-        Row row, ReadRow(line, bindings, /*starts_with_number=*/true));
-    if (frequencies.empty()) is_log = !row.first.has_value();
-    if (is_log == row.first.has_value()) {
-      return BadData(line.place,
+  for (const TableRow& row : rows) {
+    if (row.key.empty() != rows[0].key.empty())
+      return BadData(row.place,
                      ": either all queries have a frequency, or none");
-    }
-    const auto frequency = ParseFrequency(row.first.value_or("1"));
-    XYLEM_RETURN_IF_ERROR(At(line.place, frequency.status()));
+    const auto frequency = ParseFrequency(row.key.empty() ? "1" : row.key);
+    XYLEM_RETURN_IF_ERROR(At(row.place, frequency.status()));
     frequencies.push_back(*frequency);
     total += frequency->value;
 
     const auto [entry, is_new] =
         index_of.try_emplace(row.query.text(), workload.size());
-    if (is_new) workload.push_back({std::move(row.query)});
+    if (is_new) workload.push_back({row.query});
     workload[entry->second].frequency += frequency->value;
   }
-  XYLEM_RETURN_IF_ERROR(CheckAgreement(frequencies, lines));
+  XYLEM_RETURN_IF_ERROR(CheckAgreement(frequencies, rows));
   if (total == 0 || !std::isfinite(total)) {
     return BadData(name, ": the frequencies add up to ", FormatNumber(total));
   }
@@ -131,14 +114,13 @@ absl::StatusOr<Workload> ReadWorkload(Input input, const Bindings& bindings) {
 absl::StatusOr<std::vector<LabelledQuery>> ReadQueries(
     Input input, const Bindings& bindings) {
   XYLEM_ASSIGN_OR_RETURN(
-      const std::vector<TextLine> lines,
-      ReadBody(std::move(input), /*starts_with_number=*/false));
+      const std::vector<TableRow> rows,
+      ReadTable(std::move(input), KeyKind::kLabel, bindings));
   std::vector<LabelledQuery> queries;
-  for (const TextLine& line : lines) {
-    XYLEM_ASSIGN_OR_RETURN(
-        const Row row, ReadRow(line, bindings, /*starts_with_number=*/false));
-    queries.push_back({row.first.value_or(row.query.text()), row.query});
-  }
+  queries.reserve(rows.size());
+  for (const TableRow& row : rows)
+    queries.push_back(
+        {row.key.empty() ? row.query.text() : row.key, row.query});
   return queries;
 }
 

@@ -56,7 +56,22 @@ TEST(Workload, TakesThreeDecimalsOnlyWhereTheFileShowsThemToBeDecimals) {
               FailsWith("w:2: the ',' in this frequency could mark thousands"));
 }
 
+TEST(Workload, FindsItsColumnsByAHeader) {
+  EXPECT_EQ(
+      Shown(
+          "query\tXPath\tnote\tfrequency (%)\nq1\t/a\t\t75\nq2\t/b\tslow\t25"),
+      "0.75 /a;0.25 /b;");
+  EXPECT_EQ(Shown("3\t/a\ta remark\n1\t\t/b"), "0.75 /a;0.25 /b;");
+}
+
 TEST(Workload, NamesTheLineOfAFault) {
+  EXPECT_THAT(Read("1\t/a\n#DIV/0!\t/b"),
+              FailsWith("w:2: '#DIV/0!' is no frequency"));
+  EXPECT_THAT(Read("1\t/a\n2\t"), FailsWith("w:2: a column is empty"));
+  EXPECT_THAT(Read("/a\t1"),
+              FailsWith("w:1: the query must come after its frequency"));
+  EXPECT_THAT(Read("1\t2\t/a"),
+              FailsWith("w:1: the query must be in the second column"));
   EXPECT_THAT(Read("1\t/a\n\n2\t/b["),
               FailsWith("w:3: in the query at character 4"));
   EXPECT_THAT(Read("1\t/a\nmany\t/b"),
