@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 
 namespace xylem {
 namespace {
@@ -100,7 +101,15 @@ size_t WholeCharactersLength(std::string_view text) {
 }
 
 size_t CountCharacters(std::string_view text) {
-  return text.size() - std::ranges::count_if(text, IsContinuationByte);
+  constexpr uint64_t kOnes = 0x0101010101010101;
+  size_t count = text.size();
+  for (; text.size() >= 8; text.remove_prefix(8)) {
+    uint64_t word = 0;
+    std::memcpy(&word, text.data(), 8);
+    const uint64_t continuations = word >> 7 & ~word >> 6 & kOnes;
+    count -= continuations * kOnes >> 56;  // The sum of the bytes.
+  }
+  return count - std::ranges::count_if(text, IsContinuationByte);
 }
 
 bool IsXmlChar(char32_t code) {
