@@ -112,8 +112,9 @@ class QueryCommand final : public Command {
     XYLEM_ASSIGN_OR_RETURN(const auto source,
                            XmlSource::Open(std::move(input), options_));
     absl::Status status;
-    if (!queries_file_.empty() && !explain_) {
+    if (!queries_file_.empty()) {
       std::vector<Query> queries;
+      queries.reserve(queries_.size());
       for (const LabelledQuery& entry : queries_)
         queries.push_back(entry.query);
       status = source->Prepare(queries,

@@ -61,6 +61,7 @@ TEST(Experiment, JudgesTargetsByTheMedians) {
   Results results;
   experiment.Conclude(results);
   std::vector<std::string> verdicts;
+  verdicts.reserve(results.claims.size());
   for (const Claim& claim : results.claims)
     verdicts.push_back(claim.measured + " " + claim.verdict);
   EXPECT_THAT(verdicts, testing::ElementsAre("3.50× met", "3.50× missed",

@@ -101,7 +101,7 @@ void AddPeersLoad(Experiment& experiment, const Dataset& dataset) {
 
 absl::Status AddDataset(Experiment& experiment, const Dataset& dataset,
                         const std::string& group) {
-  const double limit = experiment.ByScale(60.0, 1.0, 30.0);
+  const double limit = experiment.ByScale(60.0, 1.0, 10.0);
   XYLEM_ASSIGN_OR_RETURN(
       const auto queries,
       ReadQueries(Input::FromMemory(dataset.queries, "the queries")));
@@ -131,6 +131,7 @@ absl::Status AddDataset(Experiment& experiment, const Dataset& dataset,
   if (group != "xmark" && group != "input") return absl::OkStatus();
 
   std::vector<std::string> labels;
+  labels.reserve(queries.size());
   for (const LabelledQuery& entry : queries) labels.push_back(entry.label);
   AddPeersLoad(experiment, dataset);
   AddTargets(experiment, dataset, group, labels);

@@ -65,7 +65,7 @@ absl::StatusOr<Dataset> Make(const Shape& shape, uint64_t count) {
 }
 
 absl::Status AddIdioms(Experiment& experiment) {
-  const double limit = experiment.ByScale(60.0, 1.0, 10.0);
+  const double limit = experiment.ByScale(60.0, 1.0, 5.0);
   const auto largest = experiment.ByScale<uint64_t>(250, 64000, 1024000);
   for (uint64_t count = 250; count <= largest; count *= 4) {
     XYLEM_ASSIGN_OR_RETURN(const Dataset dataset, Make(kRecords, count));

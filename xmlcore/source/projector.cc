@@ -89,7 +89,9 @@ bool Projector::Take(const Event& event) {
       levels_[++depth_] = {entry >> kRowShift, event.name()};
       if ((entry & kKeep) != 0) OpenHeldElements();
       if ((entry & kWhole) != 0 && whole_depth_ == 0) whole_depth_ = depth_;
-      return false;
+
+      // Its attributes are still to come, but the builder does not have it yet.
+      return whole_depth_ == 0 && built_depth_ < depth_;
     }
     case EventKind::kEnd:
       TakeText(event.text());

@@ -117,6 +117,15 @@ TEST(XmlSource, ForwardQueriesHoldLittleOfTheDocument) {
   }
 }
 
+TEST(XmlSource, CutsBetweenTextNodesWhenNoElementIsKept) {
+  const std::string xml = Cat("<r>", Repeated("text<a/>", kItems), "</r>");
+  WindowMeter meter;
+  Must(OpenXml(xml, {.window_bytes = 4096})
+           ->Run(Must(Query::Compile("/r/text()")), meter));
+  EXPECT_EQ(meter.items, kItems);
+  EXPECT_LT(meter.most_nodes, 400);
+}
+
 TEST(XmlSource, OtherQueriesBuildOnlyWhatTheyCanTouch) {
   // The root, site, people and person; then europe and the items, but not their
   // content.

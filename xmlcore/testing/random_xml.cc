@@ -47,7 +47,7 @@ class Generator {
 
   void Aside() {
     xml_ += random_.Pick({"<!--note-->", "<!-- <a> & 1 -->", "<!---->",
-                          "<?t 2?>", "<?u?>", "<?t <b x='?'> ?>"});
+                          "<?t 2?>", "<?u ?>", "<?t <b x='?'> ?>"});
   }
 
   void Text() {
