@@ -129,7 +129,8 @@ absl::StatusOr<Dataset> XMark(double factor, uint64_t seed) {
   GenerateXMark(0.01, seed, sampler);
   XYLEM_RETURN_IF_ERROR(sampler.Flush());
 
-  const std::string size = FormatNumber(factor);
+  std::string size = FormatNumber(factor);
+  if (size.find('.') == std::string::npos) size += ".0";
   XYLEM_ASSIGN_OR_RETURN(Dataset dataset,
                          Cached(Cat("XMark ", size),
                                 Cat("xmark-", size, "-seed", seed, "-",

@@ -155,14 +155,15 @@ Script BySeries(const Figure& figure) {
       plots.push_back(Cat("$stopped", s, " with points pointtype ",
                           kOpenTriangle, color, " notitle"));
   }
-  return {Cat(data, XAxis(figure, categories),
-              "set logscale y\nset format y '%.10g'\nset grid ytics\nset "
-              "yrange [*:",
-              Largest(figure) * 1.6, "]\nset xlabel ", Text(figure.x_label),
-              "\nset ylabel ", Text(figure.value_label),
-              "\nset key below Left reverse samplen 1 maxcols 3\nplot ",
-              absl::StrJoin(plots, ", "), "\n"),
-          500};
+  return {
+      Cat(data, XAxis(figure, categories),
+          "set logscale y\nset format y '%.10g'\nset grid ytics\nset "
+          "yrange [*:",
+          Largest(figure) * 1.6, "]\nset xlabel ", Text(figure.x_label),
+          "\nset ylabel ", Text(figure.value_label),
+          "\nset key below Left reverse samplen 1 height 1 maxcols 3\nplot ",
+          absl::StrJoin(plots, ", "), "\n"),
+      500};
 }
 
 }  // namespace
