@@ -24,6 +24,7 @@ table { border-collapse: collapse; }
 th, td { text-align: left; padding: .3rem .6rem; border-bottom: 1px solid #ddd; vertical-align: top; }
 .wide { overflow-x: auto; }
 .number { text-align: right; white-space: nowrap; }
+@media (max-width: 600px) { .number { white-space: normal; } th, td { padding: .3rem; } }
 .holds { color: #006b4f; font-weight: bold; }
 .fails { color: #b34700; font-weight: bold; }
 .aside, summary { color: #555; font-size: .9em; }

@@ -86,8 +86,8 @@ absl::Status AddIdioms(Experiment& experiment) {
   }
 
   std::string caption =
-      Cat("Xylem's time rises tenfold with ten times the records, and "
-          "pugixml's a hundredfold. An open "
+      Cat("Compare the slopes: ten times the records take ten times as long if "
+          "the time is linear, and a hundred times if it is quadratic. An open "
           "triangle is a run that was stopped after ",
           limit, " s. The queries:");
   for (const Idiom& idiom : kIdioms)
@@ -114,14 +114,15 @@ absl::Status AddShapes(Experiment& experiment) {
           {"shapes", shape.name, Cat(dataset.megabytes())}, run, Cat(count)});
     }
   }
-  experiment.Add({"shapes", Figure::Kind::kLines, "Documents of extreme shapes",
-                  "`xylem query` as a whole process, on documents that grow in "
-                  "one way only. Each line rises about tenfold "
-                  "with ten times the size. At paper scale they end at a "
-                  "million attributes, a million names, a depth of a "
-                  "million, a text node of 1 GB, and a node-set of 50 million.",
-                  "ms", "size of the document (MB)"},
-                 "shapes", Milliseconds);
+  experiment.Add(
+      {"shapes", Figure::Kind::kLines, "Documents of extreme shapes",
+       "`xylem query` as a whole process, on documents that grow in one way "
+       "only. A linear cost rises tenfold with ten times the size, and "
+       "somewhat more as tables outgrow the caches. At paper scale the lines "
+       "end at a million attributes, a million names, a depth of a million, a "
+       "text node of 1 GB, and a node-set of 50 million.",
+       "ms", "size of the document (MB)"},
+      "shapes", Milliseconds);
   return absl::OkStatus();
 }
 

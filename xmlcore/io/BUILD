@@ -84,10 +84,10 @@ cc_test(
     srcs = ["decompress_test.cc"],
     deps = [
         ":input",
+        "//third_party:gtest_main",
         "//xmlcore/base:random",
         "//xmlcore/base:status",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
-        "//third_party:gtest_main",
     ],
 )
