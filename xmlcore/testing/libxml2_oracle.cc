@@ -30,8 +30,7 @@ class Oracle final : public Libxml2Oracle {
     // Its preceding axis misses the document's first child. An empty DOCTYPE,
     // which passes no node test, takes that place.
     xmlAddPrevSibling(document_->children,
-                      reinterpret_cast<xmlNode*>(
-                          xmlNewDtd(nullptr, nullptr, nullptr, nullptr)));
+                      reinterpret_cast<xmlNode*>(stand_in_.get()));
   }
 
   absl::StatusOr<Value> Evaluate(const std::string& xpath) const override {
@@ -80,6 +79,11 @@ class Oracle final : public Libxml2Oracle {
 
   Owned<xmlDoc> document_;
   Owned<xmlDtd> doctype_ = {nullptr, xmlFreeDtd};
+  Owned<xmlDtd> stand_in_ = {xmlNewDtd(nullptr, nullptr, nullptr, nullptr),
+                             [](xmlDtd* dtd) {
+                               xmlUnlinkNode(reinterpret_cast<xmlNode*>(dtd));
+                               xmlFreeDtd(dtd);
+                             }};
   std::unordered_map<const void*, NodeId> numbers_;
 };
 

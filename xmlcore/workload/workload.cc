@@ -66,8 +66,7 @@ absl::Status CheckAgreement(std::span<const Frequency> frequencies,
       return BadData(rows[i].place, ": the '",
                      std::string(1, frequencies[i].separator),
                      "' in this frequency could mark thousands or decimals; "
-                     "leave it out, or "
-                     "write a fourth decimal");
+                     "leave it out, or write a fourth decimal");
     }
   }
   return absl::OkStatus();
