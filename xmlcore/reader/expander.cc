@@ -16,6 +16,16 @@ bool HasSpareSpaces(std::string_view value) {
          value.find("  ") != std::string_view::npos;
 }
 
+// How many tokens come before the first reference, or the tag that has it.
+size_t PlainLength(std::span<const Token> tokens) {
+  size_t length = 0;
+  while (length < tokens.size() && tokens[length].kind() != kEntityToken &&
+         tokens[length].kind() != kRawAttributeToken)
+    ++length;
+  while (length < tokens.size() && IsAttributeToken(tokens[length])) --length;
+  return length;
+}
+
 }  // namespace
 
 void Expander::Start(std::span<const Token> tokens) { levels_ = {{tokens}}; }
@@ -62,6 +72,14 @@ absl::Status Expander::Advance() {
 
   const Token& token = rest.front();
   if (levels_.size() == 1) origin_ = &token;
+  if (const size_t plain =
+          dtd_.attribute_lists().empty() ? PlainLength(rest) : 0) {
+    batch_.insert(batch_.end(), rest.data(), rest.data() + plain);
+    origins_.resize(batch_.size(), origin_);
+    rest = rest.subspan(plain);
+    return absl::OkStatus();
+  }
+
   size_t count = 1;
   while (count < rest.size() && IsAttributeToken(rest[count])) ++count;
   const std::span<const Token> taken = rest.first(count);

@@ -38,7 +38,7 @@ class Expander {
   // batch is what comes before it.
   std::span<Token> Next(absl::Status& status);
 
-  // The token given to Start that the batch's token at `index` comes from. The
+  // The token given to Start that has added the batch's token at `index`. The
   // size of the batch stands for the place of the error.
   const Token& Origin(size_t index) const { return *origins_[index]; }
 

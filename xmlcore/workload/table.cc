@@ -148,8 +148,8 @@ class RowReader {
     if (columns_.key > columns_.query || columns_.query > 1)
       return BadData("columns in this order need tabs between them");
     const size_t number = kind_ == KeyKind::kFrequency ? NumberLength(line) : 0;
-    if (number > 0 && number < line.size() && line[number] == ' ')
-      return cut_at(number);
+    if (number == line.size()) return BadData("a column is empty");
+    if (number > 0 && line[number] == ' ') return cut_at(number);
 
     // Saved as CSV. No expression has ',' or ';' outside brackets and quotes.
     const std::string_view head = line.substr(0, line.find_first_of("/[('"));

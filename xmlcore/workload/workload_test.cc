@@ -68,6 +68,7 @@ TEST(Workload, NamesTheLineOfAFault) {
   EXPECT_THAT(Read("1\t/a\n#DIV/0!\t/b"),
               FailsWith("w:2: '#DIV/0!' is no frequency"));
   EXPECT_THAT(Read("1\t/a\n2\t"), FailsWith("w:2: a column is empty"));
+  EXPECT_THAT(Read("0.5\n0.5"), FailsWith("w:1: a column is empty"));
   EXPECT_THAT(Read("/a\t1"),
               FailsWith("w:1: the query must come after its frequency"));
   EXPECT_THAT(Read("1\t2\t/a"),
