@@ -138,6 +138,17 @@ bool IsQName(std::string_view text) {
   return IsNcName(text.substr(0, colon)) && IsNcName(text.substr(colon + 1));
 }
 
+std::optional<std::string_view> DeclaredPrefix(std::string_view attribute) {
+  constexpr std::string_view kPrefixed = "xmlns:";
+  if (attribute == "xmlns") return "";
+  if (!attribute.starts_with(kPrefixed)) return std::nullopt;
+  return attribute.substr(kPrefixed.size());
+}
+
+size_t EndOfSpace(std::string_view text, size_t at) {
+  return std::min(text.find_first_not_of(kSpaces, at), text.size());
+}
+
 std::string_view TrimSpace(std::string_view text) {
   while (!text.empty() && IsSpace(text.front())) text.remove_prefix(1);
   while (!text.empty() && IsSpace(text.back())) text.remove_suffix(1);

@@ -4,6 +4,7 @@
 #define XYLEM_XMLCORE_BASE_CHARACTERS_H_
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -49,6 +50,13 @@ size_t NmtokenLength(std::string_view text);
 
 bool IsNcName(std::string_view text);
 bool IsQName(std::string_view text);  // `local` or `prefix:local`.
+
+// The prefix that an attribute of this name declares: "p" for xmlns:p, and ""
+// for xmlns. Nothing for any other attribute.
+std::optional<std::string_view> DeclaredPrefix(std::string_view attribute);
+
+// The first offset from `at` that is not white space; or the size.
+size_t EndOfSpace(std::string_view text, size_t at = 0);
 
 std::string_view TrimSpace(std::string_view text);
 

@@ -71,9 +71,7 @@ void DtdScanner::Expect(std::string_view literal) {
   if (!Accept(literal)) Fail(Cat("expected '", literal, "' in the DTD"));
 }
 
-void DtdScanner::SkipPlainSpace() {
-  Advance(std::min(rest().find_first_not_of(kSpaces), rest().size()));
-}
+void DtdScanner::SkipPlainSpace() { Advance(EndOfSpace(rest())); }
 
 bool DtdScanner::SkipSpace() {
   for (bool skipped = false;; skipped = true) {

@@ -18,18 +18,14 @@ using Evidence = Encoding::Evidence;
 constexpr size_t kHeadSize = 256;
 constexpr size_t kMaxHeadSize = size_t{1} << 20;
 
-size_t SkipSpace(std::string_view text, size_t at) {
-  return std::min(text.find_first_not_of(kSpaces, at), text.size());
-}
-
 // Takes ` name="value"` from `at`, if that is what stands there.
 std::optional<std::string_view> TakeField(std::string_view text, size_t& at,
                                           std::string_view name) {
-  size_t next = SkipSpace(text, at);
+  size_t next = EndOfSpace(text, at);
   if (next == at || !text.substr(next).starts_with(name)) return std::nullopt;
-  next = SkipSpace(text, next + name.size());
+  next = EndOfSpace(text, next + name.size());
   if (!text.substr(next).starts_with('=')) return std::nullopt;
-  next = SkipSpace(text, next + 1);
+  next = EndOfSpace(text, next + 1);
   if (next == text.size() || (text[next] != '"' && text[next] != '\'')) {
     return std::nullopt;
   }
@@ -79,7 +75,7 @@ std::string DeclaredEncoding(PeekableSource& bytes, bool external_entity) {
     if (head.starts_with("\x4C\x6F\xA7\x94")) head = FromEbcdic(head);
 
     const std::string_view text =
-        std::string_view(head).substr(SkipSpace(head, 0));
+        std::string_view(head).substr(EndOfSpace(head));
     const XmlDeclaration declared = ScanXmlDeclaration(text, external_entity);
     if (all ||
         (text.size() > sizeof("<?xml") && !declared.scanned.incomplete)) {
@@ -107,7 +103,7 @@ XmlDeclaration ScanXmlDeclaration(std::string_view text, bool external_entity) {
   const auto encoding = TakeField(text, at, "encoding");
   const auto standalone =
       external_entity ? std::nullopt : TakeField(text, at, "standalone");
-  at = SkipSpace(text, at);
+  at = EndOfSpace(text, at);
 
   if (at != text.size()) {
     result.scanned = {at,

@@ -6,6 +6,7 @@ cc_library(
     deps = [
         "//third_party:absl",
         "//third_party:rapidxml",
+        "//xmlcore/base:characters",
         "//xmlcore/base:status",
         "//xmlcore/reader",
         "//xmlcore/tree",

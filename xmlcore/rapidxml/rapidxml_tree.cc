@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
 
 namespace xylem {
@@ -114,10 +115,6 @@ class RapidXmlTree::Numbering {
     return tree_.nodes_.size() - 1;
   }
 
-  static bool Declares(std::string_view name) {
-    return name == "xmlns" || name.starts_with("xmlns:");
-  }
-
   absl::StatusOr<NameId> Resolve(std::string_view name, bool is_element) {
     const size_t colon = name.find(':');
     const bool has_prefix = colon != std::string_view::npos;
@@ -135,10 +132,9 @@ class RapidXmlTree::Numbering {
   absl::Status Open(const DomNode& element) {
     for (const auto* each = element.first_attribute(); each != nullptr;
          each = each->next_attribute()) {
-      const std::string_view name = NameOfObject(*each);
-      if (!Declares(name)) continue;
-      const NameId prefix = tree_.names_.Intern(
-          name.substr(std::min(name.size(), sizeof("xmlns"))));
+      const auto declared = DeclaredPrefix(NameOfObject(*each));
+      if (!declared.has_value()) continue;
+      const NameId prefix = tree_.names_.Intern(*declared);
       tree_.declarations_[tree_.nodes_.size()].push_back(
           {prefix, ValueOf(*each)});
       uris_[prefix].push_back(ValueOf(*each));
@@ -149,7 +145,7 @@ class RapidXmlTree::Numbering {
 
     for (const auto* each = element.first_attribute(); each != nullptr;
          each = each->next_attribute()) {
-      if (Declares(NameOfObject(*each))) continue;
+      if (DeclaredPrefix(NameOfObject(*each)).has_value()) continue;
       XYLEM_ASSIGN_OR_RETURN(const NameId attribute,
                              Resolve(NameOfObject(*each), false));
       Add(*each, NodeKind::kAttribute, attribute);

@@ -50,9 +50,7 @@ class PrologParser {
   bool incomplete() const { return incomplete_; }
 
  private:
-  void SkipSpace() {
-    at_ = std::min(text_.find_first_not_of(kSpaces, at_), text_.size());
-  }
+  void SkipSpace() { at_ = EndOfSpace(text_, at_); }
 
   absl::Status Fail(std::string_view complaint) const {
     return BadData(PlaceAfter(text_.substr(0, at_), input_.name), ": ",

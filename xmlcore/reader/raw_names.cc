@@ -37,8 +37,8 @@ absl::Status TooManyNames() {
 
 absl::StatusOr<uint32_t> RawNames::Intern(std::string_view text,
                                           EventKind role) {
-  const bool declares = role == EventKind::kAttribute &&
-                        (text == "xmlns" || text.starts_with("xmlns:"));
+  const bool declares =
+      role == EventKind::kAttribute && DeclaredPrefix(text).has_value();
   const EventKind kind = declares ? EventKind::kNamespace : role;
 
   const std::lock_guard lock(mutex_);

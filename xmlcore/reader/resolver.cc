@@ -12,11 +12,6 @@ namespace {
 
 constexpr std::string_view kXmlnsNamespace = "http://www.w3.org/2000/xmlns/";
 
-// "p" of "xmlns:p"; empty for "xmlns".
-std::string_view DeclaredPrefix(std::string_view attribute) {
-  return attribute.substr(std::min(attribute.size(), sizeof("xmlns")));
-}
-
 absl::Status CheckBinding(std::string_view prefix, std::string_view uri) {
   if (prefix == "xmlns" || uri == kXmlnsNamespace) {
     return BadData("the prefix 'xmlns' and its namespace cannot be declared");
@@ -179,7 +174,7 @@ absl::Status Resolver::Finish() const {
 
 absl::Status Resolver::Declare(const Token& declaration) {
   const std::string_view prefix =
-      DeclaredPrefix(raw_names_[declaration.name()].text);
+      *DeclaredPrefix(raw_names_[declaration.name()].text);
   XYLEM_RETURN_IF_ERROR(CheckBinding(prefix, declaration.text()));
 
   const PrefixId id = PrefixIdOf(prefix);
@@ -215,7 +210,7 @@ absl::Status Resolver::Refresh(NameId raw_name) {
   }
 
   const NameId name =
-      names_.Intern(declares ? DeclaredPrefix(text) : text, uris_[uri]);
+      names_.Intern(declares ? *DeclaredPrefix(text) : text, uris_[uri]);
   if (names_.size() > kMaxDistinctNames) return TooManyNames();
   meanings_[raw_name] = {name << Event::kKindBits};
   if (declares || kind == EventKind::kAttribute) {

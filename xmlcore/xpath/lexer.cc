@@ -77,7 +77,7 @@ Token NextToken(std::string_view rest, bool after_operand) {
   if (name.empty()) return {};
   if (after_operand) return {Kind::kSymbol, OperatorIn(name)};
   rest.remove_prefix(name.size());
-  rest.remove_prefix(std::min(rest.find_first_not_of(kSpaces), rest.size()));
+  rest.remove_prefix(EndOfSpace(rest));
   if (name.ends_with('*')) return {Kind::kNameTest, name};
   if (rest.starts_with("::")) return {Kind::kAxis, name};
   return {rest.starts_with('(') ? Kind::kFunction : Kind::kNameTest, name};
