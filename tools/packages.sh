@@ -2,15 +2,15 @@
 # The Debian packages that Xylem needs, and their installation.
 
 build_packages=(
-  bazel-bootstrap g++ pkg-config libabsl-dev libhwy-dev libisal-dev libre2-dev
-  libunistring-dev libzstd-dev
+  bazel-bootstrap g++ pkg-config libabsl-dev libdeflate-dev libhwy-dev
+  libisal-dev librapidxml-dev libre2-dev libunistring-dev libxxhash-dev
+  libzstd-dev
 )
 
 # For the other libraries, the tests and the experiments.
 experiment_packages=(
   fonts-dejavu-core git gnuplot-nox kanjidic-xml libbenchmark-dev libexpat1-dev
-  libgmock-dev libpugixml-dev librapidxml-dev libxml2-dev libxxhash-dev
-  nlohmann-json3-dev zlib1g-dev
+  libgmock-dev libpugixml-dev libxml2-dev nlohmann-json3-dev zlib1g-dev
 )
 
 lint_packages=(clang-format-16 clang-tidy-16 jq shellcheck)

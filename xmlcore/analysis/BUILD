@@ -20,6 +20,7 @@ cc_library(
         "//xmlcore/base:status",
         "//xmlcore/tree:node",
         "//xmlcore/xpath:ast",
+        "//xmlcore/xpath:value",
     ],
 )
 
@@ -30,6 +31,7 @@ cc_library(
     deps = [
         ":projection",
         "//third_party:absl",
+        "//xmlcore/tree:node",
         "//xmlcore/tree:path_summary",
     ],
 )
@@ -56,5 +58,18 @@ cc_test(
         "//xmlcore/testing:expectations",
         "//xmlcore/xpath:parser",
         "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "parts",
+    srcs = ["parts.cc"],
+    hdrs = ["parts.h"],
+    deps = [
+        ":path_automaton",
+        ":projection",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/xpath:ast",
     ],
 )

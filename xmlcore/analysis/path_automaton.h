@@ -3,11 +3,16 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
 #include "xmlcore/analysis/path_pattern.h"
+#include "xmlcore/tree/name_table.h"
+#include "xmlcore/tree/node.h"
 #include "xmlcore/tree/path_summary.h"
 
 namespace xylem {
@@ -38,6 +43,11 @@ class PathAutomaton {
   // kKeep | kValue if any text, comment or processing instruction directly
   // below a node in `state` may be demanded; else nothing.
   Demand DemandOnLeaves(State state) const;
+
+  // False if nothing below a node in `state` can be demanded.
+  bool LeadsAnywhere(State state) const {
+    return state == kEverything || !sets_[state].empty();
+  }
 
   size_t state_count() const { return sets_.size(); }
   size_t class_count() const { return classes_.size() + 1; }

@@ -12,10 +12,10 @@ namespace xylem {
 
 // What is wanted of a node: a set of the following.
 using Demand = uint8_t;
-inline constexpr Demand kKeep = 1;  // It must be there, with its ancestors.
-inline constexpr Demand kValue =
-    2;  // Its own text, for a node without children.
-inline constexpr Demand kWhole = 4;  // A stream must not be cut inside it.
+inline constexpr Demand kKeep = 1;    // It must be there, with its ancestors.
+inline constexpr Demand kValue = 2;   // Its own text, if it is a leaf.
+inline constexpr Demand kWhole = 4;   // A stream must not be cut inside it.
+inline constexpr Demand kFamily = 8;  // It matters which element is its parent.
 
 // A set of paths down from the root, each with a demand on its nodes, as a tree
 // of steps. Attributes count as children here.

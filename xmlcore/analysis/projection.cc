@@ -1,6 +1,13 @@
 #include "xmlcore/analysis/projection.h"
 
 #include <set>
+#include <string>
+#include <utility>
+
+#include "xmlcore/tree/name_table.h"
+#include "xmlcore/tree/node.h"
+#include "xmlcore/xpath/functions.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem {
 namespace {
@@ -24,7 +31,8 @@ bool Overlap(const NodeTest& a, const NodeTest& b) {
 
 class Analysis {
  public:
-  explicit Analysis(PathPattern& pattern) : pattern_(pattern) {}
+  explicit Analysis(PathPattern& pattern, bool identities = false)
+      : pattern_(pattern), identities_(identities) {}
 
   void Use(const Expr& expr, const States& context, Content content) {
     if (pattern_.overgrown()) return;
@@ -95,15 +103,31 @@ class Analysis {
       // Going down, a node matters only if something is found below it.
       if (!IsDownward(step.axis) || step.axis == Axis::kNamespace)
         Want(nodes, Content::kNone);
-      nodes = Follow(nodes, step.axis, step.test);
+      States next = Follow(nodes, step.axis, step.test);
+      if (identities_) WantIdentities(nodes, step, next);
+      nodes = std::move(next);
       Filter(nodes, step.predicates);
     }
     return nodes;
   }
 
+  void WantIdentities(const States& from, const Step& step, const States& to) {
+    const bool among_siblings =
+        step.axis == Axis::kFollowingSibling ||
+        step.axis == Axis::kPrecedingSibling ||
+        (step.axis == Axis::kChild && step.IsPositional());
+    if (!IsDownward(step.axis)) Want(to, Content::kNone);
+    if (among_siblings) {
+      for (const auto state : to) pattern_.Require(state, kFamily);
+    } else if (step.IsPositional()) {
+      Want(from, Content::kNone);
+    }
+  }
+
   void Filter(const States& nodes, const xpath::Exprs& predicates) {
     for (const ExprPtr& predicate : predicates) {
-      if (predicate->is_positional()) Want(nodes, Content::kNone);
+      if (predicate->is_positional() || identities_)
+        Want(nodes, Content::kNone);
       Use(*predicate, nodes, Content::kNone);
     }
   }
@@ -159,6 +183,7 @@ class Analysis {
   }
 
   PathPattern& pattern_;
+  const bool identities_;
 };
 
 }  // namespace
@@ -171,6 +196,11 @@ bool NeedsValues(const Expr& user) {
 
 void Project(const Expr& expr, Content content, PathPattern& pattern) {
   Analysis(pattern).Use(expr, {PathPattern::kRoot}, content);
+}
+
+void ProjectWithIdentities(const Expr& expr, Content content,
+                           PathPattern& pattern) {
+  Analysis(pattern, true).Use(expr, {PathPattern::kRoot}, content);
 }
 
 void RequireWhole(std::span<const Step> steps, PathPattern& pattern) {

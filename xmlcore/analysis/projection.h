@@ -22,6 +22,12 @@ bool NeedsValues(const xpath::Expr& user);
 // Adds to `pattern` what `expr` needs with the root as its context.
 void Project(const xpath::Expr& expr, Content content, PathPattern& pattern);
 
+// The same for a store that makes up the ancestors that are not demanded, from
+// their paths alone: two elements may then become one, or one two. So this also
+// demands each element whose identity matters. Only here does kFamily arise.
+void ProjectWithIdentities(const xpath::Expr& expr, Content content,
+                           PathPattern& pattern);
+
 // Adds the demand kWhole for the nodes that downward `steps` reach from the
 // root.
 void RequireWhole(std::span<const xpath::Step> steps, PathPattern& pattern);

@@ -35,3 +35,35 @@ cc_library(
     name = "random",
     hdrs = ["random.h"],
 )
+
+cc_library(
+    name = "bytes",
+    hdrs = ["bytes.h"],
+)
+
+cc_library(
+    name = "ordered_pool",
+    srcs = ["ordered_pool.cc"],
+    hdrs = ["ordered_pool.h"],
+)
+
+cc_test(
+    name = "bytes_test",
+    size = "small",
+    srcs = ["bytes_test.cc"],
+    deps = [
+        ":bytes",
+        "//third_party:gtest_main",
+    ],
+)
+
+cc_test(
+    name = "ordered_pool_test",
+    size = "small",
+    srcs = ["ordered_pool_test.cc"],
+    tags = ["threads"],
+    deps = [
+        ":ordered_pool",
+        "//third_party:gtest_main",
+    ],
+)

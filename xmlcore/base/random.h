@@ -44,6 +44,11 @@ class Random {
     return choices.begin()[Below(choices.size())];
   }
 
+  template <typename T>
+  T OneOf(std::initializer_list<T> choices) {
+    return choices.begin()[Below(choices.size())];
+  }
+
  private:
   uint64_t state_;
 };

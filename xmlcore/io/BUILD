@@ -91,3 +91,35 @@ cc_test(
         "//xmlcore/testing:files",
     ],
 )
+
+cc_library(
+    name = "random_access_file",
+    srcs = ["random_access_file.cc"],
+    hdrs = ["random_access_file.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "zstd_block",
+    srcs = ["zstd_block.cc"],
+    hdrs = ["zstd_block.h"],
+    deps = [
+        "//third_party:absl",
+        "//third_party:zstd",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "atomic_directory",
+    srcs = ["atomic_directory.cc"],
+    hdrs = ["atomic_directory.h"],
+    deps = [
+        ":atomic_file",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)

@@ -7,9 +7,11 @@
 #include <cstdio>
 #include <filesystem>
 #include <random>
+#include <system_error>
 #include <utility>
 
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 
 namespace xylem {
 namespace {
@@ -39,16 +41,16 @@ int OpenUnnamed(const fs::path& directory) {
   return -1;
 }
 
-absl::Status SyncDirectory(const fs::path& directory) {
+}  // namespace
+
+absl::Status SyncDirectory(const std::string& directory) {
   const int descriptor = open(directory.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) return SystemError(directory.native());
+  if (descriptor < 0) return SystemError(directory);
   const int error = fsync(descriptor) == 0 ? 0 : errno;
   close(descriptor);
   if (error == 0 || error == EINVAL) return absl::OkStatus();  // Unsupported.
-  return SystemError(directory.native(), error);
+  return SystemError(directory, error);
 }
-
-}  // namespace
 
 absl::StatusOr<std::unique_ptr<AtomicFile>> AtomicFile::Create(
     const std::string& path) {
@@ -87,6 +89,18 @@ AtomicFile::AtomicFile(int descriptor, std::string target,
 AtomicFile::~AtomicFile() {
   close(descriptor_);
   if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+std::string AtomicFile::provisional_path() const {
+  return temporary_.empty() ? LinkSource(descriptor_) : temporary_;
+}
+
+absl::Status AtomicFile::Overwrite(uint64_t offset, std::string_view bytes) {
+  XYLEM_RETURN_IF_ERROR(output_.Flush());
+  if (lseek(descriptor_, offset, SEEK_SET) < 0) return SystemError(target_);
+  XYLEM_RETURN_IF_ERROR(WriteFully(descriptor_, bytes, target_));
+  return lseek(descriptor_, 0, SEEK_END) < 0 ? SystemError(target_)
+                                             : absl::OkStatus();
 }
 
 absl::Status AtomicFile::Commit() {

@@ -1,9 +1,12 @@
 #ifndef XYLEM_XMLCORE_IO_ATOMIC_FILE_H_
 #define XYLEM_XMLCORE_IO_ATOMIC_FILE_H_
 
+#include <cstdint>
 #include <memory>
 #include <string>
+#include <string_view>
 
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "xmlcore/io/output.h"
 
@@ -25,6 +28,12 @@ class AtomicFile {
 
   Output& output() { return output_; }
 
+  // By which what has been flushed can be read before Commit.
+  std::string provisional_path() const;
+
+  // Replaces bytes that have been written.
+  absl::Status Overwrite(uint64_t offset, std::string_view bytes);
+
   absl::Status Commit();
 
  private:
@@ -35,6 +44,9 @@ class AtomicFile {
   std::string temporary_;  // Empty while the file has no name.
   Output output_;
 };
+
+// Makes the names in a directory survive a crash.
+absl::Status SyncDirectory(const std::string& directory);
 
 absl::Status WriteFileAtomically(const std::string& path,
                                  std::string_view bytes);

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <span>
 #include <utility>
 
 #include "xmlcore/base/status.h"
@@ -111,9 +112,7 @@ absl::StatusOr<Input> Input::Open(const std::string& path) {
 }
 
 Input Input::FromMemory(std::string_view bytes, std::string name) {
-  auto info = std::make_shared<InputInfo>();
-  info->name = std::move(name);
-  info->size = bytes.size();
+  const auto info = NewInputInfo(std::move(name), bytes.size());
   return {std::make_unique<MemorySource>(bytes, info), info};
 }
 

@@ -6,6 +6,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "absl/status/statusor.h"
 #include "xmlcore/io/byte_source.h"
@@ -26,6 +27,14 @@ struct InputInfo {
   std::atomic<uint64_t> bytes_read = 0;
 };
 
+inline std::shared_ptr<InputInfo> NewInputInfo(std::string name,
+                                               uint64_t size) {
+  auto info = std::make_shared<InputInfo>();
+  info->name = std::move(name);
+  info->size = size;
+  return info;
+}
+
 // A file, a pipe or memory, to be read once. If its content is gzip or zstd,
 // it is decompressed.
 class Input {
@@ -35,6 +44,12 @@ class Input {
 
   // `bytes` must outlive the input.
   static Input FromMemory(std::string_view bytes, std::string name = "memory");
+
+  // What `bytes` gives. It is for them to keep `info` up to date.
+  static Input FromSource(std::unique_ptr<ByteSource> bytes,
+                          std::shared_ptr<InputInfo> info) {
+    return {std::move(bytes), std::move(info)};
+  }
 
   std::shared_ptr<const InputInfo> info() const { return info_; }
 

@@ -43,6 +43,9 @@ class Output {
 
   const absl::Status& status() const { return status_; }
 
+  // The bytes that have been written, but not yet drained.
+  size_t buffered() const { return size_; }
+
  private:
   void WriteThrough(std::string_view bytes);
 

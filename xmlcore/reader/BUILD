@@ -5,7 +5,10 @@ cc_library(
         "options.h",
     ],
     visibility = ["//visibility:public"],
-    deps = ["//xmlcore/tree:node"],
+    deps = [
+        "//xmlcore/simd:kernels",
+        "//xmlcore/tree:node",
+    ],
 )
 
 cc_library(
@@ -60,6 +63,7 @@ cc_library(
         "//xmlcore/base:characters",
         "//xmlcore/base:large_array",
         "//xmlcore/base:limits",
+        "//xmlcore/base:ordered_pool",
         "//xmlcore/base:status",
         "//xmlcore/dtd",
         "//xmlcore/dtd:syntax",
@@ -67,6 +71,7 @@ cc_library(
         "//xmlcore/io:byte_source",
         "//xmlcore/io:input",
         "//xmlcore/io:position",
+        "//xmlcore/simd:kernels",
         "//xmlcore/tree:id_index",
         "//xmlcore/tree:node",
     ],
@@ -87,5 +92,35 @@ cc_test(
         "//xmlcore/testing:files",
         "//xmlcore/testing:generators",
         "//xmlcore/testing:transcript",
+    ],
+)
+
+cc_library(
+    name = "reader_factory",
+    hdrs = ["reader_factory.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":event",
+        ":reader",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+    ],
+)
+
+cc_library(
+    name = "stored_xml",
+    srcs = ["stored_xml.cc"],
+    hdrs = ["stored_xml.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":event",
+        ":reader",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:byte_source",
+        "//xmlcore/io:input",
+        "//xmlcore/tree:id_index",
+        "//xmlcore/tree:node",
     ],
 )

@@ -3,7 +3,9 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string_view>
+#include <utility>
 
 #include "xmlcore/tree/name_table.h"
 
@@ -56,6 +58,11 @@ struct Event {
 
   bool is_tag() const { return kind() <= EventKind::kEnd; }
 
+  // It belongs to the start tag before it.
+  bool is_attached() const {
+    return kind() == EventKind::kAttribute || kind() == EventKind::kNamespace;
+  }
+
   // 1 for a start tag, -1 for an end tag, else 0; without a branch.
   ptrdiff_t depth_change() const {
     static constexpr int8_t kChanges[kKindMask + 1] = {1, -1};
@@ -66,6 +73,14 @@ struct Event {
   uint32_t size;
   uint32_t label;
 };
+
+// Removes the first event of a batch, and those attached to it, which it
+// returns.
+inline std::span<const Event> TakeEvent(std::span<const Event>& batch) {
+  size_t end = 1;
+  while (end < batch.size() && batch[end].is_attached()) ++end;
+  return std::exchange(batch, batch.subspan(end)).subspan(1, end - 1);
+}
 
 }  // namespace xylem
 

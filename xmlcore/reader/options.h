@@ -3,14 +3,19 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
+
+#include "xmlcore/simd/kernels.h"
 
 namespace xylem {
 
 namespace simd {
 struct Kernels;
 }
+
+struct InputInfo;
 
 struct ReaderOptions {
   // Overrides what the input says of its encoding. Any name that iconv knows.
@@ -36,6 +41,9 @@ struct ReaderOptions {
   // of the byte kernels. The events do not depend on them.
   size_t chunk_size = size_t{128} << 10;
   const simd::Kernels* kernels = nullptr;
+
+  // Is shown each input when reading it starts, so that it can show progress.
+  std::function<void(std::shared_ptr<const InputInfo>)> watch = nullptr;
 };
 
 }  // namespace xylem

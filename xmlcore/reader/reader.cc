@@ -6,36 +6,34 @@
 
 #include "xmlcore/reader/reader.h"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <atomic>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
+#include "xmlcore/base/arena.h"
 #include "xmlcore/base/limits.h"
+#include "xmlcore/base/ordered_pool.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/io/byte_source.h"
+#include "xmlcore/io/position.h"
 #include "xmlcore/reader/chunk_pipeline.h"
 #include "xmlcore/reader/expander.h"
 #include "xmlcore/reader/prolog.h"
 #include "xmlcore/reader/resolver.h"
+#include "xmlcore/simd/kernels.h"
 
 namespace xylem {
 namespace {
 
-// Beyond this, reading and the caller's own work are the limit.
-constexpr int kUsefulThreads = 4;
-constexpr int kMaxThreads = 64;
 constexpr size_t kMaxChunkSize = size_t{64} << 20;
 
 int ThreadsFor(const InputInfo& input, const ReaderOptions& options) {
   // A thread that waits on a pipe could not be stopped after an error.
-  if (input.may_block) return 1;
-  if (options.threads > 0) return std::min(options.threads, kMaxThreads);
-  cpu_set_t processors;
-  if (sched_getaffinity(0, sizeof(processors), &processors) != 0) return 1;
-  return std::min(CPU_COUNT(&processors), kUsefulThreads);
+  return input.may_block ? 1 : ThreadCount(options.threads);
 }
 
 class PipelinedReader final : public Reader {
@@ -268,6 +266,7 @@ class PipelinedReader final : public Reader {
 
 absl::StatusOr<std::unique_ptr<Reader>> Reader::Open(
     Input input, const ReaderOptions& options) {
+  if (options.watch) options.watch(input.info());
   auto reader = std::make_unique<PipelinedReader>(input.info(), options);
   XYLEM_RETURN_IF_ERROR(reader->Start(std::move(input).TakeBytes()));
   return reader;

@@ -9,6 +9,7 @@ cc_library(
         "//xmlcore/analysis:content",
         "//xmlcore/base:status",
         "//xmlcore/tree",
+        "//xmlcore/tree:node",
         "//xmlcore/writer:tree_writer",
         "//xmlcore/xpath:query",
     ],
@@ -20,10 +21,16 @@ cc_library(
     hdrs = ["result_printer.h"],
     deps = [
         ":source",
+        "//third_party:absl",
+        "//xmlcore/analysis:content",
         "//xmlcore/base:status",
         "//xmlcore/io:output",
+        "//xmlcore/tree:axes",
+        "//xmlcore/tree:node",
         "//xmlcore/writer:json",
         "//xmlcore/writer:tree_writer",
+        "//xmlcore/xpath:query",
+        "//xmlcore/xpath:value",
     ],
 )
 
@@ -42,22 +49,46 @@ cc_library(
 
 cc_library(
     name = "xml_source",
+    srcs = ["xml_source.cc"],
+    hdrs = ["xml_source.h"],
+    deps = [
+        ":reader_source",
+        ":source",
+        "//third_party:absl",
+        "//xmlcore/analysis:content",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/io:input",
+        "//xmlcore/reader",
+        "//xmlcore/reader:event",
+        "//xmlcore/tree:node",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "reader_source",
     srcs = [
+        "reader_source.cc",
         "streamer.cc",
         "streamer.h",
-        "xml_source.cc",
     ],
-    hdrs = ["xml_source.h"],
+    hdrs = ["reader_source.h"],
+    visibility = ["//:project"],
     deps = [
         ":projector",
         ":source",
         "//third_party:absl",
+        "//xmlcore/analysis:content",
+        "//xmlcore/analysis:projection",
         "//xmlcore/analysis:stream_plan",
         "//xmlcore/base:status",
         "//xmlcore/document:builder",
         "//xmlcore/reader",
+        "//xmlcore/reader:event",
         "//xmlcore/xpath:evaluator",
         "//xmlcore/xpath:parser",
+        "//xmlcore/xpath:query",
     ],
 )
 
@@ -72,6 +103,7 @@ cc_library(
         "//xmlcore/base:status",
         "//xmlcore/io:input",
         "//xmlcore/io:transcode",
+        "//xmlcore/store:store_file",
     ],
 )
 
@@ -83,7 +115,9 @@ cc_library(
     deps = [
         ":source",
         "//xmlcore/base:status",
+        "//xmlcore/tree:node",
         "//xmlcore/xpath:parser",
+        "//xmlcore/xpath:query",
     ],
 )
 
@@ -111,5 +145,21 @@ cc_test(
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
         "//xmlcore/testing:same_answers",
+    ],
+)
+
+cc_library(
+    name = "store",
+    srcs = ["store.cc"],
+    hdrs = ["store.h"],
+    deps = [
+        ":source",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:output",
+        "//xmlcore/reader",
+        "//xmlcore/reader:event",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
     ],
 )

@@ -3,11 +3,16 @@
 #include <algorithm>
 #include <filesystem>
 #include <functional>
+#include <string_view>
+#include <system_error>
+#include <utility>
 
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/io/transcode.h"
+#include "xmlcore/store/store_file.h"
 
 namespace xylem {
 namespace {
@@ -27,6 +32,7 @@ bool StartsLikeXml(const fs::path& file) {
   absl::StatusOr<Input> input = Input::Open(file);
   if (!input.ok()) return true;
   std::string_view head = input->Peek(1024);
+  if (LooksLikeStore(head)) return true;
   head.remove_prefix(DetectUnicodeForm(head).mark_size);
   const size_t first = head.find_first_not_of(std::string_view(" \t\n\r\0", 5));
   return first != std::string_view::npos && head[first] == '<';
@@ -48,7 +54,9 @@ void AddFile(const fs::path& file, Collection& collection) {
 
 }  // namespace
 
-Collection ListDocuments(const std::string& path) {
+Collection ListDocuments(
+    const std::string& path,
+    const std::function<bool(const std::string&)>& is_one_input) {
   Collection collection;
   std::error_code error;
   if (path == "-" || !fs::is_directory(path, error)) {
@@ -62,6 +70,11 @@ Collection ListDocuments(const std::string& path) {
     pending.pop_back();
     if (!is_top && !fs::is_directory(fs::symlink_status(next, error))) {
       AddFile(next, collection);
+      continue;
+    }
+
+    if (is_one_input(next)) {
+      collection.files.emplace_back(next);
       continue;
     }
 

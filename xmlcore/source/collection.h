@@ -2,6 +2,7 @@
 #define XYLEM_XMLCORE_SOURCE_COLLECTION_H_
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -21,7 +22,10 @@ struct Collection {
 // it and below, by the bytes of their names, that are named *.xml or start with
 // '<', both also when compressed. It leaves out hidden files, DTDs and links to
 // directories. Anything else stands for itself.
-Collection ListDocuments(const std::string& path);
+// So does a directory that `is_one_input`.
+Collection ListDocuments(
+    const std::string& path,
+    const std::function<bool(const std::string&)>& is_one_input);
 
 }  // namespace xylem
 

@@ -1,9 +1,14 @@
 #include "xmlcore/source/namespace_hint.h"
 
 #include <algorithm>
+#include <span>
+#include <string_view>
 
 #include "xmlcore/base/strings.h"
+#include "xmlcore/tree/name_table.h"
+#include "xmlcore/tree/node.h"
 #include "xmlcore/xpath/parser.h"
+#include "xmlcore/xpath/query.h"
 
 namespace xylem {
 namespace {
@@ -24,9 +29,11 @@ std::string_view NamespaceOf(std::string_view local, std::string_view likely,
 
 }  // namespace
 
-std::string NamespaceHint(const Query& query, const Source& source) {
+std::string NamespaceHint(const Query& query,
+                          std::span<const NamespaceBinding> root_declarations,
+                          const NameTable& names) {
   std::string_view default_uri;
-  for (const NamespaceBinding& binding : source.root_declarations()) {
+  for (const NamespaceBinding& binding : root_declarations) {
     if (binding.prefix == kNoName) default_uri = binding.uri;
   }
 
@@ -35,8 +42,7 @@ std::string NamespaceHint(const Query& query, const Source& source) {
   std::string example;
   std::string_view other_uri;
   for (const xpath::NameUse& use : query.parsed().plain_element_names) {
-    const std::string_view uri =
-        NamespaceOf(use.name, default_uri, source.names());
+    const std::string_view uri = NamespaceOf(use.name, default_uri, names);
     const bool is_default = uri == default_uri;
     if (uri.empty() || (!is_default && !other_uri.empty() && uri != other_uri))
       continue;
@@ -50,8 +56,7 @@ std::string NamespaceHint(const Query& query, const Source& source) {
     copied = use.offset;
   }
   if (example.empty()) return "";
-  return Cat("nothing matched, but ", example, "; try ", respelled,
-             query.text().substr(copied),
+  return Cat(example, "; try ", respelled, query.text().substr(copied),
              other_uri.empty() ? "" : Cat(" with -N n=", other_uri));
 }
 

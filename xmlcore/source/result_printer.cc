@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 #include "xmlcore/writer/json.h"
 
 namespace xylem {
@@ -42,6 +43,16 @@ absl::Status ResultPrinter::Nodes(const Tree& tree, NodeSpan nodes) {
 absl::Status ResultPrinter::NodePiece(const Tree& tree, NodeId node,
                                       const Piece& piece) {
   Print(tree, node, piece);
+  return output_.status();
+}
+
+absl::Status ResultPrinter::ElementXml(std::string_view piece,
+                                       bool ends_element) {
+  items_ += ends_element ? 1 : 0;
+  if (counts()) return absl::OkStatus();
+  StartLine();
+  output_.Write(piece);
+  if (ends_element) EndLine();
   return output_.status();
 }
 

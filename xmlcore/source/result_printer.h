@@ -4,10 +4,17 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
+#include "absl/status/status.h"
+#include "xmlcore/analysis/content.h"
 #include "xmlcore/io/output.h"
 #include "xmlcore/source/source.h"
+#include "xmlcore/tree/node.h"
+#include "xmlcore/tree/tree.h"
 #include "xmlcore/writer/tree_writer.h"
+#include "xmlcore/xpath/query.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem {
 
@@ -29,6 +36,9 @@ class ResultPrinter final : public ResultSink {
   bool takes_pieces() const override { return true; }
   absl::Status NodePiece(const Tree& tree, NodeId node,
                          const Piece& piece) override;
+
+  bool takes_xml() const override { return content() != Content::kText; }
+  absl::Status ElementXml(std::string_view piece, bool ends_element) override;
 
   // After a run that succeeded.
   void Finish();

@@ -5,10 +5,14 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "xmlcore/analysis/content.h"
+#include "xmlcore/tree/name_table.h"
+#include "xmlcore/tree/node.h"
 #include "xmlcore/tree/tree.h"
 #include "xmlcore/writer/tree_writer.h"
 #include "xmlcore/xpath/query.h"
@@ -33,6 +37,15 @@ class ResultSink {
   virtual absl::Status NodePiece(const Tree& /*tree*/, NodeId /*node*/,
                                  const Piece& /*piece*/) {
     return absl::UnimplementedError("this sink takes no pieces");
+  }
+
+  // If so, a source that has the elements of the result as TreeWriter would
+  // write them may give those bytes instead, in any pieces. They may be left
+  // out if no content is wanted.
+  virtual bool takes_xml() const { return false; }
+  virtual absl::Status ElementXml(std::string_view /*piece*/,
+                                  bool /*ends_element*/) {
+    return absl::UnimplementedError("this sink takes no XML");
   }
 };
 

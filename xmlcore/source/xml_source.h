@@ -8,27 +8,40 @@
 #define XYLEM_XMLCORE_SOURCE_XML_SOURCE_H_
 
 #include <cstddef>
-#include <map>
+#include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
+#include <utility>
 
+#include "absl/status/statusor.h"
+#include "xmlcore/analysis/content.h"
 #include "xmlcore/document/document.h"
+#include "xmlcore/io/input.h"
+#include "xmlcore/reader/options.h"
 #include "xmlcore/reader/reader.h"
+#include "xmlcore/source/reader_source.h"
 #include "xmlcore/source/source.h"
+#include "xmlcore/tree/name_table.h"
+#include "xmlcore/tree/node.h"
+#include "xmlcore/xpath/query.h"
 
 namespace xylem {
 
 // Reads its input once. One query streams, in bounded memory, if it can; else
 // it builds the part of the tree that it can touch. To run more than one,
 // announce them with Prepare: that builds the part that any of them can touch.
-class XmlSource final : public Source {
+class XmlSource final : public ReaderSource {
  public:
   struct Options {
     ReaderOptions reader = {};
 
     // A streamed query is evaluated whenever this much has been gathered. With
     // 0, at every chance.
-    size_t window_bytes = size_t{256} << 10;
+    size_t window_bytes = kWindowBytes;
+
+    // Builds the whole tree first, as a DOM parser would.
+    bool builds_tree = false;
   };
 
   static absl::StatusOr<std::unique_ptr<XmlSource>> Open(
@@ -37,11 +50,10 @@ class XmlSource final : public Source {
     return Open(std::move(input), Options());
   }
 
-  absl::Status Prepare(std::span<const Query> queries,
-                       Content content) override;
-  absl::Status Run(const Query& query, ResultSink& sink) override;
-  absl::StatusOr<std::string> Explain(const Query& query,
-                                      const ResultSink& sink) const override;
+  // `reader` is new, and `options.reader` is not used.
+  static std::unique_ptr<XmlSource> FromReader(std::unique_ptr<Reader> reader,
+                                               const Options& options);
+
   const NameTable& names() const override { return *reader_->names(); }
   uint64_t bytes_read() const override { return reader_->input().bytes_read; }
   std::span<const NamespaceBinding> root_declarations() const override {
@@ -49,20 +61,15 @@ class XmlSource final : public Source {
   }
 
  private:
-  XmlSource(std::unique_ptr<Reader> reader, size_t window_bytes)
-      : reader_(std::move(reader)), window_bytes_(window_bytes) {}
+  XmlSource(std::unique_ptr<Reader> reader, const Options& options)
+      : ReaderSource(options.window_bytes, options.builds_tree),
+        reader_(std::move(reader)) {}
 
-  absl::StatusOr<Query> Bound(const Query& query) const;
-  absl::Status ClaimInput();
+  absl::StatusOr<std::shared_ptr<Reader>> Read(std::span<const Query> queries,
+                                               Content content) override;
 
-  std::unique_ptr<Reader> reader_;
-  size_t window_bytes_;
+  std::shared_ptr<Reader> reader_;
   bool claimed_ = false;
-
-  // Set by Prepare.
-  std::unique_ptr<Document> document_;
-  std::map<const xpath::Parsed*, Query> prepared_;
-  Content prepared_content_ = Content::kNone;
 };
 
 }  // namespace xylem

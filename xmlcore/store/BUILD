@@ -1,11 +1,14 @@
+package(default_visibility = ["//:project"])
+
 cc_library(
     name = "store_file",
     srcs = ["store_file.cc"],
     hdrs = ["store_file.h"],
-    visibility = ["//:project"],
     deps = [
+        ":checksum",
         "//third_party:absl",
         "//third_party:xxhash",
+        "//xmlcore/base:bytes",
         "//xmlcore/base:status",
         "//xmlcore/io:atomic_file",
     ],
@@ -22,5 +25,75 @@ cc_test(
         "//xmlcore/io:input",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
+    ],
+)
+
+cc_library(
+    name = "checksum",
+    hdrs = ["checksum.h"],
+    deps = ["//third_party:xxhash"],
+)
+
+cc_library(
+    name = "fresh_prefix",
+    srcs = ["fresh_prefix.cc"],
+    hdrs = ["fresh_prefix.h"],
+    deps = [
+        ":guide",
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/tree:node",
+    ],
+)
+
+cc_library(
+    name = "guide",
+    srcs = ["guide.cc"],
+    hdrs = ["guide.h"],
+    deps = [
+        "//xmlcore/base:arena",
+        "//xmlcore/base:bytes",
+        "//xmlcore/reader",
+        "//xmlcore/tree:id_index",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+    ],
+)
+
+cc_library(
+    name = "path_table",
+    srcs = ["path_table.cc"],
+    hdrs = ["path_table.h"],
+    deps = [
+        "//xmlcore/analysis:parts",
+        "//xmlcore/base:bytes",
+        "//xmlcore/base:status",
+        "//xmlcore/tree:node",
+    ],
+)
+
+cc_library(
+    name = "path_walk",
+    srcs = ["path_walk.cc"],
+    hdrs = ["path_walk.h"],
+    deps = [
+        ":guide",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/reader",
+        "//xmlcore/reader:event",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+    ],
+)
+
+cc_library(
+    name = "part_list",
+    hdrs = ["part_list.h"],
+    deps = [
+        ":path_walk",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/tree:path_summary",
     ],
 )

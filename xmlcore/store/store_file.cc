@@ -12,18 +12,19 @@
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <xxhash.h>
 
 #include <bit>
 #include <cstring>
 #include <utility>
 
+#include "absl/status/status.h"
+#include "xmlcore/base/bytes.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/store/checksum.h"
 
 namespace xylem {
 namespace {
-
-static_assert(std::endian::native == std::endian::little);
 
 // As in PNG, a transfer that drops the high bit or changes line ends spoils it.
 constexpr std::string_view kMagic = "\x89XYLEM\r\n";
@@ -33,30 +34,14 @@ constexpr size_t kHeaderSize = 32;
 constexpr size_t kEntrySize = 24;
 constexpr size_t kFooterSize = 24;
 
-template <typename T>
-void Put(std::string& bytes, T value) {
-  bytes.append(reinterpret_cast<const char*>(&value), sizeof(value));
-}
-
-template <typename T = uint64_t>
-T Get(std::string_view bytes, size_t offset) {
-  T value = 0;
-  std::memcpy(&value, bytes.data() + offset, sizeof(value));
-  return value;
-}
-
-uint64_t Checksum(std::string_view bytes, uint64_t seed = 0) {
-  return XXH3_64bits_withSeed(bytes.data(), bytes.size(), seed);
-}
-
 std::string Sealed(std::string record) {
-  Put(record, Checksum(record));
+  PutFixed(record, Checksum(record));
   return record;
 }
 
 bool IsSealed(std::string_view record) {
   const size_t size = record.size() - sizeof(uint64_t);
-  return Get(record, size) == Checksum(record.substr(0, size));
+  return FixedAt(record, size) == Checksum(record.substr(0, size));
 }
 
 std::string_view PaddingAfter(uint64_t size) {
@@ -67,6 +52,12 @@ std::string_view PaddingAfter(uint64_t size) {
 
 bool LooksLikeStore(std::string_view head) { return head.starts_with(kMagic); }
 
+std::string_view KindOfStore(std::string_view head) {
+  if (!LooksLikeStore(head) || head.size() < kHeaderSize) return {};
+  const std::string_view kind = head.substr(16, kKindSize);
+  return kind.substr(0, kind.find('\0'));
+}
+
 absl::StatusOr<std::unique_ptr<StoreWriter>> StoreWriter::Create(
     const std::string& path, const StoreFormat& format) {
   if (format.kind.empty() || format.kind.size() > kKindSize) {
@@ -74,8 +65,8 @@ absl::StatusOr<std::unique_ptr<StoreWriter>> StoreWriter::Create(
   }
   XYLEM_ASSIGN_OR_RETURN(auto file, AtomicFile::Create(path));
   std::string header(kMagic);
-  Put(header, kContainerVersion);
-  Put(header, format.version);
+  PutFixed(header, kContainerVersion);
+  PutFixed(header, format.version);
   header += format.kind;
   header.append(kKindSize - format.kind.size(), '\0');
   file->output().Write(Sealed(header));
@@ -84,9 +75,9 @@ absl::StatusOr<std::unique_ptr<StoreWriter>> StoreWriter::Create(
 
 uint64_t StoreWriter::Add(std::string_view block) {
   const uint64_t number = directory_.size() / kEntrySize;
-  Put(directory_, kHeaderSize + size_);
-  Put(directory_, block.size());
-  Put(directory_, Checksum(block, number));
+  PutFixed(directory_, kHeaderSize + size_);
+  PutFixed(directory_, block.size());
+  PutFixed(directory_, Checksum(block, number));
 
   const std::string_view padding = PaddingAfter(block.size());
   file_->output().Write(block);
@@ -97,8 +88,8 @@ uint64_t StoreWriter::Add(std::string_view block) {
 
 absl::Status StoreWriter::Commit() {
   std::string footer;
-  Put(footer, kHeaderSize + size_);
-  Put(footer, directory_.size() / kEntrySize);
+  PutFixed(footer, kHeaderSize + size_);
+  PutFixed(footer, directory_.size() / kEntrySize);
   file_->output().Write(directory_);
   file_->output().Write(Sealed(footer));
   return file_->Commit();
@@ -143,14 +134,13 @@ absl::Status StoreReader::ReadEnds(const StoreFormat& format) {
     return BadData(name_, ": the store is cut short");
   if (!IsSealed(bytes_.substr(0, kHeaderSize))) return Damaged("its header");
 
-  std::string_view kind = bytes_.substr(16, kKindSize);
-  kind = kind.substr(0, kind.find('\0'));
+  const std::string_view kind = KindOfStore(bytes_);
   if (kind != format.kind) {
     return BadData(name_, ": this is a store of the kind ", Quoted(kind),
                    ", not ", Quoted(format.kind));
   }
-  version_ = Get<uint32_t>(bytes_, 12);
-  if (Get<uint32_t>(bytes_, 8) > kContainerVersion ||
+  version_ = FixedAt<uint32_t>(bytes_, 12);
+  if (FixedAt<uint32_t>(bytes_, 8) > kContainerVersion ||
       version_ > format.version) {
     return absl::FailedPreconditionError(Cat(
         name_,
@@ -158,8 +148,8 @@ absl::Status StoreReader::ReadEnds(const StoreFormat& format) {
   }
 
   const size_t footer = bytes_.size() - kFooterSize;
-  directory_ = Get(bytes_, footer);
-  const uint64_t count = Get(bytes_, footer + 8);
+  directory_ = FixedAt(bytes_, footer);
+  const uint64_t count = FixedAt(bytes_, footer + 8);
   if (!IsSealed(bytes_.substr(footer)) || directory_ < kHeaderSize ||
       directory_ > footer || count > footer / kEntrySize ||
       footer - directory_ != count * kEntrySize) {
@@ -173,8 +163,8 @@ absl::StatusOr<std::string_view> StoreReader::Block(uint64_t number) const {
   if (number >= block_count())
     return Damaged(Cat("a reference to block ", number));
   const size_t entry = directory_ + number * kEntrySize;
-  const uint64_t offset = Get(bytes_, entry);
-  const uint64_t size = Get(bytes_, entry + 8);
+  const uint64_t offset = FixedAt(bytes_, entry);
+  const uint64_t size = FixedAt(bytes_, entry + 8);
   if (offset < kHeaderSize || offset % 8 != 0 || offset > directory_ ||
       size > directory_ - offset) {
     return Damaged(Cat("the entry of block ", number));
@@ -182,7 +172,7 @@ absl::StatusOr<std::string_view> StoreReader::Block(uint64_t number) const {
 
   const std::string_view block = bytes_.substr(offset, size);
   if (checked_[number].load(std::memory_order_relaxed)) return block;
-  if (Checksum(block, number) != Get(bytes_, entry + 16)) {
+  if (Checksum(block, number) != FixedAt(bytes_, entry + 16)) {
     return Damaged(Cat("block ", number, ", from byte ", offset));
   }
   if (!checked_[number].exchange(true)) bytes_read_ += size;

@@ -17,8 +17,10 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "xmlcore/io/atomic_file.h"
 
@@ -33,6 +35,9 @@ struct StoreFormat {
 
 // Whether a file that starts with `head` means to be a store.
 bool LooksLikeStore(std::string_view head);
+
+// The kind that the first 32 bytes of a store give, unchecked; else nothing.
+std::string_view KindOfStore(std::string_view head);
 
 class StoreWriter {
  public:

@@ -91,3 +91,26 @@ cc_test(
         "//xmlcore/document",
     ],
 )
+
+cc_library(
+    name = "stores",
+    srcs = ["stores.cc"],
+    hdrs = ["stores.h"],
+    deps = [
+        ":expectations",
+        ":same_answers",
+        "//third_party:absl",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+        "//xmlcore/io:output",
+        "//xmlcore/reader:reader_factory",
+        "//xmlcore/source:result_printer",
+        "//xmlcore/source:store",
+        "//xmlcore/workload",
+        "//xmlcore/writer:event_writer",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+exports_files(["testdata/sample.xml"])

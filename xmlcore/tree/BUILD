@@ -54,7 +54,12 @@ cc_library(
     name = "tree",
     hdrs = ["tree.h"],
     visibility = ["//visibility:public"],
-    deps = [":axes"],
+    deps = [
+        ":axes",
+        ":node",
+        "//third_party:absl",
+        "//xmlcore/base:arena",
+    ],
 )
 
 cc_library(

@@ -31,14 +31,14 @@ class PathSummary {
 
   PathSummary() : paths_{Path{.nodes = 1}} {}
 
-  // Counts one more node below `parent`, and returns its path.
-  PathId Add(PathId parent, NodeKind kind, NameId name) {
+  // Counts more nodes below `parent`, and returns their path.
+  PathId Add(PathId parent, NodeKind kind, NameId name, uint64_t nodes = 1) {
     const uint64_t key = uint64_t{parent} << 32 | uint64_t{name} << 1 |
                          (kind == NodeKind::kAttribute ? 1 : 0);
     const auto [entry, is_new] = ids_.try_emplace(key, paths_.size());
     if (is_new)
       paths_.push_back({parent, kind, name, paths_[parent].depth + 1});
-    ++paths_[entry->second].nodes;
+    paths_[entry->second].nodes += nodes;
     return entry->second;
   }
 

@@ -33,3 +33,27 @@ cc_test(
         "//xmlcore/testing:files",
     ],
 )
+
+cc_library(
+    name = "binding",
+    srcs = ["binding.cc"],
+    hdrs = ["binding.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":workload",
+        "//third_party:absl",
+        "//xmlcore/analysis:content",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/analysis:projection",
+        "//xmlcore/base:status",
+        "//xmlcore/reader:reader_factory",
+        "//xmlcore/source",
+        "//xmlcore/source:namespace_hint",
+        "//xmlcore/source:xml_source",
+        "//xmlcore/store:guide",
+        "//xmlcore/tree:axes",
+        "//xmlcore/tree:node",
+        "//xmlcore/xpath:query",
+        "//xmlcore/xpath:value",
+    ],
+)

@@ -33,6 +33,7 @@ cc_library(
         "//xmlcore/document",
         "//xmlcore/io:output",
         "//xmlcore/tree",
+        "//xmlcore/tree:node",
     ],
 )
 
@@ -48,5 +49,21 @@ cc_test(
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:generators",
         "//xmlcore/testing:transcript",
+    ],
+)
+
+cc_library(
+    name = "event_writer",
+    srcs = ["event_writer.cc"],
+    hdrs = ["event_writer.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":xml_writer",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:output",
+        "//xmlcore/reader",
+        "//xmlcore/reader:event",
+        "//xmlcore/tree:node",
     ],
 )

@@ -1,8 +1,10 @@
 #include "xmlcore/writer/tree_writer.h"
 
+#include <span>
 #include <typeinfo>
 
 #include "xmlcore/document/document.h"
+#include "xmlcore/tree/name_table.h"
 
 namespace xylem {
 
@@ -29,7 +31,9 @@ void TreeWriter::WriteSubtree(const T& tree, NodeId top, const Piece& piece) {
       writer_.Raw("\n");
     }
     if (!Has(kParentKinds, kind)) {
-      if (is_new) WriteLeaf(tree, node);
+      if (is_new)
+        WriteLeaf(kind, names[tree.NameOf(node)].qualified,
+                  tree.Value(node, scratch_), writer_);
       continue;
     }
 
@@ -52,21 +56,19 @@ void TreeWriter::WriteSubtree(const T& tree, NodeId top, const Piece& piece) {
   open_.clear();
 }
 
-template <typename T>
-void TreeWriter::WriteLeaf(const T& tree, NodeId node) {
-  const std::string_view name = tree.names()[tree.NameOf(node)].qualified;
-  const std::string_view value = tree.Value(node, scratch_);
-  switch (tree.Kind(node)) {
+void WriteLeaf(NodeKind kind, std::string_view name, std::string_view value,
+               XmlWriter& writer) {
+  switch (kind) {
     case NodeKind::kText:
-      return writer_.Text(value);
+      return writer.Text(value);
     case NodeKind::kAttribute:
-      return writer_.Attribute(name, value);
+      return writer.Attribute(name, value);
     case NodeKind::kComment:
-      return writer_.Comment(value);
+      return writer.Comment(value);
     case NodeKind::kNamespace:
-      return writer_.Namespace(name, value);
+      return writer.Namespace(name, value);
     default:
-      return writer_.ProcessingInstruction(name, value);
+      return writer.ProcessingInstruction(name, value);
   }
 }
 

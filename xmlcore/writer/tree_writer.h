@@ -3,9 +3,11 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "xmlcore/io/output.h"
+#include "xmlcore/tree/node.h"
 #include "xmlcore/tree/tree.h"
 #include "xmlcore/writer/xml_writer.h"
 
@@ -42,15 +44,16 @@ class TreeWriter {
   template <typename T>
   void WriteSubtree(const T& tree, NodeId top, const Piece& piece);
 
-  template <typename T>
-  void WriteLeaf(const T& tree, NodeId node);
-
   void Close();
 
   XmlWriter writer_;
   std::vector<Open> open_;
   std::string scratch_;
 };
+
+// Any node but an element or the root.
+void WriteLeaf(NodeKind kind, std::string_view name, std::string_view value,
+               XmlWriter& writer);
 
 std::string ToXml(const Tree& tree, NodeId node = kRootNode);
 

@@ -1,0 +1,64 @@
+#include "xmlcore/base/ordered_pool.h"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <system_error>
+
+namespace xylem {
+
+int ThreadCount(int wanted) {
+  // Beyond this, reading and the caller's own work are the limit.
+  constexpr int kUsefulThreads = 4;
+  constexpr int kMaxThreads = 64;
+  if (wanted > 0) return std::min(wanted, kMaxThreads);
+
+  cpu_set_t processors;
+  if (sched_getaffinity(0, sizeof(processors), &processors) != 0) return 1;
+  return std::min(CPU_COUNT(&processors), kUsefulThreads);
+}
+
+WorkQueue::~WorkQueue() {
+  {
+    const std::lock_guard lock(mutex_);
+    closing_ = true;
+  }
+  changed_.notify_all();
+  for (std::thread& worker : workers_) worker.join();
+}
+
+void WorkQueue::Add(std::function<void()> job) {
+  std::unique_lock lock(mutex_);
+  jobs_.push_back(std::move(job));
+  const bool is_behind = jobs_.size() > 1;
+  lock.unlock();
+  changed_.notify_one();
+
+  if (!is_behind || started_ == threads_) return;
+  ++started_;
+  try {
+    workers_.emplace_back([this] { Work(); });
+  } catch (const std::system_error&) {
+    // No more threads are to be had. The owner can do all the work alone.
+  }
+}
+
+bool WorkQueue::Help() {
+  std::unique_lock lock(mutex_);
+  if (jobs_.empty()) return false;
+  const std::function<void()> job = std::move(jobs_.front());
+  jobs_.pop_front();
+  lock.unlock();
+  job();
+  return true;
+}
+
+void WorkQueue::Work() {
+  for (;; Help()) {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [this] { return closing_ || !jobs_.empty(); });
+    if (closing_) return;
+  }
+}
+
+}  // namespace xylem

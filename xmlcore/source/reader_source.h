@@ -1,0 +1,66 @@
+#ifndef XYLEM_XMLCORE_SOURCE_READER_SOURCE_H_
+#define XYLEM_XMLCORE_SOURCE_READER_SOURCE_H_
+
+#include <map>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "xmlcore/analysis/content.h"
+#include "xmlcore/document/document.h"
+#include "xmlcore/reader/reader.h"
+#include "xmlcore/source/source.h"
+#include "xmlcore/xpath/parser.h"
+#include "xmlcore/xpath/query.h"
+
+namespace xylem {
+
+// A source whose document comes as events. One query streams, in bounded
+// memory, if it can; else it builds the part of the tree that it can touch.
+// Prepare builds the part that any of its queries can touch.
+class ReaderSource : public Source {
+ public:
+  absl::Status Prepare(std::span<const Query> queries,
+                       Content content) override;
+  absl::Status Run(const Query& query, ResultSink& sink) override;
+  absl::StatusOr<std::string> Explain(const Query& query,
+                                      const ResultSink& sink) const override;
+
+ protected:
+  static constexpr size_t kWindowBytes = size_t{256} << 10;
+
+  // With `builds_tree`, all that is read becomes a tree, and nothing streams.
+  explicit ReaderSource(size_t window_bytes = kWindowBytes,
+                        bool builds_tree = false)
+      : window_bytes_(window_bytes), builds_tree_(builds_tree) {}
+
+  // A new reader of at least what `queries` need. They are bound.
+  virtual absl::StatusOr<std::shared_ptr<Reader>> Read(
+      std::span<const Query> queries, Content content) = 0;
+
+  // With the prefixes of the root element.
+  absl::StatusOr<Query> Bound(const Query& query) const;
+
+  bool IsPrepared(const Query& query, const ResultSink& sink) const {
+    return prepared_.contains(&query.parsed()) &&
+           sink.content() <= prepared_content_;
+  }
+
+ private:
+  size_t window_bytes_;
+  bool builds_tree_;
+
+  // Set by Prepare.
+  std::unique_ptr<Document> document_;
+  std::map<const xpath::Parsed*, Query> prepared_;
+  Content prepared_content_ = Content::kNone;
+};
+
+// Puts two spaces before each of `lines`.
+std::string Indented(std::string lines);
+
+}  // namespace xylem
+
+#endif  // XYLEM_XMLCORE_SOURCE_READER_SOURCE_H_

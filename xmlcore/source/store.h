@@ -1,0 +1,79 @@
+#ifndef XYLEM_XMLCORE_SOURCE_STORE_H_
+#define XYLEM_XMLCORE_SOURCE_STORE_H_
+
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "xmlcore/base/status.h"
+#include "xmlcore/io/output.h"
+#include "xmlcore/reader/reader.h"
+#include "xmlcore/source/source.h"
+#include "xmlcore/tree/path_summary.h"
+
+namespace xylem {
+
+// Documents in the form of some technique. Any threads can share a store,
+// each with sources and readers of its own, which must not outlive it.
+class Store {
+ public:
+  using Facts = std::vector<std::pair<std::string, std::string>>;
+
+  virtual ~Store() = default;
+
+  // Its path.
+  virtual std::string name() const = 0;
+
+  virtual size_t document_count() const { return 1; }
+
+  // The file that a document came from, if the store holds a collection.
+  virtual std::string DocumentName(size_t /*document*/) const { return name(); }
+
+  // For queries.
+  absl::StatusOr<std::unique_ptr<Source>> NewSource(size_t document = 0) const {
+    XYLEM_RETURN_IF_ERROR(CheckNumber(document));
+    return SourceOf(document);
+  }
+
+  // For the whole of a document.
+  absl::StatusOr<std::unique_ptr<Reader>> NewReader(size_t document = 0) const {
+    XYLEM_RETURN_IF_ERROR(CheckNumber(document));
+    return ReaderOf(document);
+  }
+
+  // Checks every byte.
+  virtual absl::Status Verify() const = 0;
+
+  // What `xylem info` prints, starting with "kind".
+  virtual absl::StatusOr<Facts> Describe() const = 0;
+
+  // Where each path is kept, as a table with tabs and a heading.
+  virtual absl::Status WriteLayout(Output& /*output*/) const {
+    return BadArgument(name(), ": this kind of input has no layout to show");
+  }
+
+ protected:
+  virtual absl::StatusOr<std::unique_ptr<Source>> SourceOf(
+      size_t document) const = 0;
+  virtual absl::StatusOr<std::unique_ptr<Reader>> ReaderOf(
+      size_t document) const = 0;
+
+ private:
+  absl::Status CheckNumber(size_t document) const {
+    if (document < document_count()) return absl::OkStatus();
+    return BadArgument("the store has no document ", document);
+  }
+};
+
+// The numbers of elements, attributes and paths.
+void AddSummaryFacts(const PathSummary& summary, Store::Facts& facts);
+
+// Reads to the end, for the errors.
+absl::Status Exhaust(Reader& reader);
+
+}  // namespace xylem
+
+#endif  // XYLEM_XMLCORE_SOURCE_STORE_H_

@@ -1,0 +1,109 @@
+#include "xmlcore/store/guide.h"
+
+#include <cstdint>
+#include <string_view>
+
+namespace xylem {
+
+Guide Guide::Of(const Reader& reader) {
+  Guide guide;
+  guide.names = reader.names();
+  guide.doctype = reader.doctype();
+  guide.id_attributes = reader.id_attributes();
+  for (const NamespaceBinding& binding : reader.root_declarations()) {
+    guide.root_declarations.push_back(
+        {binding.prefix, guide.uris.Copy(binding.uri)});
+  }
+  return guide;
+}
+
+void Guide::AppendTo(std::string& bytes) const {
+  PutNames(bytes, *names);
+  PutSummary(bytes, summary);
+  PutString(bytes, doctype);
+  PutIdAttributes(bytes, id_attributes);
+  PutVarint(bytes, root_declarations.size());
+  for (const NamespaceBinding& binding : root_declarations) {
+    PutVarint(bytes, binding.prefix);
+    PutString(bytes, binding.uri);
+  }
+}
+
+Guide Guide::From(ByteCursor& cursor) {
+  Guide guide;
+  guide.names = TakeNames(cursor);
+  guide.summary = TakeSummary(cursor, *guide.names);
+  if (guide.summary.size() < 2) cursor.Fail();
+  guide.doctype = cursor.String();
+  guide.id_attributes = TakeIdAttributes(cursor);
+  guide.root_declarations.resize(cursor.Count());
+  for (NamespaceBinding& binding : guide.root_declarations) {
+    binding.prefix = cursor.Below(guide.names->size());
+    binding.uri = guide.uris.Copy(cursor.String());
+  }
+  return guide;
+}
+
+void PutNames(std::string& bytes, const NameTable& names) {
+  PutVarint(bytes, names.size());
+  for (NameId id = 0; id < names.size(); ++id) {
+    PutString(bytes, names[id].qualified);
+    PutString(bytes, names[id].uri);
+  }
+}
+
+std::shared_ptr<NameTable> TakeNames(ByteCursor& cursor) {
+  auto names = std::make_shared<NameTable>();
+  for (size_t id = 0, count = cursor.Count(); id < count && cursor.ok(); ++id) {
+    const std::string_view qualified = cursor.String();
+    if (names->Intern(qualified, cursor.String()) != id) cursor.Fail();
+  }
+  return names;
+}
+
+void PutSummary(std::string& bytes, const PathSummary& summary) {
+  PutVarint(bytes, summary.size() - 1);
+  for (PathId id = 1; id < summary.size(); ++id) {
+    const PathSummary::Path& path = summary[id];
+    PutVarint(bytes, path.parent);
+    PutVarint(bytes, uint64_t{path.name} << 1 |
+                         (path.kind == NodeKind::kAttribute ? 1 : 0));
+    PutVarint(bytes, path.nodes);
+  }
+}
+
+PathSummary TakeSummary(ByteCursor& cursor, const NameTable& names) {
+  PathSummary summary;
+  for (size_t id = 1, count = cursor.Count(); id <= count; ++id) {
+    const PathId parent = cursor.Below(id);
+    const uint64_t label = cursor.Below(2 * names.size());
+    const uint64_t nodes = cursor.Varint();
+    const NodeKind kind =
+        label % 2 == 1 ? NodeKind::kAttribute : NodeKind::kElement;
+    if (!cursor.ok() || summary[parent].kind == NodeKind::kAttribute ||
+        summary.Add(parent, kind, label / 2, nodes) != id) {
+      cursor.Fail();
+      break;
+    }
+  }
+  return summary;
+}
+
+void PutIdAttributes(std::string& bytes, const IdAttributes& attributes) {
+  PutVarint(bytes, attributes.size());
+  for (const auto& [element, attribute] : attributes) {
+    PutString(bytes, element);
+    PutString(bytes, attribute);
+  }
+}
+
+IdAttributes TakeIdAttributes(ByteCursor& cursor) {
+  IdAttributes attributes;
+  for (size_t count = cursor.Count(); count > 0; --count) {
+    const std::string_view element = cursor.String();
+    attributes.emplace(element, cursor.String());
+  }
+  return attributes;
+}
+
+}  // namespace xylem
