@@ -1,0 +1,47 @@
+#ifndef XYLEM_COMPRESS_OPTIONS_H_
+#define XYLEM_COMPRESS_OPTIONS_H_
+
+#include <cstdint>
+
+#include "xmlcore/analysis/path_pattern.h"
+
+namespace xylem::compress {
+
+// What the ancestors of a query's result get of its frequency. The thesis says
+// both; docs/compress.md compares them.
+enum class AncestorShare : uint8_t {
+  kWhole,   // All of it, which is what the loop of Figure 4.5 nearly sums to.
+  kBySize,  // The result's share of their bytes, as in the text of 4.2.1. The
+            // root element is never cold.
+};
+
+enum class Codec : uint8_t { kGzip, kZstd };
+
+struct Options {
+  // A subtree whose access frequency is below alpha is compressed.
+  double alpha = 0.1;
+
+  // Inside it, an element whose frequency is above beta stays readable.
+  double beta = 0.3;
+
+  AncestorShare ancestors = AncestorShare::kWhole;
+
+  // No subtree of this many bytes or fewer is compressed.
+  uint64_t small_bytes = 200;
+
+  // A larger subtree is cut into blocks of about this size. The thesis does not
+  // cut; 0 comes nearest to that, with blocks of up to 1 GiB.
+  uint64_t block_bytes = uint64_t{256} << 10;
+
+  // Plain content can be jumped over in stretches of about this size.
+  uint64_t stretch_bytes = uint64_t{64} << 10;
+
+  Codec codec = Codec::kGzip;
+
+  // 0 takes one for each processor, up to four.
+  int threads = 0;
+};
+
+}  // namespace xylem::compress
+
+#endif  // XYLEM_COMPRESS_OPTIONS_H_
