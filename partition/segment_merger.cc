@@ -1,0 +1,93 @@
+#include "partition/segment_merger.h"
+
+#include <algorithm>
+
+#include "xmlcore/base/status.h"
+#include "xmlcore/tree/node.h"
+
+namespace xylem::partition {
+namespace {
+
+// For fewer stretches, a thread takes longer to start than it saves.
+constexpr ptrdiff_t kFewStretches = 8;
+
+}  // namespace
+
+SegmentMerger::SegmentMerger(const Catalog& catalog,
+                             const std::vector<uint8_t>& read, int threads,
+                             std::shared_ptr<InputInfo> info)
+    : catalog_(catalog),
+      info_(std::move(info)),
+      files_(catalog.descriptions.size()),
+      pool_(std::ranges::count(read, 1) <= kFewStretches ? 1 : threads) {
+  for (size_t number = 0; number < read.size(); ++number) {
+    if (read[number] != 0) queue_.push_back(number);
+  }
+  std::ranges::stable_sort(queue_, {}, [&](size_t number) {
+    return catalog.stretches[number].order;
+  });
+}
+
+absl::StatusOr<std::span<const Segment>> SegmentMerger::Next() {
+  std::erase_if(active_, [](const std::unique_ptr<Loaded>& loaded) {
+    return loaded->next == loaded->segments.size();
+  });
+  for (;;) {
+    Loaded* first = nullptr;
+    uint64_t limit = taken_ < queue_.size()
+                         ? catalog_.stretches[queue_[taken_]].order
+                         : kNoLimit;
+    for (const std::unique_ptr<Loaded>& loaded : active_) {
+      if (first == nullptr || loaded->key() < first->key())
+        first = loaded.get();
+    }
+
+    // A stretch that is not loaded yet may have something earlier.
+    if (taken_ < queue_.size() &&
+        (first == nullptr || limit < first->key().first)) {
+      XYLEM_RETURN_IF_ERROR(ReadAhead());
+      XYLEM_ASSIGN_OR_RETURN(std::unique_ptr<Loaded> loaded, pool_.Take());
+      ++taken_;
+      if (!loaded->segments.empty()) active_.push_back(std::move(loaded));
+      continue;
+    }
+    if (first == nullptr) return std::span<const Segment>();
+
+    for (const std::unique_ptr<Loaded>& loaded : active_) {
+      if (loaded.get() != first) limit = std::min(limit, loaded->key().first);
+    }
+    const size_t begin = first->next++;
+    while (first->next < first->segments.size() && first->key().first < limit)
+      ++first->next;
+    return std::span<const Segment>(first->segments)
+        .subspan(begin, first->next - begin);
+  }
+}
+
+absl::Status SegmentMerger::ReadAhead() {
+  while (submitted_ < queue_.size() && !pool_.full()) {
+    const size_t number = queue_[submitted_++];
+    const size_t file = catalog_.stretches[number].file;
+    auto& [index, opened] = files_[catalog_.files[file].fragment];
+    if (opened == nullptr || index != file) {
+      XYLEM_ASSIGN_OR_RETURN(opened, OpenFragmentFile(catalog_, file));
+      index = file;
+    }
+    pool_.Submit([this, number, kept = opened] { return Load(number, *kept); });
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<std::unique_ptr<SegmentMerger::Loaded>> SegmentMerger::Load(
+    size_t number, const RandomAccessFile& file) const {
+  const Stretch& stretch = catalog_.stretches[number];
+  auto loaded = std::make_unique<Loaded>();
+  loaded->number = number;
+  XYLEM_ASSIGN_OR_RETURN(loaded->bytes, ReadStretch(file, stretch));
+  info_->bytes_read += stretch.size;
+  if (Split(loaded->bytes, stretch, catalog_, loaded->segments)) return loaded;
+  return BadData(file.path(), ": the fragment has a bad marker after byte ",
+                 stretch.offset);
+}
+
+}  // namespace xylem::partition
