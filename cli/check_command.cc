@@ -1,9 +1,18 @@
+#include <memory>
+#include <string>
 #include <utility>
+#include <vector>
 
+#include "absl/status/status.h"
 #include "cli/command.h"
+#include "cli/console.h"
+#include "cli/flags.h"
 #include "cli/inputs.h"
+#include "cli/open_input.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 #include "xmlcore/reader/reader.h"
+#include "xmlcore/source/store.h"
 
 namespace xylem::cli {
 namespace {
@@ -11,7 +20,7 @@ namespace {
 class CheckCommand final : public Command {
  public:
   Description Describe() const override {
-    return {"check", "see whether each input is well-formed",
+    return {"check", "see whether each input is well-formed, or a whole store",
             "xylem check [OPTIONS] INPUT...",
             "  xylem check export.xml\n"
             "  xylem check --load-external --verbose articles/\n"};
@@ -20,18 +29,16 @@ class CheckCommand final : public Command {
   void AddFlags(Flags& flags) override {
     flags.Switch("-v, --verbose", "also name the inputs that are well-formed",
                  verbose_);
-    AddReaderFlags(flags, options_);
+    AddReaderFlags(flags, options_.reader);
   }
 
   absl::Status Run(std::vector<std::string> arguments,
                    Console& console) override {
     if (arguments.empty())
       return BadArgument("expected an input; see xylem check --help");
-    options_.warn = [&](std::string_view warning) { console.Warn(warning); };
-    ForEachInput(arguments, console, [&](Input input) {
-      const std::string name = input.info()->name;
-      XYLEM_RETURN_IF_ERROR(CheckXml(std::move(input), options_));
-      if (verbose_) console.out().Write(Cat(name, ": well-formed\n"));
+    ForEachInput(arguments, options_, console, [&](const Store& store) {
+      XYLEM_RETURN_IF_ERROR(store.Verify());
+      if (verbose_) console.out().Write(Cat(store.name(), ": well-formed\n"));
       return absl::OkStatus();
     });
     return absl::OkStatus();
@@ -39,7 +46,7 @@ class CheckCommand final : public Command {
 
  private:
   bool verbose_ = false;
-  ReaderOptions options_ = {.strict = true};
+  InputOptions options_ = {.reader = {.strict = true}};
 };
 
 }  // namespace

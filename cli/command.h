@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "cli/console.h"
 #include "cli/flags.h"
 
@@ -34,6 +35,10 @@ class Command {
 std::unique_ptr<Command> MakeQueryCommand();
 std::unique_ptr<Command> MakeCheckCommand();
 std::unique_ptr<Command> MakeInfoCommand();
+
+std::unique_ptr<Command> MakeCompressCommand();
+std::unique_ptr<Command> MakePartitionCommand();
+std::unique_ptr<Command> MakeRestoreCommand();
 
 }  // namespace xylem::cli
 

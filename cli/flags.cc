@@ -1,9 +1,11 @@
 #include "cli/flags.h"
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_split.h"
@@ -59,6 +61,24 @@ void Flags::Option(std::string names, std::string value_name, std::string help,
          });
 }
 
+void Flags::Option(std::string names, std::string value_name, std::string help,
+                   double& target) {
+  Option(std::move(names), std::move(value_name), std::move(help),
+         [&target](const std::string& value) {
+           return absl::SimpleAtod(value, &target) && std::isfinite(target)
+                      ? absl::OkStatus()
+                      : BadArgument(Quoted(value), " is not a number");
+         });
+}
+
+void Flags::Size(std::string names, std::string help, uint64_t& target) {
+  Option(std::move(names), "SIZE", std::move(help),
+         [&target](const std::string& value) -> absl::Status {
+           XYLEM_ASSIGN_OR_RETURN(target, ParseSize(value));
+           return absl::OkStatus();
+         });
+}
+
 const Flags::Flag* Flags::Find(std::string_view name) const {
   for (const Flag& flag : flags_) {
     for (const absl::string_view spelling : absl::StrSplit(flag.names, ", ")) {
@@ -108,10 +128,34 @@ absl::StatusOr<std::vector<std::string>> Flags::Parse(
 std::string Flags::Help() const {
   std::string help;
   for (const Flag& flag : flags_) {
-    absl::StrAppendFormat(&help, "  %-27s %s\n",
-                          Cat(flag.names, " ", flag.value_name), flag.help);
+    constexpr size_t kWidth = 27;
+    const std::string spelling = Cat(flag.names, " ", flag.value_name);
+    absl::StrAppendFormat(
+        &help, "  %-*s%s %s\n", kWidth, spelling,
+        spelling.size() > kWidth ? Cat("\n", std::string(kWidth + 2, ' ')) : "",
+        flag.help);
   }
   return help;
+}
+
+absl::StatusOr<uint64_t> ParseSize(std::string_view text) {
+  const size_t digits =
+      std::min(text.find_first_not_of("0123456789."), text.size());
+  std::string unit = AsciiUpper(text.substr(digits));
+  if (unit.starts_with(' ')) unit.erase(0, 1);
+  const size_t power =
+      unit.empty() ? 0 : std::string_view("BKMGT").find(unit[0]);
+  const std::string rest = unit.empty() ? "" : unit.substr(1);
+
+  double number = 0;
+  if (absl::SimpleAtod(ToAbsl(text.substr(0, digits)), &number) &&
+      power != std::string_view::npos &&
+      (rest.empty() || (power > 0 && (rest == "B" || rest == "IB")))) {
+    const double bytes = number * std::pow(rest == "B" ? 1000 : 1024, power);
+    if (bytes < 0x1p63) return static_cast<uint64_t>(bytes);
+  }
+  return BadArgument(Quoted(text),
+                     " is not a size, such as 4096, 64K or 1.5GB");
 }
 
 }  // namespace xylem::cli

@@ -8,9 +8,13 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 
 namespace xylem::cli {
 
@@ -26,6 +30,31 @@ class Flags {
               std::string& target);
   void Option(std::string names, std::string value_name, std::string help,
               uint64_t& target);
+
+  void Option(std::string names, std::string value_name, std::string help,
+              double& target);
+
+  // A number of bytes, as ParseSize takes it.
+  void Size(std::string names, std::string help, uint64_t& target);
+
+  // One of some words, each of which stands for a value.
+  template <typename T>
+  void Choice(std::string names, std::string help, T& target,
+              std::vector<std::pair<std::string, T>> choices) {
+    std::string words;
+    for (const auto& choice : choices)
+      words += (words.empty() ? "" : "|") + choice.first;
+    Option(std::move(names), words, std::move(help),
+           [&target, choices, words](const std::string& word) {
+             for (const auto& choice : choices) {
+               if (choice.first != word) continue;
+               target = choice.second;
+               return absl::OkStatus();
+             }
+             return BadArgument("expected ", words, ", but found ",
+                                Quoted(word));
+           });
+  }
 
   // Options may stand anywhere before "--". Returns the other arguments.
   absl::StatusOr<std::vector<std::string>> Parse(
@@ -45,6 +74,10 @@ class Flags {
 
   std::vector<Flag> flags_;
 };
+
+// Such as 4096, 1.5G or 10MB. K, M, G and T, also with iB, are powers of 1024;
+// with B, of 1000.
+absl::StatusOr<uint64_t> ParseSize(std::string_view text);
 
 }  // namespace xylem::cli
 

@@ -1,73 +1,45 @@
 #include <algorithm>
-#include <numeric>
-#include <set>
+#include <memory>
+#include <string>
 #include <utility>
+#include <vector>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_format.h"
 #include "cli/command.h"
+#include "cli/console.h"
+#include "cli/flags.h"
 #include "cli/inputs.h"
+#include "cli/open_input.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/io/output.h"
 #include "xmlcore/source/statistics.h"
+#include "xmlcore/source/store.h"
+#include "xmlcore/tree/path_summary.h"
 
 namespace xylem::cli {
 namespace {
 
-void PrintPaths(const Statistics& found, const NameTable& names, Output& out) {
-  out.Write("path\tnodes\ttext_bytes\n");
-  for (PathId id = 1; id < found.summary.size(); ++id) {
-    out.Write(Cat(found.summary.ToString(id, names), "\t",
-                  found.summary[id].nodes, "\t", found.text_bytes[id], "\n"));
+absl::Status PrintPaths(const Store& store, Output& out) {
+  for (size_t document = 0; document < store.document_count(); ++document) {
+    XYLEM_ASSIGN_OR_RETURN(const auto reader, store.NewReader(document));
+    XYLEM_ASSIGN_OR_RETURN(const Statistics found, Survey(*reader));
+    out.Write(document == 0 ? "path\tnodes\ttext_bytes\n" : "\n");
+    for (PathId id = 1; id < found.summary.size(); ++id) {
+      out.Write(Cat(found.summary.ToString(id, *reader->names()), "\t",
+                    found.summary[id].nodes, "\t", found.text_bytes[id], "\n"));
+    }
   }
+  return absl::OkStatus();
 }
 
-void PrintOverview(const Statistics& found, const Reader& reader, Output& out) {
-  const NameTable& names = *reader.names();
-  uint64_t elements = 0;
-  uint64_t attributes = 0;
-  uint64_t element_paths = 0;
-  uint32_t depth = 0;
-  std::set<std::string_view> uris;
-  for (PathId id = 1; id < found.summary.size(); ++id) {
-    const PathSummary::Path& path = found.summary[id];
-    const bool is_element = path.kind == NodeKind::kElement;
-    (is_element ? elements : attributes) += path.nodes;
-    element_paths += is_element ? 1 : 0;
-    depth = std::max(depth, is_element ? path.depth : 0);
-    uris.insert(names[path.name].uri);
-  }
-
-  const auto line = [&](std::string_view key, const auto& value) {
-    out.Write(absl::StrFormat("%-25s%s\n", Cat(key, ":"), Cat(value)));
-  };
-  const InputInfo& input = reader.input();
-  line("file", input.name);
-  line("kind",
-       input.container.empty() ? "XML" : Cat("XML in ", input.container));
-  line("bytes", input.bytes_read.load());
-  line("encoding", reader.encoding());
-  line("doctype", reader.doctype().empty() ? "no" : "yes");
-  line("root", names[found.summary[1].name].qualified);
-  line("elements", elements);
-  line("attributes", attributes);
-  line("text nodes", found.text_nodes);
-  line("comments", found.comments);
-  line("processing instructions", found.processing_instructions);
-  line("text and value bytes",
-       std::reduce(found.text_bytes.begin(), found.text_bytes.end()));
-  line("depth", depth);
-  line("element paths", element_paths);
-  line("attribute paths", found.summary.size() - 1 - element_paths);
-
-  for (const NamespaceBinding& binding : reader.root_declarations()) {
-    if (binding.uri.empty()) continue;
-    line("namespace",
-         Cat(binding.prefix == kNoName ? "_" : names[binding.prefix].qualified,
-             "=", binding.uri));
-    uris.erase(binding.uri);
-  }
-  for (const std::string_view uri : uris) {
-    if (!uri.empty() && uri != kXmlNamespace) line("namespace", uri);
-  }
+absl::Status PrintFacts(const Store& store, Output& out) {
+  XYLEM_ASSIGN_OR_RETURN(Store::Facts facts, store.Describe());
+  facts.emplace(facts.begin(), "file", store.name());
+  for (const auto& [key, value] : facts)
+    out.Write(absl::StrFormat("%-24s %s\n", Cat(key, ":"), value));
+  return absl::OkStatus();
 }
 
 class InfoCommand final : public Command {
@@ -81,33 +53,31 @@ class InfoCommand final : public Command {
   void AddFlags(Flags& flags) override {
     flags.Switch("--paths", "list each path, with its nodes and their text",
                  paths_);
-    AddReaderFlags(flags, options_);
+    flags.Switch("--layout", "list where a store keeps each path", layout_);
+    AddReaderFlags(flags, options_.reader);
   }
 
   absl::Status Run(std::vector<std::string> arguments,
                    Console& console) override {
     if (arguments.empty())
       return BadArgument("expected an input; see xylem info --help");
-    options_.warn = [&](std::string_view warning) { console.Warn(warning); };
+    if (paths_ && layout_)
+      return BadArgument("--paths and --layout exclude each other");
+
     bool is_first = true;
-    ForEachInput(arguments, console, [&](Input input) -> absl::Status {
-      XYLEM_ASSIGN_OR_RETURN(const auto reader,
-                             Reader::Open(std::move(input), options_));
-      XYLEM_ASSIGN_OR_RETURN(const Statistics found, Survey(*reader));
+    ForEachInput(arguments, options_, console, [&](const Store& store) {
       if (!std::exchange(is_first, false)) console.out().Write('\n');
-      if (paths_) {
-        PrintPaths(found, *reader->names(), console.out());
-      } else {
-        PrintOverview(found, *reader, console.out());
-      }
-      return absl::OkStatus();
+      if (layout_) return store.WriteLayout(console.out());
+      return paths_ ? PrintPaths(store, console.out())
+                    : PrintFacts(store, console.out());
     });
     return absl::OkStatus();
   }
 
  private:
   bool paths_ = false;
-  ReaderOptions options_;
+  bool layout_ = false;
+  InputOptions options_;
 };
 
 }  // namespace

@@ -1,22 +1,40 @@
 #include "cli/inputs.h"
 
+#include <memory>
 #include <new>
+#include <string_view>
 #include <utility>
 
+#include "absl/status/statusor.h"
 #include "absl/strings/numbers.h"
+#include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 #include "xmlcore/io/transcode.h"
 #include "xmlcore/source/collection.h"
 
 namespace xylem::cli {
 namespace {
 
-absl::Status VisitFile(const std::string& path, Console& console,
-                       const std::function<absl::Status(Input)>& visit) {
+// A handler that enters NAME=VALUE in `map`.
+template <typename Map>
+Flags::Handler Binder(Map& map, bool (*is_name)(std::string_view)) {
+  return [&map, is_name](const std::string& binding) {
+    const size_t equals = binding.find('=');
+    if (equals == std::string::npos || !is_name(binding.substr(0, equals))) {
+      return BadArgument("expected a name, '=' and a value, but found ",
+                         Quoted(binding));
+    }
+    map[binding.substr(0, equals)] = binding.substr(equals + 1);
+    return absl::OkStatus();
+  };
+}
+
+absl::Status VisitFile(const std::string& path, const InputOptions& options,
+                       const std::function<absl::Status(const Store&)>& visit) {
   try {
-    XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
-    console.Watch(input.info());
-    return visit(std::move(input));
+    XYLEM_ASSIGN_OR_RETURN(const auto store, OpenInput(path, options));
+    return visit(*store);
   } catch (const std::bad_alloc&) {
     return OverLimit(path,
                      ": out of memory; --explain shows what a query keeps");
@@ -47,10 +65,29 @@ void AddReaderFlags(Flags& flags, ReaderOptions& options) {
       });
 }
 
-void ForEachInput(std::span<const std::string> paths, Console& console,
-                  const std::function<absl::Status(Input)>& visit) {
+void Connect(ReaderOptions& options, Console& console) {
+  options.warn = [&console](std::string_view warning) {
+    console.Warn(warning);
+  };
+  options.watch = [&console](std::shared_ptr<const InputInfo> input) {
+    console.Watch(std::move(input));
+  };
+}
+
+void AddBindingFlags(Flags& flags, Bindings& bindings) {
+  flags.Option("-N, --namespace", "PREFIX=URI",
+               "bind a prefix; the root's are bound, its default as _",
+               Binder(bindings.namespaces, IsNcName));
+  flags.Option("--var", "NAME=VALUE", "bind $NAME to a string",
+               Binder(bindings.variables, IsQName));
+}
+
+void ForEachInput(std::span<const std::string> paths, InputOptions options,
+                  Console& console,
+                  const std::function<absl::Status(const Store&)>& visit) {
+  Connect(options.reader, console);
   for (const std::string& path : paths) {
-    const Collection collection = ListDocuments(path);
+    const Collection collection = ListDocuments(path, IsStoreDirectory);
     if (collection.skipped > 0) {
       console.Warn(
           Cat(path, ": skipped ", collection.skipped,
@@ -59,7 +96,7 @@ void ForEachInput(std::span<const std::string> paths, Console& console,
     }
     for (const absl::StatusOr<std::string>& file : collection.files) {
       if (!console.out().status().ok()) return;
-      console.Fail(file.ok() ? VisitFile(*file, console, visit)
+      console.Fail(file.ok() ? VisitFile(*file, options, visit)
                              : file.status());
       console.Watch(nullptr);
     }

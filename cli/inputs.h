@@ -7,21 +7,33 @@
 #include <span>
 #include <string>
 
+#include "absl/status/status.h"
 #include "cli/console.h"
 #include "cli/flags.h"
+#include "cli/open_input.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/reader/options.h"
+#include "xmlcore/source/store.h"
+#include "xmlcore/xpath/bindings.h"
 
 namespace xylem::cli {
 
 // The options of every command that reads XML.
 void AddReaderFlags(Flags& flags, ReaderOptions& options);
 
+// Sends the reader's warnings and its progress to the console.
+void Connect(ReaderOptions& options, Console& console);
+
+// -N and --var.
+void AddBindingFlags(Flags& flags, Bindings& bindings);
+
 // Calls `visit` with each input in turn. A directory stands for the XML files
-// in it and below, in sorted order. An error with one input is reported, and
-// the rest go on; unless there is no way left to write their results.
-void ForEachInput(std::span<const std::string> paths, Console& console,
-                  const std::function<absl::Status(Input)>& visit);
+// and stores in it and below, in sorted order. An error with one input is
+// reported, and the rest go on; unless there is no way left to write their
+// results.
+void ForEachInput(std::span<const std::string> paths, InputOptions options,
+                  Console& console,
+                  const std::function<absl::Status(const Store&)>& visit);
 
 }  // namespace xylem::cli
 

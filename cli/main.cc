@@ -1,12 +1,19 @@
 #include <csignal>
 #include <exception>
 #include <memory>
+#include <span>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_format.h"
 #include "cli/command.h"
+#include "cli/console.h"
+#include "cli/flags.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 #include "xmlcore/io/working_directory.h"
 #include "xmlcore/simd/kernels.h"
 
@@ -16,11 +23,12 @@ namespace {
 constexpr std::string_view kVersion = "0.1.0";
 
 constexpr std::string_view kCommonHelp =
-    "An INPUT is an XML file, plain or in gzip or zstd; a directory of them; "
-    "or -\n"
-    "for standard input. The exit status is 0 when done, also for an empty "
-    "result,\n"
-    "1 after bad data or I/O, and 2 after bad usage or bad XPath.\n";
+    "An INPUT is an XML file, plain or in gzip or zstd; a store; a directory "
+    "of\n"
+    "them; or - for standard input. The exit status is 0 when done, also for "
+    "an\n"
+    "empty result, 1 after bad data or I/O, and 2 after bad usage or bad "
+    "XPath.\n";
 
 using Commands = std::span<const std::unique_ptr<Command>>;
 
@@ -30,7 +38,7 @@ std::string Overview(Commands commands) {
       "size.\n\nCommands:\n";
   for (const auto& command : commands) {
     const Command::Description about = command->Describe();
-    absl::StrAppendFormat(&help, "  %-8s %s\n", ToAbsl(about.name),
+    absl::StrAppendFormat(&help, "  %-10s %s\n", ToAbsl(about.name),
                           ToAbsl(about.summary));
   }
   return Cat(help, "\n", kCommonHelp,
@@ -63,7 +71,8 @@ absl::Status RunCommand(Command& command,
 absl::Status Dispatch(std::vector<std::string> arguments, Console& console) {
   XYLEM_RETURN_IF_ERROR(ReturnToUserDirectory());
   const std::unique_ptr<Command> commands[] = {
-      MakeQueryCommand(), MakeCheckCommand(), MakeInfoCommand()};
+      MakeQueryCommand(),    MakeCheckCommand(),     MakeInfoCommand(),
+      MakeCompressCommand(), MakePartitionCommand(), MakeRestoreCommand()};
   if (arguments.empty()) {
     console.Tell(Overview(commands));
     return BadArgument("expected a command");

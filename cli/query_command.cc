@@ -1,35 +1,33 @@
 #include <chrono>
+#include <memory>
 #include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
+#include "absl/status/status.h"
 #include "cli/command.h"
+#include "cli/console.h"
+#include "cli/flags.h"
 #include "cli/inputs.h"
+#include "cli/open_input.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/io/input.h"
 #include "xmlcore/source/namespace_hint.h"
 #include "xmlcore/source/result_printer.h"
-#include "xmlcore/source/xml_source.h"
+#include "xmlcore/source/source.h"
+#include "xmlcore/source/store.h"
 #include "xmlcore/workload/workload.h"
 #include "xmlcore/writer/json.h"
+#include "xmlcore/xpath/bindings.h"
+#include "xmlcore/xpath/query.h"
 
 namespace xylem::cli {
 namespace {
 
 using Format = ResultPrinter::Format;
-
-// A handler that enters NAME=VALUE in `map`.
-template <typename Map>
-Flags::Handler Binder(Map& map, bool (*is_name)(std::string_view)) {
-  return [&map, is_name](const std::string& binding) {
-    const size_t equals = binding.find('=');
-    if (equals == std::string::npos || !is_name(binding.substr(0, equals))) {
-      return BadArgument("expected a name, '=' and a value, but found ",
-                         Quoted(binding));
-    }
-    map[binding.substr(0, equals)] = binding.substr(equals + 1);
-    return absl::OkStatus();
-  };
-}
 
 class QueryCommand final : public Command {
  public:
@@ -47,16 +45,17 @@ class QueryCommand final : public Command {
     flags.Switch("--json", "print one JSON value for each query", json_);
     flags.Switch("-H, --with-filename", "put the name of the file first",
                  with_filename_);
-    flags.Option("-N, --namespace", "PREFIX=URI",
-                 "bind a prefix; the root's are bound, its default as _",
-                 Binder(bindings_.namespaces, IsNcName));
-    flags.Option("--var", "NAME=VALUE", "bind $NAME to a string",
-                 Binder(bindings_.variables, IsQName));
+    AddBindingFlags(flags, bindings_);
     flags.Option("--queries", "FILE",
                  "run each line: XPATH, or LABEL<TAB>XPATH", queries_file_);
     flags.Switch("--explain", "print the plan instead of the result", explain_);
     flags.Switch("--stats", "write a line of JSON for each query to stderr",
                  stats_);
+    flags.Switch("--dom",
+                 "build a tree of all that is read, instead of streaming",
+                 options_.builds_tree);
+    flags.Switch("--as-published", "query a store only as its paper does",
+                 options_.as_published);
     AddReaderFlags(flags, options_.reader);
   }
 
@@ -64,12 +63,13 @@ class QueryCommand final : public Command {
                    Console& console) override {
     XYLEM_RETURN_IF_ERROR(ChooseFormat());
     XYLEM_RETURN_IF_ERROR(TakeQueries(arguments));
-    options_.reader.warn = [&](std::string_view warning) {
-      console.Warn(warning);
-    };
-    ForEachInput(arguments, console, [&](Input input) {
-      return Answer(std::move(input), console);
-    });
+    ForEachInput(arguments, options_, console,
+                 [&](const Store& store) -> absl::Status {
+                   for (size_t document = 0; document < store.document_count();
+                        ++document)
+                     XYLEM_RETURN_IF_ERROR(Answer(store, document, console));
+                   return absl::OkStatus();
+                 });
     return absl::OkStatus();
   }
 
@@ -107,10 +107,9 @@ class QueryCommand final : public Command {
     return absl::OkStatus();
   }
 
-  absl::Status Answer(Input input, Console& console) {
-    const std::string name = input.info()->name;
-    XYLEM_ASSIGN_OR_RETURN(const auto source,
-                           XmlSource::Open(std::move(input), options_));
+  absl::Status Answer(const Store& store, size_t document, Console& console) {
+    const std::string name = store.DocumentName(document);
+    XYLEM_ASSIGN_OR_RETURN(const auto source, store.NewSource(document));
     absl::Status status;
     if (!queries_file_.empty()) {
       std::vector<Query> queries;
@@ -149,8 +148,10 @@ class QueryCommand final : public Command {
     const auto elapsed = std::chrono::steady_clock::now() - start;
 
     if (printer.found_nothing()) {
-      const std::string hint = NamespaceHint(entry.query, source);
-      if (!hint.empty()) console.Warn(Cat(name, ": ", hint));
+      const std::string hint = NamespaceHint(
+          entry.query, source.root_declarations(), source.names());
+      if (!hint.empty())
+        console.Warn(Cat(name, ": nothing matched, but ", hint));
     }
     if (stats_) {
       console.Tell(
@@ -170,7 +171,7 @@ class QueryCommand final : public Command {
   bool stats_ = false;
   std::string queries_file_;
   Bindings bindings_;
-  XmlSource::Options options_;
+  InputOptions options_;
 
   Format format_ = Format::kXml;
   std::vector<LabelledQuery> queries_;

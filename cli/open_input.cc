@@ -1,0 +1,84 @@
+#include "cli/open_input.h"
+
+#include <filesystem>
+#include <system_error>
+#include <utility>
+
+#include "cli/plain_xml.h"
+#include "compress/compressed_document.h"
+#include "partition/partitioned_document.h"
+#include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/io/input.h"
+#include "xmlcore/reader/reader.h"
+#include "xmlcore/reader/reader_factory.h"
+
+namespace xylem::cli {
+namespace {
+
+using compress::CompressedDocument;
+
+constexpr size_t kHeadSize = 64;
+
+compress::QueryOptions ForCompressed(const InputOptions& options) {
+  return {options.builds_tree,
+          options.as_published ? compress::Jump::kNever
+                               : compress::Jump::kBlocksAndPlain,
+          options.reader};
+}
+
+absl::StatusOr<std::unique_ptr<Store>> OpenXml(const std::string& path,
+                                               Input input,
+                                               const InputOptions& options) {
+  const bool is_file = IsRereadable(path);
+  const bool has_magic = !options.keeps_compression &&
+                         CompressedDocument::Recognizes(input.Peek(kHeadSize));
+  if (has_magic && is_file)
+    return CompressedDocument::Open(path, ForCompressed(options));
+
+  const std::string name = input.info()->name;
+  XYLEM_ASSIGN_OR_RETURN(auto reader,
+                         Reader::Open(std::move(input), options.reader));
+  if (has_magic ||
+      (!options.keeps_compression && CompressedDocument::Recognizes(*reader))) {
+    if (is_file) return CompressedDocument::Open(path, ForCompressed(options));
+    return CompressedDocument::FromReader(std::move(reader),
+                                          ForCompressed(options));
+  }
+
+  // The first reader has given the warnings.
+  ReaderOptions quiet = options.reader;
+  quiet.warn = nullptr;
+  const ReaderFactory refuse = [name] {
+    return absl::FailedPreconditionError(Cat(name, ": cannot be read again"));
+  };
+  return PlainXml(std::move(reader), is_file ? XmlFile(path, quiet) : refuse,
+                  options.builds_tree);
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
+                                                 const InputOptions& options) {
+  if (IsStoreDirectory(path)) {
+    using partition::Method;
+    return partition::PartitionedDocument::Open(
+        path, {options.as_published ? Method::kPublished : Method::kCopying,
+               options.builds_tree, options.reader});
+  }
+
+  XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
+  return OpenXml(path, std::move(input), options);
+}
+
+bool IsStoreDirectory(const std::string& path) {
+  return path != "-" && partition::PartitionedDocument::Recognizes(path);
+}
+
+bool IsRereadable(const std::string& path) {
+  std::error_code error;
+  return path != "-" && (std::filesystem::is_regular_file(path, error) ||
+                         std::filesystem::is_directory(path, error));
+}
+
+}  // namespace xylem::cli

@@ -1,0 +1,40 @@
+// Tells the kind of an input from its content, and opens it.
+
+#ifndef XYLEM_CLI_OPEN_INPUT_H_
+#define XYLEM_CLI_OPEN_INPUT_H_
+
+#include <memory>
+#include <string>
+
+#include "absl/status/statusor.h"
+#include "xmlcore/reader/options.h"
+#include "xmlcore/source/store.h"
+
+namespace xylem::cli {
+
+struct InputOptions {
+  ReaderOptions reader = {};
+
+  // Builds a tree of all that is read, instead of streaming.
+  bool builds_tree = false;
+
+  // Queries a store only as its paper does, without our shortcuts.
+  bool as_published = false;
+
+  // Takes a compressed document for the XML that it is.
+  bool keeps_compression = false;
+};
+
+// `path` is a file, "-", or a directory for which IsStoreDirectory holds.
+absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
+                                                 const InputOptions& options);
+
+// Whether a directory is one store, rather than a collection of documents.
+bool IsStoreDirectory(const std::string& path);
+
+// Whether `path` can be opened again, and gives the same.
+bool IsRereadable(const std::string& path);
+
+}  // namespace xylem::cli
+
+#endif  // XYLEM_CLI_OPEN_INPUT_H_
