@@ -5,11 +5,14 @@
 #include <cstdlib>
 #include <filesystem>
 #include <iostream>
+#include <system_error>
 #include <utility>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_format.h"
 #include "experiments/data/xmark.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 #include "xmlcore/io/atomic_file.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/xpath/value.h"
@@ -74,16 +77,6 @@ constexpr std::string_view kKanjidicQueries =
 
 constexpr const char* kKanjidicSource = "/usr/share/edict/kanjidic2.xml.gz";
 
-fs::path CacheDirectory() {
-  if (const char* test = std::getenv("TEST_TMPDIR")) return test;
-  const char* cache = std::getenv("XDG_CACHE_HOME");
-  if (cache != nullptr && *cache != '\0') return fs::path(cache) / "xylem";
-  const char* home = std::getenv("HOME");
-  return (home != nullptr ? fs::path(home) / ".cache"
-                          : fs::temp_directory_path()) /
-         "xylem";
-}
-
 absl::StatusOr<Dataset> Existing(std::string name, const std::string& path) {
   std::error_code error;
   const uint64_t bytes = fs::file_size(path, error);
@@ -106,6 +99,16 @@ std::string Dataset::Title() const {
 
 std::string Fingerprint(std::string_view bytes) {
   return absl::StrFormat("%08x", XXH32(bytes.data(), bytes.size(), 0));
+}
+
+fs::path CacheDirectory() {
+  if (const char* test = std::getenv("TEST_TMPDIR")) return test;
+  const char* cache = std::getenv("XDG_CACHE_HOME");
+  if (cache != nullptr && *cache != '\0') return fs::path(cache) / "xylem";
+  const char* home = std::getenv("HOME");
+  return (home != nullptr ? fs::path(home) / ".cache"
+                          : fs::temp_directory_path()) /
+         "xylem";
 }
 
 absl::StatusOr<Dataset> Cached(

@@ -4,10 +4,12 @@
 #define XYLEM_EXPERIMENTS_DATA_DATASETS_H_
 
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <string>
 #include <string_view>
 
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "xmlcore/io/output.h"
 
@@ -34,8 +36,10 @@ struct Dataset {
 // one.
 std::string Fingerprint(std::string_view bytes);
 
+// $XDG_CACHE_HOME/xylem, or ~/.cache/xylem.
+std::filesystem::path CacheDirectory();
+
 // The file `file_name` in the cache, which `generate` makes if it is not there.
-// The cache is $XDG_CACHE_HOME/xylem, or ~/.cache/xylem.
 absl::StatusOr<Dataset> Cached(
     std::string name, const std::string& file_name,
     const std::function<absl::Status(Output&)>& generate);

@@ -66,6 +66,7 @@ cc_library(
     deps = [
         ":experiment",
         ":process",
+        ":results",
         ":runner",
         "//cli:flags",
         "//third_party:absl",
@@ -87,5 +88,25 @@ cc_test(
         ":runner",
         "//third_party:gtest_main",
         "//xmlcore/testing:expectations",
+    ],
+)
+
+cc_library(
+    name = "source_case",
+    srcs = ["source_case.cc"],
+    hdrs = ["source_case.h"],
+    deps = [
+        ":experiment",
+        ":results",
+        "//experiments/data:datasets",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+        "//xmlcore/io:output",
+        "//xmlcore/source",
+        "//xmlcore/source:result_printer",
+        "//xmlcore/source:xml_source",
+        "//xmlcore/workload",
+        "//xmlcore/xpath:query",
     ],
 )

@@ -1,18 +1,22 @@
 #include "experiments/harness/experiment.h"
 
 #include <algorithm>
+#include <filesystem>
+#include <random>
 #include <sstream>
+#include <system_error>
 #include <utility>
 
 #include "experiments/harness/process.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 #include "xmlcore/io/input.h"
 
 namespace xylem::experiments {
 namespace {
 
-Point ToPoint(const Case& measured, Metric metric) {
+Point ToPoint(const Case& measured, const Metric& metric) {
   Point point = {measured.key.series, measured.key.x, {}, measured.stopped};
   for (const Sample& sample : measured.samples)
     point.samples.push_back(metric(measured, sample));
@@ -43,6 +47,51 @@ double Megabytes(const Case& /*measured*/, const Sample& sample) {
 }
 double MegabytesPerSecond(const Case& measured, const Sample& sample) {
   return measured.bytes / 1e6 / sample.seconds;
+}
+
+Metric Counter(std::string name, double factor) {
+  return [name = std::move(name), factor](const Case& /*measured*/,
+                                          const Sample& sample) {
+    const auto found = sample.counters.find(name);
+    return found == sample.counters.end() ? 0 : factor * found->second;
+  };
+}
+
+Verdict ByShare(size_t agreeing, size_t total) {
+  return Either(agreeing == total && total > 0, agreeing > 0);
+}
+
+Verdict Either(bool whole, bool part) {
+  if (whole) return Verdict::kReproduced;
+  return part ? Verdict::kPartly : Verdict::kNotReproduced;
+}
+
+Experiment::~Experiment() {
+  std::error_code error;
+  if (!scratch_.empty()) std::filesystem::remove_all(scratch_, error);
+}
+
+absl::StatusOr<std::vector<Dataset>> Experiment::XMarks(
+    const std::vector<double>& factors) const {
+  std::vector<Dataset> datasets;
+  for (const double factor : factors) {
+    XYLEM_ASSIGN_OR_RETURN(datasets.emplace_back(),
+                           settings_.input.empty()
+                               ? XMark(factor, settings_.seed)
+                               : UserDataset(settings_.input));
+    if (!settings_.input.empty()) break;
+  }
+  return datasets;
+}
+
+std::string Experiment::ScratchPath() {
+  if (scratch_.empty()) {
+    scratch_ =
+        Cat(CacheDirectory().native(), "/scratch-", std::random_device()());
+    std::error_code error;  // It shows when something is written there.
+    std::filesystem::create_directories(scratch_, error);
+  }
+  return Cat(scratch_, "/", scratch_paths_++);
 }
 
 absl::StatusOr<std::vector<Dataset>> Experiment::Datasets(
@@ -81,7 +130,51 @@ absl::StatusOr<Sample> Experiment::RunProcess(
 }
 
 void Experiment::Add(Figure figure, std::string group, Metric metric) {
-  plots_.push_back({std::move(figure), std::move(group), metric});
+  Add(std::move(figure),
+      [this, group = std::move(group), metric = std::move(metric)] {
+        std::vector<Point> points;
+        for (const Case& measured : cases_) {
+          if (measured.key.group == group && !measured.samples.empty())
+            points.push_back(ToPoint(measured, metric));
+        }
+        return points;
+      });
+}
+
+void Experiment::Add(Figure figure,
+                     std::function<std::vector<Point>()> points) {
+  plots_.push_back({std::move(figure), std::move(points)});
+}
+
+void Experiment::Add(
+    Table table, std::function<std::vector<std::vector<std::string>>()> rows) {
+  tables_.emplace_back(std::move(table), std::move(rows));
+}
+
+double Experiment::Measured(const Key& key, const Metric& metric) const {
+  const std::optional<double> median = Median(key, metric);
+  missed_a_case_ |= !median.has_value();
+  return median.value_or(std::nan(""));
+}
+
+void Experiment::AddPoint(std::vector<Point>& points, std::string series,
+                          std::string x, const Key& key,
+                          const Metric& metric) const {
+  const Case* measured = Find(key);
+  if (measured == nullptr) return;
+  Point& point = points.emplace_back(ToPoint(*measured, metric));
+  point.series = std::move(series);
+  point.x = std::move(x);
+}
+
+void Experiment::AddRatioPoint(std::vector<Point>& points, std::string series,
+                               std::string x, const Key& above,
+                               const Key& below, const Metric& metric,
+                               const Metric& metric_below) const {
+  const std::optional<double> unit = Median(below, metric_below);
+  if (Find(above) == nullptr || !unit.has_value()) return;
+  AddPoint(points, std::move(series), std::move(x), above, metric);
+  for (double& sample : points.back().samples) sample /= *unit;
 }
 
 const Case* Experiment::Find(const Key& key) const {
@@ -89,14 +182,15 @@ const Case* Experiment::Find(const Key& key) const {
   return found == cases_.end() || found->samples.empty() ? nullptr : &*found;
 }
 
-std::optional<double> Experiment::Median(const Key& key, Metric metric) const {
+std::optional<double> Experiment::Median(const Key& key,
+                                         const Metric& metric) const {
   const Case* measured = Find(key);
   if (measured == nullptr) return std::nullopt;
   return ToPoint(*measured, metric).Median();
 }
 
 std::optional<double> Experiment::Ratio(const Key& above, const Key& below,
-                                        Metric metric) const {
+                                        const Metric& metric) const {
   const std::optional<double> numerator = Median(above, metric);
   const std::optional<double> denominator = Median(below, metric);
   if (!numerator.has_value() || !denominator.has_value()) return std::nullopt;
@@ -107,11 +201,26 @@ void Experiment::Conclude(Results& results) const {
   results.title = title_;
   for (const Plot& plot : plots_) {
     Figure figure = plot.figure;
-    for (const Case& measured : cases_) {
-      if (measured.key.group == plot.group && !measured.samples.empty())
-        figure.points.push_back(ToPoint(measured, plot.metric));
-    }
+    figure.points = plot.points();
     if (!figure.points.empty()) results.figures.push_back(std::move(figure));
+  }
+  for (const auto& [table, rows] : tables_) {
+    results.tables.push_back(table);
+    if (!rows) continue;
+    for (std::vector<std::string>& row : rows())
+      results.tables.back().rows.push_back(std::move(row));
+  }
+  for (const PaperClaim& claim : paper_claims_) {
+    constexpr const char* kVerdicts[] = {"reproduced", "partly",
+                                         "not reproduced"};
+    missed_a_case_ = false;
+    const auto [measured, verdict] = claim.judge();
+    results.claims.push_back(
+        missed_a_case_ ? Claim{claim.text, claim.rule, "", "not measured",
+                               false, claim.paper}
+                       : Claim{claim.text, claim.rule, measured,
+                               kVerdicts[static_cast<int>(verdict)],
+                               verdict == Verdict::kReproduced, claim.paper});
   }
   for (const Target& target : targets_) results.claims.push_back(Judge(target));
 }

@@ -8,10 +8,14 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "experiments/data/datasets.h"
 #include "experiments/harness/results.h"
@@ -24,9 +28,10 @@ enum class Scale : uint8_t { kTest, kQuick, kPaper };
 struct Settings {
   Scale scale = Scale::kQuick;
   uint64_t seed = 1;
-  std::string input;    // The user's own document.
-  std::string queries;  // A file of queries for it.
-  std::string element;  // An element to count in it.
+  std::string input;     // The user's own document.
+  std::string queries;   // A file of queries for it.
+  std::string element;   // An element to count in it.
+  std::string workload;  // A workload for it.
   std::string runfiles;
 };
 
@@ -37,6 +42,9 @@ struct Sample {
 
   // If it is not empty, it must be the case's expected answer.
   std::string answer = {};
+
+  // Anything else that was measured, by name.
+  std::map<std::string, double> counters = {};
 };
 
 // What is measured: in some group, a series at an x.
@@ -69,7 +77,8 @@ struct Case {
 };
 
 // The quantity that a figure shows.
-using Metric = double (*)(const Case&, const Sample&);
+using Metric = std::function<double(const Case&, const Sample&)>;
+Metric Counter(std::string name, double factor = 1);
 double Milliseconds(const Case& measured, const Sample& sample);
 double Megabytes(const Case& measured, const Sample& sample);
 double MegabytesPerSecond(const Case& measured, const Sample& sample);
@@ -87,9 +96,36 @@ struct Target {
   std::function<std::optional<double>()> measure;
 };
 
+enum class Verdict : uint8_t { kReproduced, kPartly, kNotReproduced };
+
+// Reproduced if all of `total` cases agree with the paper, and partly if some
+// do.
+Verdict ByShare(size_t agreeing, size_t total);
+
+// Reproduced if `whole`; else partly if `part`.
+Verdict Either(bool whole, bool part = false);
+
+// What a paper says, and how a run is held against that.
+struct PaperClaim {
+  struct Finding {
+    std::string measured;
+    Verdict verdict;
+  };
+
+  std::string text;   // Starts with where the paper says it.
+  std::string paper;  // The paper's figure.
+  std::string rule;
+
+  // If it asks for a case that was not run, the claim counts as not measured.
+  std::function<Finding()> judge;
+};
+
 class Experiment {
  public:
   explicit Experiment(Settings settings) : settings_(std::move(settings)) {}
+  Experiment(const Experiment&) = delete;
+  Experiment& operator=(const Experiment&) = delete;
+  ~Experiment();
 
   const Settings& settings() const { return settings_; }
 
@@ -103,11 +139,27 @@ class Experiment {
   // KANJIDIC2.
   absl::StatusOr<std::vector<Dataset>> Datasets(double xmark_factor) const;
 
+  // The user's document if there is one; else XMark at each of these factors.
+  absl::StatusOr<std::vector<Dataset>> XMarks(
+      const std::vector<double>& factors) const;
+
+  // A new path in the cache. What is put there goes with the experiment.
+  std::string ScratchPath();
+
   // Runs a program from the experiment's `data`, such as "cli/xylem". The
   // answer is what it prints.
   absl::StatusOr<Sample> RunProcess(
       const std::string& program,
       const std::vector<std::string>& arguments) const;
+
+  // Makes an object that lives as long as the experiment.
+  template <typename T, typename... Arguments>
+  T& Keep(Arguments&&... arguments) {
+    const auto kept =
+        std::make_shared<T>(std::forward<Arguments>(arguments)...);
+    kept_.push_back(kept);
+    return *kept;
+  }
 
   void SetTitle(std::string title) { title_ = std::move(title); }
   void Add(Case measured) { cases_.push_back(std::move(measured)); }
@@ -116,11 +168,32 @@ class Experiment {
   // A figure of the cases in `group`.
   void Add(Figure figure, std::string group, Metric metric);
 
+  // A figure or a table that is made after the run.
+  void Add(Figure figure, std::function<std::vector<Point>()> points);
+  void Add(Table table,
+           std::function<std::vector<std::vector<std::string>>()> rows);
+
+  void Add(Table table) { Add(std::move(table), nullptr); }
+  void Add(PaperClaim claim) { paper_claims_.push_back(std::move(claim)); }
+
   // For targets, after the run. A stopped case counts with its time limit.
   const Case* Find(const Key& key) const;
-  std::optional<double> Median(const Key& key, Metric metric) const;
+  std::optional<double> Median(const Key& key, const Metric& metric) const;
   std::optional<double> Ratio(const Key& above, const Key& below,
-                              Metric metric) const;
+                              const Metric& metric) const;
+
+  // For claims and tables: the median, or NaN if the case was not run.
+  double Measured(const Key& key, const Metric& metric = Milliseconds) const;
+
+  // Adds the samples of a case, if it was run.
+  void AddPoint(std::vector<Point>& points, std::string series, std::string x,
+                const Key& key, const Metric& metric = Milliseconds) const;
+
+  // Adds each sample of `above` over the median of `below`, if both were run.
+  void AddRatioPoint(std::vector<Point>& points, std::string series,
+                     std::string x, const Key& above, const Key& below,
+                     const Metric& metric = Milliseconds,
+                     const Metric& metric_below = Milliseconds) const;
 
   // For the harness.
   std::deque<Case>& cases() { return cases_; }
@@ -129,8 +202,7 @@ class Experiment {
  private:
   struct Plot {
     Figure figure;
-    std::string group;
-    Metric metric;
+    std::function<std::vector<Point>()> points;
   };
 
   Settings settings_;
@@ -138,6 +210,14 @@ class Experiment {
   std::deque<Case> cases_;
   std::vector<Plot> plots_;
   std::vector<Target> targets_;
+  std::vector<PaperClaim> paper_claims_;
+  std::vector<
+      std::pair<Table, std::function<std::vector<std::vector<std::string>>()>>>
+      tables_;
+  std::vector<std::shared_ptr<void>> kept_;
+  std::string scratch_;
+  size_t scratch_paths_ = 0;
+  mutable bool missed_a_case_ = false;
 };
 
 // Adds the cases, the figures and the targets.

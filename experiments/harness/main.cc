@@ -1,16 +1,27 @@
 // The main() of every experiment.
 
+#include <algorithm>
 #include <filesystem>
 #include <iostream>
+#include <span>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <vector>
 
+#include "absl/status/status.h"
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "absl/time/clock.h"
 #include "benchmark/benchmark.h"
 #include "cli/flags.h"
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/machine.h"
+#include "experiments/harness/results.h"
 #include "experiments/harness/runner.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 #include "xmlcore/io/atomic_file.h"
 #include "xmlcore/io/working_directory.h"
 
@@ -73,6 +84,9 @@ class Main {
                   settings_.input);
     flags_.Option("--queries", "FILE", "queries for it (default: XPathMark)",
                   settings_.queries);
+    flags_.Option("--workload", "FILE",
+                  "a workload for it (default: the paper's)",
+                  settings_.workload);
     flags_.Option("--element", "NAME",
                   "an element to count in it (default: keyword)",
                   settings_.element);
@@ -101,9 +115,17 @@ class Main {
     XYLEM_RETURN_IF_ERROR(DefineExperiment(experiment));
     XYLEM_ASSIGN_OR_RETURN(results_.raw, RunCases(experiment));
     experiment.Conclude(results_);
+    for (const Table& table : results_.tables) {
+      std::cerr << "\n" << table.title << "\n";
+      for (const std::vector<std::string>& row : table.rows)
+        std::cerr << absl::StrJoin(row, "\t") << "\n";
+    }
     for (const Claim& claim : results_.claims) {
       std::cerr << claim.verdict << ": " << claim.text << ": " << claim.measured
-                << " (" << claim.rule << ")\n";
+                << " ("
+                << (claim.paper.empty() ? claim.rule
+                                        : "the paper: " + claim.paper)
+                << ")\n";
     }
     return directory_.empty() ? absl::OkStatus() : Save(arguments);
   }

@@ -2,23 +2,35 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string_view>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
 #include "nlohmann/json.hpp"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 
 namespace xylem::experiments {
 
 // NOLINTBEGIN: the library's macros.
 NLOHMANN_JSON_SERIALIZE_ENUM(Figure::Kind, {{Figure::Kind::kBars, "bars"},
                                             {Figure::Kind::kDots, "dots"},
-                                            {Figure::Kind::kLines, "lines"}})
+                                            {Figure::Kind::kLines, "lines"},
+                                            {Figure::Kind::kColumns, "columns"},
+                                            {Figure::Kind::kStacked, "stacked"},
+                                            {Figure::Kind::kCurves, "curves"}})
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Point, series, x, samples, stopped)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Figure, id, kind, title, caption,
-                                   value_label, x_label, points)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Claim, text, rule, measured, verdict, holds)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Results, name, title, command, scale, seed,
-                                   machine, commit, date, figures, claims)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Table, id, title, caption, rows)
+
+// Results of earlier versions lack some of these.
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Figure, id, kind, title,
+                                                caption, value_label, x_label,
+                                                points, reference)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Claim, text, rule, measured,
+                                                verdict, holds, paper)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Results, name, title, command,
+                                                scale, seed, machine, commit,
+                                                date, figures, claims, tables)
 // NOLINTEND
 
 namespace {
@@ -57,6 +69,7 @@ std::string ToJson(const Results& results) {
 std::string ToJson(const Results& results, const Figure& figure) {
   nlohmann::json json = results;
   json["claims"].clear();
+  json["tables"].clear();
   json["figures"] = {figure};
   return Dump(json);
 }
@@ -70,6 +83,10 @@ absl::StatusOr<Results> ResultsFromJson(const std::string& json) {
   }
   if (!IsFileName(results.name))
     return BadData(Quoted(results.name), " cannot be part of a file name");
+  for (const Table& table : results.tables) {
+    if (!IsFileName(table.id))
+      return BadData(Quoted(table.id), " cannot be part of a file name");
+  }
   for (const Figure& figure : results.figures) {
     if (!IsFileName(figure.id))
       return BadData(Quoted(figure.id), " cannot be part of a file name");

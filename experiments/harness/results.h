@@ -30,9 +30,13 @@ struct Point {
 
 struct Figure {
   enum class Kind : uint8_t {
-    kBars,   // A bar for each series, in a group for each x. From zero.
-    kDots,   // Each x is a category. Logarithmic.
-    kLines,  // Each x is a number. Both axes are logarithmic.
+    kBars,     // A bar for each series, in a group for each x. From zero.
+    kDots,     // Each x is a category. Logarithmic.
+    kLines,    // Each x is a number. Both axes are logarithmic.
+    kColumns,  // Each x is a category, with a column for each series. From
+               // zero.
+    kStacked,  // The same, with the series on top of each other.
+    kCurves,   // Each x is a number. Both axes are linear, from zero.
   };
 
   std::string id;  // Part of file names.
@@ -42,6 +46,16 @@ struct Figure {
   std::string value_label;
   std::string x_label = {};
   std::vector<Point> points = {};
+
+  // A dashed line across columns or curves, unless it is 0.
+  double reference = 0;
+};
+
+struct Table {
+  std::string id;
+  std::string title;
+  std::string caption;
+  std::vector<std::vector<std::string>> rows = {};  // The first is the heading.
 };
 
 // A statement, and what this run makes of it.
@@ -51,6 +65,8 @@ struct Claim {
   std::string measured;
   std::string verdict;
   bool holds = false;
+  std::string paper =
+      {};  // What the paper reports. Empty for a target of our own.
 };
 
 struct Results {
@@ -64,6 +80,7 @@ struct Results {
   std::string date;
   std::vector<Figure> figures;
   std::vector<Claim> claims;
+  std::vector<Table> tables;
   std::string raw = "null";  // Google Benchmark's JSON.
 };
 

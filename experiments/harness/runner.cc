@@ -5,10 +5,14 @@
 #include <memory>
 #include <regex>
 #include <sstream>
+#include <utility>
+#include <vector>
 
+#include "absl/status/status.h"
 #include "benchmark/benchmark.h"
 #include "experiments/harness/process.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 
 namespace xylem::experiments {
 namespace {
@@ -64,11 +68,13 @@ class Collector final : public benchmark::BenchmarkReporter {
             Cat(run.benchmark_name(), ": ", run.error_message)));
       if (!is_sample || run.error_occurred) continue;
 
-      const auto peak = run.counters.find("peak_bytes");
+      Sample sample = {run.real_accumulated_time /
+                       static_cast<double>(run.iterations)};
+      for (const auto& [name, counter] : run.counters)
+        (name == "peak_bytes" ? sample.peak_bytes : sample.counters[name]) =
+            counter.value;
       cases_.at(run.run_name.function_name)
-          ->samples.push_back(
-              {run.real_accumulated_time / static_cast<double>(run.iterations),
-               peak == run.counters.end() ? 0 : peak->second.value});
+          ->samples.push_back(std::move(sample));
       json_.ReportRuns({run});
     }
     if (!shown.empty()) display_->ReportRuns(shown);
@@ -103,6 +109,10 @@ void Time(benchmark::State& state, const Case* measured) {
     state.SetIterationTime(sample->seconds);
     if (sample->peak_bytes > 0)
       state.counters["peak_bytes"] = sample->peak_bytes;
+    for (const auto& [name, value] : sample->counters) {
+      state.counters[name].value += value;
+      state.counters[name].flags = benchmark::Counter::kAvgIterations;
+    }
   }
 }
 
@@ -127,6 +137,7 @@ absl::StatusOr<double> CheckCase(Case& measured) {
 }
 
 absl::StatusOr<std::string> RunCases(Experiment& experiment) {
+  if (experiment.cases().empty()) return "null";
   std::cerr << "checking answers against the plain document\n";
   std::map<std::string, Case*> cases;
   for (Case& measured : experiment.cases()) {

@@ -1,5 +1,9 @@
 #include "experiments/report/page.h"
 
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
@@ -58,27 +62,68 @@ std::string Cell(std::string_view text, std::string_view style = "") {
              Html(text), "</td>");
 }
 
-std::string Table(std::string_view head, std::string_view rows) {
+std::string HtmlTable(std::string_view head, std::string_view rows) {
   return Cat("<div class=\"wide\"><table>\n<tr>", head, "</tr>\n", rows,
              "</table></div>\n");
 }
 
+std::string ClaimRow(const Results& results, const Claim& claim) {
+  const bool is_target = claim.paper.empty();
+  const std::string rule = is_target ? ""
+                                     : Cat("<br><span class=\"aside\">",
+                                           Html(claim.rule), "</span>");
+  return Cat("<tr><td><a href=\"#", results.name, "\">", Html(claim.text),
+             "</a>", rule, "</td>",
+             is_target ? Cell(claim.rule, "number") : Cell(claim.paper),
+             Cell(claim.measured, is_target ? "number" : ""),
+             Cell(claim.verdict, claim.holds ? "holds" : "fails"), "</tr>\n");
+}
+
 std::string Claims(std::span<const Results> experiments) {
-  std::string rows;
+  std::string papers;
+  std::string targets;
   for (const Results& results : experiments) {
+    bool is_first = true;
     for (const Claim& claim : results.claims) {
-      rows +=
-          Cat("<tr><td><a href=\"#", results.name, "\">", Html(claim.text),
-              "</a></td>", Cell(claim.rule, "number"),
-              Cell(claim.measured, "number"),
-              Cell(claim.verdict, claim.holds ? "holds" : "fails"), "</tr>\n");
+      if (!claim.paper.empty() && std::exchange(is_first, false))
+        papers +=
+            Cat("<tr><th colspan=\"4\">", Html(results.title), "</th></tr>\n");
+      (claim.paper.empty() ? targets : papers) += ClaimRow(results, claim);
     }
   }
-  if (rows.empty()) return "";
-  return "<h2>Targets</h2>\n" +
-         Table(
-             R"(<th>what</th><th class="number">target</th><th class="number">measured</th><th>verdict</th>)",
-             rows);
+
+  std::string html;
+  if (!papers.empty()) {
+    html += "<h2>The papers' claims</h2>\n" +
+            HtmlTable(
+                "<th>claim, and the rule for its verdict</th><th>the "
+                "paper</th><th>here</th><th>verdict</th>",
+                papers);
+  }
+  if (!targets.empty()) {
+    html +=
+        "<h2>Our targets</h2>\n" +
+        HtmlTable(
+            R"(<th>what</th><th class="number">target</th><th class="number">measured</th><th>verdict</th>)",
+            targets);
+  }
+  return html;
+}
+
+std::string TableSection(const Results& results, const Table& table) {
+  std::string head;
+  std::string rows;
+  for (const std::vector<std::string>& row : table.rows) {
+    const bool is_head = &row == table.rows.data();
+    std::string cells;
+    for (const std::string& cell : row)
+      cells += is_head ? Cat("<th>", Html(cell), "</th>") : Cell(cell);
+    (is_head ? head : rows) += is_head ? cells : Cat("<tr>", cells, "</tr>\n");
+  }
+  return Cat("<figure><h3>", Html(table.title), "</h3>\n",
+             HtmlTable(head, rows), "<figcaption>", Prose(table.caption),
+             " <a class=\"aside\" href=\"", TablePath(results, table),
+             "\">CSV</a></figcaption></figure>\n");
 }
 
 std::string Numbers(const Figure& figure) {
@@ -95,7 +140,7 @@ std::string Numbers(const Figure& figure) {
   }
   return Cat(
       "<details><summary>The numbers</summary>\n",
-      Table(
+      HtmlTable(
           Cat("<th>", Html(figure.x_label),
               R"(</th><th></th><th class="number">)", Html(figure.value_label),
               R"(</th><th class="number">range</th><th class="number">runs</th>)"),
@@ -123,6 +168,8 @@ std::string Section(const Results& results,
                   "</a> ");
     html += Cat("</span>\n", Numbers(figure), "</figcaption></figure>\n");
   }
+  for (const Table& table : results.tables)
+    html += TableSection(results, table);
   return html;
 }
 
@@ -137,6 +184,10 @@ std::string CsvText(const std::string& text) {
 
 std::string FigurePath(const Results& results, const Figure& figure) {
   return Cat("figures/", results.name, "-", figure.id);
+}
+
+std::string TablePath(const Results& results, const Table& table) {
+  return Cat("figures/", results.name, "-", table.id, ".csv");
 }
 
 std::string Page(std::span<const Results> experiments,
@@ -156,6 +207,16 @@ std::string Csv(const Figure& figure) {
                CsvText(figure.value_label), ",", point.Median(), ",",
                point.Min(), ",", point.Max(), ",", point.samples.size(), ",",
                point.stopped ? "true" : "false", "\n");
+  }
+  return csv;
+}
+
+std::string Csv(const Table& table) {
+  std::string csv;
+  for (const std::vector<std::string>& row : table.rows) {
+    for (const std::string& cell : row)
+      csv += Cat(&cell == row.data() ? "" : ",", CsvText(cell));
+    csv += "\n";
   }
   return csv;
 }

@@ -19,6 +19,9 @@ std::string Page(std::span<const Results> experiments,
 
 std::string Csv(const Figure& figure);
 
+std::string TablePath(const Results& results, const Table& table);
+std::string Csv(const Table& table);
+
 }  // namespace xylem::experiments
 
 #endif  // XYLEM_EXPERIMENTS_REPORT_PAGE_H_

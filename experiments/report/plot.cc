@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <iterator>
+#include <vector>
 
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "experiments/harness/process.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 
 namespace xylem::experiments {
 namespace {
@@ -96,6 +99,9 @@ std::string XAxis(const Figure& figure,
   if (figure.kind == Figure::Kind::kLines)
     return "set logscale x\nset format x '%.10g'\nset grid xtics\nset offsets "
            "graph 0.03, graph 0.03, 0, 0\nset autoscale xfix\n";
+  if (figure.kind == Figure::Kind::kCurves)
+    return "set format x '%.10g'\nset grid xtics\nset xrange [0:*]\n";
+
   std::vector<std::string> tics;
   std::string stripes;
   for (size_t i = 0; i < categories.size(); ++i) {
@@ -116,8 +122,64 @@ std::string XAxis(const Figure& figure,
              static_cast<double>(categories.size()) - 0.5, "]\n");
 }
 
+// From zero, with the reference line.
+std::string LinearYAxis(const Figure& figure, double largest) {
+  const std::string line = Cat(
+      "set arrow from graph 0, first ", figure.reference, " to graph 1, first ",
+      figure.reference, " nohead front dashtype 2 linecolor '#222222'\n");
+  return Cat(figure.reference == 0 ? "" : line, "set yrange [0:",
+             std::max({largest, figure.reference, 1e-9}) * 1.08, "]\n");
+}
+
+std::string LabelsAndKey(const Figure& figure) {
+  return Cat("set format y '%.10g'\nset grid ytics\nset xlabel ",
+             Text(figure.x_label), "\nset ylabel ", Text(figure.value_label),
+             "\nset key below Left reverse samplen 1 height 1 maxcols 3\n");
+}
+
+Script Columns(const Figure& figure) {
+  const bool is_stacked = figure.kind == Figure::Kind::kStacked;
+  const std::vector<std::string> categories = Distinct(figure, &Point::x);
+  const std::vector<std::string> series = Distinct(figure, &Point::series);
+  const double width =
+      is_stacked ? 0.6 : 0.8 / static_cast<double>(series.size());
+  std::vector<double> tops(categories.size());
+  double largest = 0;
+  std::string data;
+  std::vector<std::string> plots;
+  for (size_t s = 0; s < series.size(); ++s) {
+    data += Cat("$columns", s, " << END\n");
+    for (const Point& point : figure.points) {
+      if (point.series != series[s]) continue;
+      const size_t category =
+          std::ranges::find(categories, point.x) - categories.begin();
+      const double x =
+          static_cast<double>(category) +
+          (is_stacked ? 0 : width * (static_cast<double>(s) + 0.5) - 0.4);
+      const double base = tops[category];
+      if (is_stacked) tops[category] += point.Median();
+      largest = std::max(largest, base + point.Max());
+      data += Cat(x, " ", base + point.Median(), " ", base + point.Min(), " ",
+                  base + point.Max(), " ", base, "\n");
+    }
+    data += "END\n";
+    plots.push_back(Cat(
+        "$columns", s, " using 1:2:($1-", width * 0.46, "):($1+", width * 0.46,
+        "):5:2 with boxxyerror fill solid noborder linecolor '",
+        kColors[s % std::size(kColors)], "' title ", Text(series[s])));
+  }
+  for (size_t s = 0; s < series.size(); ++s) {
+    plots.push_back(Cat("$columns", s,
+                        " using 1:2:3:4 with yerrorbars pointtype -1 linecolor "
+                        "'#222222' notitle"));
+  }
+  return {Cat(data, XAxis(figure, categories), LinearYAxis(figure, largest),
+              LabelsAndKey(figure), "plot ", absl::StrJoin(plots, ", "), "\n"),
+          460};
+}
+
 Script BySeries(const Figure& figure) {
-  const bool is_lines = figure.kind == Figure::Kind::kLines;
+  const bool is_lines = figure.kind != Figure::Kind::kDots;
   const std::vector<std::string> categories = Distinct(figure, &Point::x);
   const std::vector<std::string> series = Distinct(figure, &Point::series);
   std::string data;
@@ -155,22 +217,26 @@ Script BySeries(const Figure& figure) {
       plots.push_back(Cat("$stopped", s, " with points pointtype ",
                           kOpenTriangle, color, " notitle"));
   }
-  return {
-      Cat(data, XAxis(figure, categories),
-          "set logscale y\nset format y '%.10g'\nset grid ytics\nset "
-          "yrange [*:",
-          Largest(figure) * 1.6, "]\nset xlabel ", Text(figure.x_label),
-          "\nset ylabel ", Text(figure.value_label),
-          "\nset key below Left reverse samplen 1 height 1 maxcols 3\nplot ",
-          absl::StrJoin(plots, ", "), "\n"),
-      500};
+  const std::string y_axis =
+      figure.kind == Figure::Kind::kCurves
+          ? LinearYAxis(figure, Largest(figure))
+          : Cat("set logscale y\nset yrange [*:", Largest(figure) * 1.6, "]\n");
+  return {Cat(data, XAxis(figure, categories), y_axis, LabelsAndKey(figure),
+              "plot ", absl::StrJoin(plots, ", "), "\n"),
+          500};
+}
+
+Script ScriptFor(const Figure& figure) {
+  if (figure.kind == Figure::Kind::kBars) return Bars(figure);
+  const bool has_columns = figure.kind == Figure::Kind::kColumns ||
+                           figure.kind == Figure::Kind::kStacked;
+  return has_columns ? Columns(figure) : BySeries(figure);
 }
 
 }  // namespace
 
 absl::StatusOr<std::string> Plot(const Figure& figure, ImageFormat format) {
-  const Script script =
-      figure.kind == Figure::Kind::kBars ? Bars(figure) : BySeries(figure);
+  const Script script = ScriptFor(figure);
   const std::string terminal =
       format == ImageFormat::kSvg
           ? Cat("svg size ", kWidth, ",", script.height,

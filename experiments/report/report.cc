@@ -1,11 +1,18 @@
 #include "experiments/report/report.h"
 
 #include <filesystem>
+#include <map>
 #include <set>
+#include <system_error>
+#include <utility>
+#include <vector>
 
+#include "absl/status/statusor.h"
+#include "experiments/harness/results.h"
 #include "experiments/report/page.h"
 #include "experiments/report/plot.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 #include "xmlcore/io/atomic_file.h"
 #include "xmlcore/io/input.h"
 
@@ -46,6 +53,9 @@ absl::Status WriteReport(const std::string& directory) {
 
   std::map<std::string, std::string> svgs;
   for (const Results& results : experiments) {
+    for (const Table& table : results.tables)
+      XYLEM_RETURN_IF_ERROR(
+          WriteFileAtomically(top / TablePath(results, table), Csv(table)));
     for (const Figure& figure : results.figures) {
       const std::string path = FigurePath(results, figure);
       XYLEM_ASSIGN_OR_RETURN(svgs[path], Plot(figure, ImageFormat::kSvg));

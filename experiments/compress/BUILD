@@ -1,0 +1,51 @@
+load("//experiments/harness:experiment.bzl", "xylem_experiment")
+
+xylem_experiment(
+    name = "query_time",
+    deps = [
+        ":setup",
+        "//compress",
+        "//compress:compressed_document",
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/reader:reader_factory",
+        "//xmlcore/workload",
+    ],
+)
+
+xylem_experiment(
+    name = "ratio",
+    deps = [
+        ":setup",
+        "//compress",
+        "//compress:compressed_document",
+        "//compress:options",
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/reader:reader_factory",
+        "//xmlcore/workload",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "setup",
+    srcs = ["setup.cc"],
+    hdrs = ["setup.h"],
+    deps = [
+        "//compress",
+        "//compress:options",
+        "//experiments/data:datasets",
+        "//experiments/harness:experiment",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/workload",
+    ],
+)

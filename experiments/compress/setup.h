@@ -1,0 +1,36 @@
+// The data of section 4.4 of Nakao's thesis.
+
+#ifndef XYLEM_EXPERIMENTS_COMPRESS_SETUP_H_
+#define XYLEM_EXPERIMENTS_COMPRESS_SETUP_H_
+
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "compress/compress.h"
+#include "compress/options.h"
+#include "experiments/data/datasets.h"
+#include "experiments/harness/experiment.h"
+#include "xmlcore/workload/workload.h"
+
+namespace xylem::experiments {
+
+struct NamedWorkload {
+  std::string name;
+  Workload workload;
+};
+
+// Tables 4.4 and 4.5; or the user's.
+absl::StatusOr<std::vector<NamedWorkload>> CompressionWorkloads(
+    const Experiment& experiment);
+
+// Five sizes from 1 to 100 MB. The thesis names 1 and 5 among them.
+absl::StatusOr<std::vector<Dataset>> CompressionDatasets(
+    const Experiment& experiment);
+
+// No subtree is cut.
+inline constexpr compress::Options kAsPublished = {.block_bytes = 0};
+
+}  // namespace xylem::experiments
+
+#endif  // XYLEM_EXPERIMENTS_COMPRESS_SETUP_H_

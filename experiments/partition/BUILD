@@ -1,0 +1,46 @@
+load("//experiments/harness:experiment.bzl", "xylem_experiment")
+
+xylem_experiment(
+    name = "merging",
+    deps = [
+        ":setup",
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//partition:census",
+        "//partition:merging",
+        "//partition:options",
+        "//partition:plan",
+        "//third_party:absl",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+        "//xmlcore/reader:reader_factory",
+        "//xmlcore/store:guide",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/workload",
+        "//xmlcore/workload:binding",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+xylem_experiment(
+    name = "query_time",
+    deps = [
+        ":setup",
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//partition",
+        "//partition:options",
+        "//partition:partitioned_document",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/reader:reader_factory",
+        "//xmlcore/workload",
+    ],
+)
+
+cc_library(
+    name = "setup",
+    hdrs = ["setup.h"],
+)
