@@ -47,6 +47,12 @@ cc_binary(
         "query_command.cc",
         "restore_command.cc",
     ],
+    # Loading the C++ library takes as long as a query on a store.
+    linkopts = [
+        "-Wl,--whole-archive,-l:libstdc++.a,--no-whole-archive",
+        "-static-libgcc",
+        "-Wl,--as-needed",
+    ],
     visibility = ["//visibility:public"],
     deps = [
         ":build_flags",

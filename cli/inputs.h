@@ -28,7 +28,7 @@ void Connect(ReaderOptions& options, Console& console);
 void AddBindingFlags(Flags& flags, Bindings& bindings);
 
 // Calls `visit` with each input in turn. A directory stands for the XML files
-// and stores in it and below, in sorted order. An error with one input is
+// and partitions in it and below, in sorted order. An error with one input is
 // reported, and the rest go on; unless there is no way left to write their
 // results.
 void ForEachInput(std::span<const std::string> paths, InputOptions options,

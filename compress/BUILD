@@ -171,6 +171,7 @@ cc_library(
         "//third_party:absl",
         "//xmlcore/analysis:path_automaton",
         "//xmlcore/analysis:projection",
+        "//xmlcore/base:arena",
         "//xmlcore/base:characters",
         "//xmlcore/base:status",
         "//xmlcore/io:input",

@@ -17,6 +17,7 @@
 #include "compress/markup.h"
 #include "compress/structure_table.h"
 #include "xmlcore/analysis/path_automaton.h"
+#include "xmlcore/base/arena.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -35,14 +36,19 @@ class EventScanner final : public Scanner,
   EventScanner(std::unique_ptr<Reader> raw, ScanOptions options)
       : raw_(std::move(raw)), options_(std::move(options)) {}
 
-  // The reader keeps the batches up to the root's start tag valid together.
+  // Comments and processing instructions before the root are copied.
   absl::Status ReadHead() {
-    do {
-      XYLEM_ASSIGN_OR_RETURN(const std::span<const Event> batch, raw_->Next());
-      head_.push_back(batch);
-    } while (head_.back().front().kind() != EventKind::kStart);
-
-    std::span<const Event> root = head_.back();
+    std::span<const Event> root;
+    for (;;) {
+      XYLEM_ASSIGN_OR_RETURN(root, raw_->Next());
+      if (root.empty()) return Damaged("it has no root element");
+      if (root.front().kind() == EventKind::kStart) break;
+      for (const Event& event : root)
+        prolog_.push_back(Event::Of(
+            event.kind(), prolog_text_.Copy(event.text()), event.name()));
+    }
+    if (!prolog_.empty()) head_.emplace_back(prolog_);
+    head_.push_back(root);
     const std::span<const Event> attached = TakeEvent(root);
     for (const Event& event : attached) {
       const Name& name = names()[event.name()];
@@ -275,6 +281,8 @@ class EventScanner final : public Scanner,
   const ScanOptions options_;
   std::vector<std::span<const Event>> head_;
   size_t next_head_ = 0;
+  std::vector<Event> prolog_;
+  Arena prolog_text_;
   std::string uri_;
   bool is_nested_ = false;
   std::string recorded_digest_;

@@ -74,6 +74,7 @@ cc_library(
         ":catalog",
         "//third_party:absl",
         "//xmlcore/analysis:parts",
+        "//xmlcore/base:bytes",
         "//xmlcore/base:characters",
         "//xmlcore/base:status",
         "//xmlcore/io:input",

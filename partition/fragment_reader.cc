@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <deque>
 #include <string>
 #include <utility>
 
 #include "absl/status/status.h"
 #include "xmlcore/analysis/parts.h"
+#include "xmlcore/base/bytes.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -26,12 +28,27 @@ absl::Status Changed(const RandomAccessFile& file, std::string_view how) {
 }
 
 // Takes ` name="number"` from the front of `text`, if it is there.
-bool TakeNumber(std::string_view& text, char name, uint64_t& number) {
+[[gnu::always_inline]] inline bool TakeNumber(std::string_view& text, char name,
+                                              uint64_t& number) {
   if (text.size() < 6 || text[1] != name || text[2] != '=') return false;
   size_t at = 4;
-  for (number = 0; at < text.size() && IsDigit(text[at]); ++at)
-    number = 10 * number + (text[at] - '0');
+  uint64_t value = 0;
+  if (text.size() >= at + sizeof(uint64_t)) {
+    // Up to eight digits at once. Of digits and the quote, only digits have
+    // 0x10.
+    const uint64_t word = FixedAt(text, at);
+    const int digits = std::countr_zero(~word & 0x1010101010101010) / 8;
+    if (digits == 0) return false;
+    value = (word & 0x0F0F0F0F0F0F0F0F) << (64 - 8 * digits);
+    value = (value * 10 + (value >> 8)) & 0x00FF00FF00FF00FF;
+    value = (value * 100 + (value >> 16)) & 0x0000FFFF0000FFFF;
+    value = (value * 10000 + (value >> 32)) & 0xFFFFFFFF;
+    at += digits;
+  }
+  for (; at < text.size() && IsDigit(text[at]); ++at)
+    value = 10 * value + (text[at] - '0');
   text.remove_prefix(std::min(at + 1, text.size()));
+  number = value;
   return true;
 }
 
@@ -57,11 +74,12 @@ std::array<Stretch, 2> EndsOf(const FragmentFile& file) {
             .checksum = file.tail_checksum}}};
 }
 
-absl::StatusOr<std::string> ReadStretch(const RandomAccessFile& file,
-                                        const Stretch& stretch) {
-  XYLEM_ASSIGN_OR_RETURN(std::string bytes,
-                         file.Read(stretch.offset, stretch.size));
-  if (Checksum(bytes) == stretch.checksum) return bytes;
+absl::Status ReadStretch(const RandomAccessFile& file, const Stretch& stretch,
+                         std::string& bytes) {
+  if (stretch.size > file.size()) return Changed(file, "it is too short");
+  bytes.resize(stretch.size);
+  XYLEM_RETURN_IF_ERROR(file.Read(stretch.offset, bytes));
+  if (Checksum(bytes) == stretch.checksum) return absl::OkStatus();
   return Changed(file, Cat("it differs between bytes ", stretch.offset, " and ",
                            stretch.offset + stretch.size));
 }
@@ -82,7 +100,7 @@ absl::StatusOr<std::unique_ptr<Reader>> ReadFragmentFile(
       [opened, info, pieces = std::move(pieces),
        bytes = std::string()]() mutable -> absl::StatusOr<std::string_view> {
     if (pieces.empty()) return std::string_view();
-    XYLEM_ASSIGN_OR_RETURN(bytes, ReadStretch(*opened, pieces.front()));
+    XYLEM_RETURN_IF_ERROR(ReadStretch(*opened, pieces.front(), bytes));
     pieces.pop_front();
     info->bytes_read += bytes.size();
     return std::string_view(bytes);
@@ -94,10 +112,12 @@ absl::StatusOr<std::unique_ptr<Reader>> ReadFragmentFile(
 // marker.
 bool Split(std::string_view bytes, const Stretch& stretch,
            const Catalog& catalog, std::vector<Segment>& segments) {
-  const auto find = simd::BestKernels().find;
   const PathSummary& summary = catalog.guide.summary;
   const uint32_t fragment = catalog.files[stretch.file].fragment;
-  const std::string needle = Cat(catalog.prefix, ":");
+  const std::string_view prefix = catalog.prefix;
+  std::vector<size_t> ends;  // Of what may be the prefix.
+  ends.reserve(bytes.size() / 16);
+  simd::BestKernels().find_pairs(bytes, prefix.back(), ':', ends);
   Segment segment = {{}, stretch.order, stretch.from};
   size_t begin = 0;
   const auto end_segment = [&](size_t end, PathId to) {
@@ -106,27 +126,24 @@ bool Split(std::string_view bytes, const Stretch& stretch,
                           segment.from, to, segment.starts});
   };
 
-  for (size_t at = 0;;) {
-    // Markers often follow each other directly.
-    const bool is_next = bytes.substr(at).starts_with('<') &&
-                         bytes.substr(at + 1).starts_with(needle);
-    const size_t found = is_next ? 1 : find(bytes.substr(at), needle);
-    if (found == std::string_view::npos) break;
-    const size_t name = at + found;
-    at = name + needle.size();
-    std::string_view rest = bytes.substr(at);
+  for (const size_t last : ends) {
+    const size_t name = last + 1 - prefix.size();
+    if (last < begin + prefix.size() ||
+        (prefix.size() > 1 && !bytes.substr(name).starts_with(prefix)))
+      continue;
+    std::string_view rest = bytes.substr(last + 2);
 
-    if (name >= 2 && bytes[name - 1] == '/' && bytes[name - 2] == '<') {
+    if (name >= begin + 2 && bytes[name - 1] == '/' && bytes[name - 2] == '<') {
       const bool is_inside =
           segment.from != kRootPath &&
           catalog.FragmentOf(TagsOf(segment.from)) == fragment;
       end_segment(name - 2,
                   is_inside ? catalog.cut_above[segment.from] : segment.from);
       rest.remove_prefix(std::min(kSubtreeElement.size(), rest.size()));
-    } else if (name >= 1 && bytes[name - 1] == '<') {
+    } else if (bytes[name - 1] == '<') {
       static_assert(kSubtreeElement.size() == kRunElement.size() &&
                     kRunElement.size() == kCutElement.size());
-      const bool is_subtree = rest.starts_with(kSubtreeElement);
+      const bool is_subtree = rest.starts_with(kSubtreeElement[0]);
       rest.remove_prefix(std::min(kSubtreeElement.size(), rest.size()));
       uint64_t order = 0;
       uint64_t path = 0;
@@ -147,9 +164,10 @@ bool Split(std::string_view bytes, const Stretch& stretch,
       continue;
     }
 
-    const size_t close = rest.starts_with('>') ? 0 : rest.find('>');
-    if (close == std::string_view::npos) return false;
-    begin = at = bytes.size() - rest.size() + close + 1;
+    size_t close = 0;
+    while (close < rest.size() && rest[close] != '>') ++close;
+    if (close == rest.size()) return false;
+    begin = bytes.size() - rest.size() + close + 1;
   }
   end_segment(bytes.size(), stretch.to);
   return true;

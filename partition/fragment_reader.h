@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "partition/catalog.h"
 #include "xmlcore/io/input.h"
@@ -28,8 +29,9 @@ absl::StatusOr<OpenFile> OpenFragmentFile(const Catalog& catalog, size_t file);
 // Its head and its tail.
 std::array<Stretch, 2> EndsOf(const FragmentFile& file);
 
-absl::StatusOr<std::string> ReadStretch(const RandomAccessFile& file,
-                                        const Stretch& stretch);
+// Replaces `bytes`.
+absl::Status ReadStretch(const RandomAccessFile& file, const Stretch& stretch,
+                         std::string& bytes);
 
 // One file as the XML that it is. `catalog` must outlive the reader.
 absl::StatusOr<std::unique_ptr<Reader>> ReadFragmentFile(

@@ -198,12 +198,13 @@ class Directory final : public PartitionedDocument {
   absl::Status Verify() const override {
     XYLEM_RETURN_IF_ERROR(catalog_->store->Verify());
     std::set<std::string> listed;
+    std::string bytes;
     for (size_t file = 0; file < catalog_->files.size(); ++file) {
       const FragmentFile& entry = catalog_->files[file];
       XYLEM_ASSIGN_OR_RETURN(const OpenFile opened,
                              OpenFragmentFile(*catalog_, file));
       for (const Stretch& end : EndsOf(entry))
-        XYLEM_RETURN_IF_ERROR(ReadStretch(*opened, end).status());
+        XYLEM_RETURN_IF_ERROR(ReadStretch(*opened, end, bytes));
       listed.insert(entry.name);
     }
 

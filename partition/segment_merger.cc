@@ -29,9 +29,12 @@ SegmentMerger::SegmentMerger(const Catalog& catalog,
 }
 
 absl::StatusOr<std::span<const Segment>> SegmentMerger::Next() {
-  std::erase_if(active_, [](const std::unique_ptr<Loaded>& loaded) {
-    return loaded->next == loaded->segments.size();
-  });
+  for (size_t i = active_.size(); i-- > 0;) {
+    if (active_[i]->next < active_[i]->segments.size()) continue;
+    std::swap(active_[i], active_.back());
+    spare_.push_back(std::move(active_.back()));
+    active_.pop_back();
+  }
   for (;;) {
     Loaded* first = nullptr;
     uint64_t limit = taken_ < queue_.size()
@@ -73,19 +76,28 @@ absl::Status SegmentMerger::ReadAhead() {
       XYLEM_ASSIGN_OR_RETURN(opened, OpenFragmentFile(catalog_, file));
       index = file;
     }
-    pool_.Submit([this, number, kept = opened] { return Load(number, *kept); });
+    if (spare_.empty()) spare_.push_back(std::make_unique<Loaded>());
+    spare_.back()->number = number;
+    pool_.Submit(
+        [this, kept = opened, loaded = std::move(spare_.back())]() mutable
+        -> absl::StatusOr<std::unique_ptr<Loaded>> {
+          XYLEM_RETURN_IF_ERROR(Load(*kept, *loaded));
+          return std::move(loaded);
+        });
+    spare_.pop_back();
   }
   return absl::OkStatus();
 }
 
-absl::StatusOr<std::unique_ptr<SegmentMerger::Loaded>> SegmentMerger::Load(
-    size_t number, const RandomAccessFile& file) const {
-  const Stretch& stretch = catalog_.stretches[number];
-  auto loaded = std::make_unique<Loaded>();
-  loaded->number = number;
-  XYLEM_ASSIGN_OR_RETURN(loaded->bytes, ReadStretch(file, stretch));
+absl::Status SegmentMerger::Load(const RandomAccessFile& file,
+                                 Loaded& loaded) const {
+  const Stretch& stretch = catalog_.stretches[loaded.number];
+  loaded.segments.clear();
+  loaded.next = 0;
+  XYLEM_RETURN_IF_ERROR(ReadStretch(file, stretch, loaded.bytes));
   info_->bytes_read += stretch.size;
-  if (Split(loaded->bytes, stretch, catalog_, loaded->segments)) return loaded;
+  if (Split(loaded.bytes, stretch, catalog_, loaded.segments))
+    return absl::OkStatus();
   return BadData(file.path(), ": the fragment has a bad marker after byte ",
                  stretch.offset);
 }

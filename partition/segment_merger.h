@@ -43,8 +43,7 @@ class SegmentMerger {
   };
 
   absl::Status ReadAhead();
-  absl::StatusOr<std::unique_ptr<Loaded>> Load(
-      size_t number, const RandomAccessFile& file) const;
+  absl::Status Load(const RandomAccessFile& file, Loaded& loaded) const;
 
   const Catalog& catalog_;
   const std::shared_ptr<InputInfo> info_;
@@ -54,6 +53,7 @@ class SegmentMerger {
   std::vector<std::pair<size_t, OpenFile>>
       files_;  // The last of each fragment.
   std::vector<std::unique_ptr<Loaded>> active_;
+  std::vector<std::unique_ptr<Loaded>> spare_;  // Their memory is used again.
   OrderedPool<absl::StatusOr<std::unique_ptr<Loaded>>> pool_;
 };
 

@@ -2,15 +2,21 @@
 // defines XYLEM_MAKE_ENGINE.
 //
 //   count VARIANT FILE NAME   prints the number of elements called NAME
+//   query VARIANT FILE XPATH  prints the number of nodes, or the value
 //   load VARIANT FILE         prints the seconds that building the tree took
 //   verify VARIANT FILE       builds it, and prints the number of its elements
 
 #include <chrono>
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <string>
+#include <vector>
 
+#include "absl/status/statusor.h"
 #include "experiments/peers/engine.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 
 namespace xylem::experiments {
 namespace {
@@ -28,6 +34,15 @@ absl::StatusOr<std::string> Run(Engine& engine,
   const std::chrono::duration<double> elapsed =
       std::chrono::steady_clock::now() - start;
   if (arguments[0] == "load") return Cat(elapsed.count());
+  if (arguments[0] == "query") {
+    // A path from the root gives nodes, whose values would only take time.
+    std::vector<std::string> values;
+    XYLEM_ASSIGN_OR_RETURN(
+        const uint64_t nodes,
+        engine.Select(arguments.back(),
+                      arguments.back().starts_with('/') ? nullptr : &values));
+    return nodes > 0 || values.empty() ? Cat(nodes) : values[0];
+  }
   XYLEM_ASSIGN_OR_RETURN(const uint64_t elements,
                          engine.Select("//*", nullptr));
   return Cat(elements);

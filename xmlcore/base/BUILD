@@ -67,3 +67,25 @@ cc_test(
         "//third_party:gtest_main",
     ],
 )
+
+cc_library(
+    name = "words",
+    srcs = ["words.cc"],
+    hdrs = ["words.h"],
+    deps = [
+        ":characters",
+        "//third_party:unistring",
+        "//xmlcore/simd:kernels",
+    ],
+)
+
+cc_test(
+    name = "words_test",
+    size = "small",
+    srcs = ["words_test.cc"],
+    deps = [
+        ":status",
+        ":words",
+        "//third_party:gtest_main",
+    ],
+)

@@ -1,5 +1,6 @@
 #include "xmlcore/base/ordered_pool.h"
 
+#include <pthread.h>
 #include <sched.h>
 
 #include <algorithm>
@@ -16,6 +17,27 @@ int ThreadCount(int wanted) {
   cpu_set_t processors;
   if (sched_getaffinity(0, sizeof(processors), &processors) != 0) return 1;
   return std::min(CPU_COUNT(&processors), kUsefulThreads);
+}
+
+std::thread StartThreadElsewhere(std::function<void()> work) {
+  // It may roam again only once it has been placed, and has run there.
+  auto placing = std::make_shared<std::mutex>();
+  const std::lock_guard lock(*placing);
+  cpu_set_t all;
+  const int here = sched_getcpu();
+  if (here < 0 || sched_getaffinity(0, sizeof(all), &all) != 0 ||
+      CPU_COUNT(&all) < 2)
+    return std::thread(std::move(work));
+
+  std::thread thread([placing, all, work = std::move(work)] {
+    { const std::lock_guard placed(*placing); }
+    sched_setaffinity(0, sizeof(all), &all);
+    work();
+  });
+  cpu_set_t others = all;
+  CPU_CLR(here, &others);
+  pthread_setaffinity_np(thread.native_handle(), sizeof(others), &others);
+  return thread;
 }
 
 WorkQueue::~WorkQueue() {
@@ -37,7 +59,8 @@ void WorkQueue::Add(std::function<void()> job) {
   if (!is_behind || started_ == threads_) return;
   ++started_;
   try {
-    workers_.emplace_back([this] { Work(); });
+    workers_.reserve(threads_);
+    workers_.push_back(StartThreadElsewhere([this] { Work(); }));
   } catch (const std::system_error&) {
     // No more threads are to be had. The owner can do all the work alone.
   }

@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <condition_variable>
+#include <cstddef>
 #include <deque>
 #include <functional>
 #include <future>
@@ -16,6 +17,10 @@ namespace xylem {
 
 // `wanted`, within reason; or for 0, one for each processor, up to four.
 int ThreadCount(int wanted);
+
+// Linux tends to start a thread on its creator's processor, and to leave it
+// there for longer than a small query takes. This starts it on another.
+std::thread StartThreadElsewhere(std::function<void()> work);
 
 // Runs jobs on other threads, and on its owner's when that has to wait. Jobs
 // that have not started when it goes are dropped.

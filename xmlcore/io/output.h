@@ -2,6 +2,8 @@
 #define XYLEM_XMLCORE_IO_OUTPUT_H_
 
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <functional>
 #include <memory>
 #include <string>
@@ -28,7 +30,8 @@ class Output {
       WriteThrough(bytes);
       return;
     }
-    size_ += bytes.copy(buffer_.get() + size_, bytes.size());
+    Copy(bytes, buffer_.get() + size_);
+    size_ += bytes.size();
   }
 
   void Write(char byte) {
@@ -47,6 +50,27 @@ class Output {
   size_t buffered() const { return size_; }
 
  private:
+  // Names and most text are so short that calling memcpy would be most of the
+  // work.
+  static void Copy(std::string_view bytes, char* to) {
+    const auto both_ends = [&](auto word) {
+      std::memcpy(to, bytes.data(), sizeof(word));
+      std::memcpy(to + bytes.size() - sizeof(word),
+                  bytes.data() + bytes.size() - sizeof(word), sizeof(word));
+    };
+    if (bytes.size() > 16) {
+      std::memcpy(to, bytes.data(), bytes.size());
+    } else if (bytes.size() >= 8) {
+      both_ends(uint64_t{});
+    } else if (bytes.size() >= 4) {
+      both_ends(uint32_t{});
+    } else if (bytes.size() >= 2) {
+      both_ends(uint16_t{});
+    } else if (!bytes.empty()) {
+      *to = bytes[0];
+    }
+  }
+
   void WriteThrough(std::string_view bytes);
 
   Drain drain_;

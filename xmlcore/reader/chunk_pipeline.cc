@@ -4,6 +4,9 @@
 #include <system_error>
 #include <utility>
 
+#include "xmlcore/base/ordered_pool.h"
+#include "xmlcore/simd/kernels.h"
+
 namespace xylem {
 namespace {
 
@@ -54,8 +57,9 @@ void ChunkPipeline::Recycle(std::unique_ptr<Chunk> chunk) {
 
 void ChunkPipeline::StartWorkers() {
   try {
+    workers_.reserve(threads_);
     for (int i = 1; i < threads_; ++i)
-      workers_.emplace_back([this] { Work(); });
+      workers_.push_back(StartThreadElsewhere([this] { Work(); }));
   } catch (const std::system_error&) {
     // No more threads are to be had. The caller can do all the work alone.
   }

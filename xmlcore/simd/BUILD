@@ -22,6 +22,7 @@ cc_test(
         ":kernels",
         "//third_party:gtest_main",
         "//xmlcore/base:random",
+        "//xmlcore/base:status",
         "//xmlcore/testing:generators",
     ],
 )

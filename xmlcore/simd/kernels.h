@@ -48,6 +48,10 @@ struct Kernels {
 
   // The offset of the first byte above 0x7F, or the size if there is none.
   size_t (*find_non_ascii)(std::string_view text);
+
+  // Appends each offset where `first` is followed by `second`.
+  void (*find_pairs)(std::string_view text, char first, char second,
+                     std::vector<size_t>& offsets);
 };
 
 const Kernels& PortableKernels();

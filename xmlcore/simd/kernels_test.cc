@@ -2,11 +2,15 @@
 
 #include "xmlcore/simd/kernels.h"
 
+#include <cstdint>
 #include <string>
+#include <string_view>
 #include <tuple>
+#include <vector>
 
 #include "gtest/gtest.h"
 #include "xmlcore/base/random.h"
+#include "xmlcore/base/strings.h"
 #include "xmlcore/testing/seeds.h"
 
 namespace xylem::simd {
@@ -106,6 +110,12 @@ TEST_P(EachKernels, FindsTheFirstSpecialByteAtAnyOffset) {
       ASSERT_EQ(GetParam()->find_text_escape(text), at);
       if (at < size) text[at] = '\x80';
       ASSERT_EQ(GetParam()->find_non_ascii(text), at);
+
+      std::vector<size_t> pairs;
+      GetParam()->find_pairs(Cat(std::string(at, ':'), "x:",
+                                 std::string(text.size() - at, 'x'), "x:"),
+                             'x', ':', pairs);
+      ASSERT_EQ(pairs, (std::vector<size_t>{at, text.size() + 2}));
     }
   }
 }

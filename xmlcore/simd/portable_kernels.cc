@@ -3,6 +3,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <string_view>
+#include <vector>
 
 #include "xmlcore/base/characters.h"
 #include "xmlcore/simd/kernels.h"
@@ -65,6 +68,13 @@ size_t FindTextEscape(std::string_view text) {
   return std::ranges::find_if(text, is_escaped) - text.begin();
 }
 
+void FindPairs(std::string_view text, char first, char second,
+               std::vector<size_t>& offsets) {
+  for (size_t i = 0; i + 1 < text.size(); ++i) {
+    if (text[i] == first && text[i + 1] == second) offsets.push_back(i);
+  }
+}
+
 size_t FindNonAscii(std::string_view text) {
   const auto is_high = [](char c) { return (c & 0x80) != 0; };
   return std::ranges::find_if(text, is_high) - text.begin();
@@ -73,8 +83,9 @@ size_t FindNonAscii(std::string_view text) {
 }  // namespace
 
 const Kernels& PortableKernels() {
-  static constexpr Kernels kKernels = {
-      "portable", Classify, IsXmlText, Find, FindTextEscape, FindNonAscii};
+  static constexpr Kernels kKernels = {"portable", Classify,       IsXmlText,
+                                       Find,       FindTextEscape, FindNonAscii,
+                                       FindPairs};
   return kKernels;
 }
 

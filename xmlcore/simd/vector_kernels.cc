@@ -1,8 +1,12 @@
 // The kernels in Highway's portable vector operations. Highway compiles this
 // file once for each instruction set; the end of it chooses at run time.
 
+#include <algorithm>
 #include <bit>
+#include <cstdint>
 #include <cstring>
+#include <string_view>
+#include <vector>
 
 #include "xmlcore/simd/kernels.h"
 
@@ -265,8 +269,26 @@ size_t FindNonAscii(std::string_view text) {
   return start + PortableKernels().find_non_ascii(text.substr(start));
 }
 
+void FindPairs(std::string_view text, char first, char second,
+               std::vector<size_t>& offsets) {
+  size_t start = 0;
+  for (; start + kLanes < text.size(); start += kLanes) {
+    const char* at = text.data() + start;
+    for (uint64_t found =
+             Bits(Is(Load(at), first)) & Bits(Is(Load(at + 1), second));
+         found != 0; found &= found - 1) {
+      offsets.push_back(start + std::countr_zero(found));
+    }
+  }
+
+  const size_t whole = offsets.size();
+  PortableKernels().find_pairs(text.substr(start), first, second, offsets);
+  for (size_t i = whole; i < offsets.size(); ++i) offsets[i] += start;
+}
+
 constexpr Kernels Named(const char* name) {
-  return {name, Classify, IsXmlText, Find, FindTextEscape, FindNonAscii};
+  return {name,           Classify,     IsXmlText, Find,
+          FindTextEscape, FindNonAscii, FindPairs};
 }
 
 }  // namespace

@@ -76,6 +76,7 @@ cc_library(
     hdrs = ["reader_source.h"],
     visibility = ["//:project"],
     deps = [
+        ":path_printer",
         ":projector",
         ":source",
         "//third_party:absl",
@@ -86,9 +87,12 @@ cc_library(
         "//xmlcore/document:builder",
         "//xmlcore/reader",
         "//xmlcore/reader:event",
+        "//xmlcore/tree:node",
+        "//xmlcore/xpath:ast",
         "//xmlcore/xpath:evaluator",
         "//xmlcore/xpath:parser",
         "//xmlcore/xpath:query",
+        "//xmlcore/xpath:value",
     ],
 )
 
@@ -103,7 +107,6 @@ cc_library(
         "//xmlcore/base:status",
         "//xmlcore/io:input",
         "//xmlcore/io:transcode",
-        "//xmlcore/store:store_file",
     ],
 )
 
@@ -161,5 +164,46 @@ cc_library(
         "//xmlcore/reader:event",
         "//xmlcore/tree:node",
         "//xmlcore/tree:path_summary",
+    ],
+)
+
+cc_library(
+    name = "path_printer",
+    srcs = ["path_printer.cc"],
+    hdrs = ["path_printer.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":source",
+        "//third_party:absl",
+        "//xmlcore/analysis:content",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/base:large_array",
+        "//xmlcore/base:status",
+        "//xmlcore/reader",
+        "//xmlcore/reader:event",
+        "//xmlcore/tree:node",
+        "//xmlcore/writer:event_writer",
+        "//xmlcore/writer:xml_writer",
+        "//xmlcore/xpath:ast",
+    ],
+)
+
+cc_library(
+    name = "tree_reader",
+    srcs = ["tree_reader.cc"],
+    hdrs = ["tree_reader.h"],
+    visibility = ["//:project"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:arena",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:limits",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+        "//xmlcore/reader",
+        "//xmlcore/reader:event",
+        "//xmlcore/tree:axes",
+        "//xmlcore/tree:id_index",
+        "//xmlcore/tree:node",
     ],
 )

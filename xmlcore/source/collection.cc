@@ -12,7 +12,6 @@
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/io/transcode.h"
-#include "xmlcore/store/store_file.h"
 
 namespace xylem {
 namespace {
@@ -32,7 +31,6 @@ bool StartsLikeXml(const fs::path& file) {
   absl::StatusOr<Input> input = Input::Open(file);
   if (!input.ok()) return true;
   std::string_view head = input->Peek(1024);
-  if (LooksLikeStore(head)) return true;
   head.remove_prefix(DetectUnicodeForm(head).mark_size);
   const size_t first = head.find_first_not_of(std::string_view(" \t\n\r\0", 5));
   return first != std::string_view::npos && head[first] == '<';

@@ -11,6 +11,7 @@
 #include "xmlcore/base/strings.h"
 #include "xmlcore/document/document_builder.h"
 #include "xmlcore/reader/event.h"
+#include "xmlcore/source/path_printer.h"
 #include "xmlcore/source/projector.h"
 #include "xmlcore/source/streamer.h"
 #include "xmlcore/xpath/parser.h"
@@ -86,6 +87,11 @@ absl::Status ReaderSource::Run(const Query& query, ResultSink& sink) {
   if (IsPrepared(query, sink)) return RunOnTree(bound, *document_, sink);
 
   XYLEM_ASSIGN_OR_RETURN(const auto reader, Read({&bound, 1}, sink.content()));
+  if (const auto steps = AsElementPath(*bound.parsed().expr);
+      steps.has_value() && sink.takes_xml() && !builds_tree_) {
+    return PrintElements(*steps, *reader, sink);
+  }
+
   const StreamPlan plan = PlanFor(bound, sink);
   if (plan.streams() && !builds_tree_)
     return Stream(*bound.parsed().expr, plan, *reader, window_bytes_, sink);

@@ -12,13 +12,19 @@ namespace xylem {
 void AddSummaryFacts(const PathSummary& summary, Store::Facts& facts) {
   uint64_t elements = 0;
   uint64_t attributes = 0;
+  uint64_t paths = 0;
   for (PathId id = 1; id < summary.size(); ++id) {
-    (summary[id].kind == NodeKind::kElement ? elements : attributes) +=
-        summary[id].nodes;
+    if (summary[id].kind == NodeKind::kElement) elements += summary[id].nodes;
+    if (summary[id].kind == NodeKind::kAttribute)
+      attributes += summary[id].nodes;
+    paths +=
+        Has(KindsOf(NodeKind::kElement, NodeKind::kAttribute), summary[id].kind)
+            ? 1
+            : 0;
   }
   facts.emplace_back("elements", Cat(elements));
   facts.emplace_back("attributes", Cat(attributes));
-  facts.emplace_back("paths", Cat(summary.size() - 1));
+  facts.emplace_back("paths", Cat(paths));
 }
 
 absl::Status Exhaust(Reader& reader) {

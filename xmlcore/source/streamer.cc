@@ -2,13 +2,23 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
+#include "xmlcore/analysis/content.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/document/document.h"
 #include "xmlcore/document/document_builder.h"
+#include "xmlcore/reader/event.h"
 #include "xmlcore/source/projector.h"
+#include "xmlcore/tree/node.h"
+#include "xmlcore/xpath/ast.h"
 #include "xmlcore/xpath/evaluator.h"
+#include "xmlcore/xpath/functions.h"
+#include "xmlcore/xpath/position_carry.h"
+#include "xmlcore/xpath/query.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem {
 namespace {
@@ -45,7 +55,7 @@ class Aggregate {
     const bool found = !nodes.empty();
     evaluator.Assume(expr_->operand(), std::move(nodes));
     value_ = evaluator.Evaluate(*expr_);
-    settled_ = xpath::IsComparison(expr_->op) ? std::get<bool>(*value_) : found;
+    settled_ = expr_->AsksForAnyNode() ? std::get<bool>(*value_) : found;
   }
 
  private:

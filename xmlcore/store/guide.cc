@@ -32,7 +32,9 @@ void Guide::AppendTo(std::string& bytes) const {
 Guide Guide::From(ByteCursor& cursor) {
   Guide guide;
   guide.names = TakeNames(cursor);
-  guide.summary = TakeSummary(cursor, *guide.names);
+  guide.summary =
+      TakeSummary(cursor, *guide.names,
+                  KindsOf(NodeKind::kElement, NodeKind::kAttribute), 1);
   if (guide.summary.size() < 2) cursor.Fail();
   guide.doctype = cursor.String();
   guide.id_attributes = TakeIdAttributes(cursor);
@@ -66,22 +68,25 @@ void PutSummary(std::string& bytes, const PathSummary& summary) {
   for (PathId id = 1; id < summary.size(); ++id) {
     const PathSummary::Path& path = summary[id];
     PutVarint(bytes, path.parent);
-    PutVarint(bytes, uint64_t{path.name} << 1 |
-                         (path.kind == NodeKind::kAttribute ? 1 : 0));
+    PutVarint(bytes,
+              uint64_t{path.name} << 3 | static_cast<uint8_t>(path.kind));
+    PutVarint(bytes, path.variant);
     PutVarint(bytes, path.nodes);
   }
 }
 
-PathSummary TakeSummary(ByteCursor& cursor, const NameTable& names) {
+PathSummary TakeSummary(ByteCursor& cursor, const NameTable& names,
+                        KindSet kinds, size_t variants) {
   PathSummary summary;
   for (size_t id = 1, count = cursor.Count(); id <= count; ++id) {
     const PathId parent = cursor.Below(id);
-    const uint64_t label = cursor.Below(2 * names.size());
+    const uint64_t label = cursor.Below(8 * names.size());
+    const uint32_t variant = cursor.Below(variants);
     const uint64_t nodes = cursor.Varint();
-    const NodeKind kind =
-        label % 2 == 1 ? NodeKind::kAttribute : NodeKind::kElement;
-    if (!cursor.ok() || summary[parent].kind == NodeKind::kAttribute ||
-        summary.Add(parent, kind, label / 2, nodes) != id) {
+    const auto kind = static_cast<NodeKind>(label % 8);
+    if (!cursor.ok() || !Has(kinds, kind) ||
+        !Has(kParentKinds, summary[parent].kind) ||
+        summary.AddVariant(parent, kind, label / 8, variant, nodes) != id) {
       cursor.Fail();
       break;
     }

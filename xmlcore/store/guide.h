@@ -36,7 +36,8 @@ void PutNames(std::string& bytes, const NameTable& names);
 std::shared_ptr<NameTable> TakeNames(ByteCursor& cursor);
 
 void PutSummary(std::string& bytes, const PathSummary& summary);
-PathSummary TakeSummary(ByteCursor& cursor, const NameTable& names);
+PathSummary TakeSummary(ByteCursor& cursor, const NameTable& names,
+                        KindSet kinds, size_t variants);
 
 void PutIdAttributes(std::string& bytes, const IdAttributes& attributes);
 IdAttributes TakeIdAttributes(ByteCursor& cursor);

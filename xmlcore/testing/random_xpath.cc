@@ -1,5 +1,6 @@
 #include "xmlcore/testing/random_xpath.h"
 
+#include <string_view>
 #include <utility>
 
 namespace xylem {
@@ -153,7 +154,8 @@ class Generator {
           {"boolean(%N)", "%N = 1", "%N = 'gold'", "true()", "false()"}));
     if (dialect_ != Dialect::kLibxml2 && random_.Percent(5)) {
       return Expand(random_.Pick(
-          {"ends-with(%S, %S)", "matches(%S, '^[0-9]+$|GO', 'i')"}));
+          {"ends-with(%S, %S)", "contains-phrase(%N, %S)",
+           "contains-phrase(%N, 'go')", "matches(%S, '^[0-9]+$|GO', 'i')"}));
     }
     Expand(random_.Pick(
         {"(%N%C%N)", "(%N%C%N)", "(%N%C%I)", "(%N%C%S)", "(%N%C%D)", "(%A%C%A)",

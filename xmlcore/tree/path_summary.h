@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
@@ -27,20 +28,25 @@ class PathSummary {
     NameId name = kNoName;
     uint32_t depth = 0;
     uint64_t nodes = 0;
+
+    // A store may keep apart nodes that have the same names along their paths.
+    uint32_t variant = 0;
   };
 
   PathSummary() : paths_{Path{.nodes = 1}} {}
 
   // Counts more nodes below `parent`, and returns their path.
   PathId Add(PathId parent, NodeKind kind, NameId name, uint64_t nodes = 1) {
-    const uint64_t key = uint64_t{parent} << 32 | uint64_t{name} << 1 |
-                         (kind == NodeKind::kAttribute ? 1 : 0);
-    const auto [entry, is_new] = ids_.try_emplace(key, paths_.size());
+    const auto [entry, is_new] =
+        ids_.try_emplace(KeyOf(parent, kind, name), paths_.size());
     if (is_new)
       paths_.push_back({parent, kind, name, paths_[parent].depth + 1});
     paths_[entry->second].nodes += nodes;
     return entry->second;
   }
+
+  PathId AddVariant(PathId parent, NodeKind kind, NameId name, uint32_t variant,
+                    uint64_t nodes = 1);
 
   const Path& operator[](PathId path) const { return paths_[path]; }
   size_t size() const { return paths_.size(); }
@@ -54,9 +60,22 @@ class PathSummary {
   std::string ToString(PathId path, const NameTable& names) const;
 
  private:
+  static uint64_t KeyOf(PathId parent, NodeKind kind, NameId name) {
+    return uint64_t{parent} << 32 | uint64_t{name} << 3 |
+           static_cast<uint8_t>(kind);
+  }
+
   std::vector<Path> paths_;
+  absl::flat_hash_map<std::pair<uint64_t, uint32_t>, PathId> variant_ids_;
   absl::flat_hash_map<uint64_t, PathId> ids_;
 };
+
+// For each node of a tree in which parents precede their children, the rank of
+// its labels read upwards, as strings sort. Node 0 is the root, and its own
+// parent. No path is spelled out: ranks of ever longer stretches are doubled
+// up.
+std::vector<uint32_t> RankUpwardPaths(std::vector<uint32_t> parents,
+                                      const std::vector<uint32_t>& labels);
 
 }  // namespace xylem
 

@@ -5,6 +5,7 @@
 #include "absl/container/flat_hash_set.h"
 #include "xmlcore/tree/axis_join.h"
 #include "xmlcore/tree/axis_walker.h"
+#include "xmlcore/tree/node_set.h"
 
 namespace xylem {
 
@@ -42,6 +43,17 @@ NodeSet Tree::BasicStep(NodeSpan contexts, Axis axis, const NodeTest& test,
 
 std::optional<NodeSet> Tree::SelectPath(std::span<const PathStep> /*path*/,
                                         size_t /*limit*/) const {
+  return std::nullopt;
+}
+
+std::optional<NodeSet> Tree::Narrow(NodeSpan /*nodes*/,
+                                    const TextCondition& /*condition*/) const {
+  return std::nullopt;
+}
+
+std::optional<NodeSet> Tree::SelectPathWhere(
+    std::span<const PathStep> /*path*/,
+    const TextCondition& /*condition*/) const {
   return std::nullopt;
 }
 

@@ -2,6 +2,7 @@
 #define XYLEM_XMLCORE_TREE_TREE_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <string>
@@ -14,6 +15,16 @@
 #include "xmlcore/tree/node.h"
 
 namespace xylem {
+
+// What a predicate asks of text: that some node which `path` reaches from the
+// candidate matches `text`.
+struct TextCondition {
+  enum class Kind : uint8_t { kContains, kStartsWith, kEquals, kPhrase };
+
+  std::vector<PathStep> path;  // Child, descendant and attribute steps.
+  Kind kind = Kind::kContains;
+  std::string text;
+};
 
 // The one interface that the XPath engine sees.
 //
@@ -78,6 +89,14 @@ class Tree {
   // and attribute steps, if the tree has a quicker way to it than step by step.
   virtual std::optional<NodeSet> SelectPath(std::span<const PathStep> path,
                                             size_t limit) const;
+
+  // For a tree with a full-text index. The first is those of `nodes` that may
+  // meet the condition, and the second the same of the result of `path`, as for
+  // SelectPath. For a phrase, all that they give do meet it.
+  virtual std::optional<NodeSet> Narrow(NodeSpan nodes,
+                                        const TextCondition& condition) const;
+  virtual std::optional<NodeSet> SelectPathWhere(
+      std::span<const PathStep> path, const TextCondition& condition) const;
 
   // Parent, End and StringValue for each of `nodes`, in any order.
   virtual std::vector<NodeId> Parents(NodeSpan nodes) const;

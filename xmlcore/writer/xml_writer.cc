@@ -1,5 +1,7 @@
 #include "xmlcore/writer/xml_writer.h"
 
+#include <algorithm>
+
 #include "xmlcore/base/strings.h"
 #include "xmlcore/simd/kernels.h"
 
@@ -63,6 +65,15 @@ void XmlWriter::Namespace(std::string_view prefix, std::string_view uri) {
 }
 
 void XmlWriter::Text(std::string_view text) {
+  // Most text is short, and a call of the kernel would take longer than this.
+  constexpr size_t kShort = 8;
+  if (text.size() <= kShort && !text.empty() &&
+      std::ranges::none_of(text, [](char c) {
+        return c == '&' || c == '<' || c == '>' || c == '\r';
+      })) {
+    return Raw(text);
+  }
+
   const auto find_escape = simd::BestKernels().find_text_escape;
   while (!text.empty()) {
     const size_t plain = find_escape(text);

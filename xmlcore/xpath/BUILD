@@ -11,6 +11,7 @@ cc_library(
     deps = [
         "//xmlcore/base:characters",
         "//xmlcore/tree",
+        "//xmlcore/tree:node",
     ],
 )
 
@@ -71,7 +72,11 @@ cc_library(
     name = "planner",
     srcs = ["planner.cc"],
     hdrs = ["planner.h"],
-    deps = [":ast"],
+    deps = [
+        ":ast",
+        ":value",
+        "//xmlcore/tree:node",
+    ],
 )
 
 cc_library(
@@ -96,13 +101,17 @@ cc_library(
     deps = [
         ":ast",
         ":regex",
+        ":text_conditions",
+        ":value",
         "//third_party:absl",
         "//third_party:unistring",
         "//xmlcore/base:arena",
         "//xmlcore/base:characters",
         "//xmlcore/base:status",
+        "//xmlcore/base:words",
         "//xmlcore/simd:kernels",
         "//xmlcore/tree:axes",
+        "//xmlcore/tree:node",
         "//xmlcore/tree:node_set",
     ],
 )
@@ -150,12 +159,16 @@ cc_test(
     tags = ["threads"],
     deps = [
         ":query",
+        ":value",
         "//third_party:gtest_main",
         "//xmlcore/base:limits",
         "//xmlcore/base:status",
+        "//xmlcore/base:words",
         "//xmlcore/document",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
+        "//xmlcore/tree:axes",
+        "//xmlcore/tree:node",
         "//xmlcore/writer:tree_writer",
     ],
 )
@@ -171,5 +184,16 @@ cc_test(
         "//xmlcore/document",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
+    ],
+)
+
+cc_library(
+    name = "text_conditions",
+    srcs = ["text_conditions.cc"],
+    hdrs = ["text_conditions.h"],
+    deps = [
+        ":ast",
+        "//xmlcore/tree:axes",
+        "//xmlcore/tree:node",
     ],
 )

@@ -11,6 +11,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "xmlcore/tree/node.h"
@@ -113,6 +114,11 @@ struct Expr {
   bool is_positional() const { return uses_position || uses_size; }
   bool is_constant() const { return !uses_node && !is_positional(); }
   bool IsCall(Function f) const { return op == Op::kCall && function == f; }
+  // With a node-set as its first operand, it holds if it does for any one node.
+  bool AsksForAnyNode() const {
+    return IsComparison(op) || IsCall(Function::kContainsPhrase);
+  }
+
   const Expr& operand(size_t i = 0) const { return *operands[i]; }
 };
 

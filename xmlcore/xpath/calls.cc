@@ -1,13 +1,27 @@
 // The function library, on one value for each of many contexts.
 
+#include <algorithm>
 #include <cmath>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "xmlcore/base/arena.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/simd/kernels.h"
 #include "xmlcore/tree/axis_join.h"
+#include "xmlcore/tree/name_table.h"
+#include "xmlcore/tree/node.h"
 #include "xmlcore/tree/node_set.h"
+#include "xmlcore/xpath/ast.h"
 #include "xmlcore/xpath/evaluator.h"
+#include "xmlcore/xpath/functions.h"
 #include "xmlcore/xpath/string_functions.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem::xpath {
 namespace {
@@ -74,6 +88,8 @@ Flags Evaluator::BooleanCall(const Expr& call, const Focus& focus) {
       for (uint8_t& flag : flags) flag ^= 1;
       return flags;
     }
+    case Function::kContainsPhrase:
+      return Phrases(call, focus);
     case Function::kLang:
       return Language(call, focus);
     default:

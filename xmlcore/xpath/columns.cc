@@ -1,10 +1,22 @@
 // Operators, on one value for each of many contexts.
 
+#include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "xmlcore/base/arena.h"
+#include "xmlcore/tree/node.h"
 #include "xmlcore/tree/node_set.h"
+#include "xmlcore/xpath/ast.h"
 #include "xmlcore/xpath/evaluator.h"
+#include "xmlcore/xpath/functions.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem::xpath {
 namespace {
@@ -133,6 +145,29 @@ Flags Evaluator::Compare(const Expr& expr, const Focus& focus) {
     default:
       return CompareNodeSets(expr, focus);
   }
+}
+
+Flags Evaluator::Phrases(const Expr& call, const Focus& focus) {
+  const Rows rows = RowsOf(call.operand(0), focus).Compacted();
+  const Strings phrases = StringsOf(call.operand(1), focus);
+  if (!call.operand(1).is_constant()) {
+    Flags holds(rows.size());
+    for (size_t i = 0; i < holds.size(); ++i) {
+      NodeSet row(rows[i].begin(), rows[i].end());
+      SortUnique(row);
+      holds[i] = WithPhrase(row, phrases.values[i]).empty() ? 0 : 1;
+    }
+    return holds;
+  }
+
+  const NodeSet found = focus.size() == 0
+                            ? NodeSet()
+                            : WithPhrase(rows.Union(), phrases.values[0]);
+  Galloper<NodeId> search(found);
+  return AnyInRanges(
+      MapNodes(rows.pool(),
+               [&](NodeId node) -> uint8_t { return search.Contains(node); }),
+      rows.ranges());
 }
 
 // The left side is a node-set. The right is one too, or a number or a string.

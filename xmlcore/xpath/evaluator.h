@@ -24,12 +24,14 @@
 #include "absl/container/node_hash_map.h"
 #include "absl/status/status.h"
 #include "xmlcore/base/arena.h"
+#include "xmlcore/tree/node.h"
 #include "xmlcore/tree/rows.h"
 #include "xmlcore/tree/tree.h"
 #include "xmlcore/xpath/ast.h"
 #include "xmlcore/xpath/compare.h"
 #include "xmlcore/xpath/position_carry.h"
 #include "xmlcore/xpath/regex.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem::xpath {
 
@@ -116,7 +118,11 @@ class Evaluator {
                     size_t limit = kNoLimit);
   NodeSet Filter(NodeSpan nodes, const Expr& predicate);
   NodeSet FilterBySets(NodeSpan nodes, const Expr& predicate);
-  NodeSet Reach(NodeSpan nodes, const Expr& path, const ValueTest* test);
+  NodeSet FilterByStrategy(NodeSpan nodes, const Expr& predicate);
+  std::optional<NodeSet> SelectByText(std::span<const PathStep> path,
+                                      const Step& last);
+  NodeSet Reach(NodeSpan nodes, const Expr& path, const Expr* test);
+  NodeSet WithPhrase(NodeSpan nodes, std::string_view phrase);
   const ValueTest& TestOf(const Expr& comparison);
   Flags TestNodes(NodeSpan nodes, const ValueTest& test);
 
@@ -150,6 +156,7 @@ class Evaluator {
   Flags ComputeBooleans(const Expr& expr, const Focus& focus);
   Numbers ComputeNumbers(const Expr& expr, const Focus& focus);
   Flags Compare(const Expr& expr, const Focus& focus);
+  Flags Phrases(const Expr& call, const Focus& focus);
   Flags CompareNodeSets(const Expr& expr, const Focus& focus);
 
   // calls.cc

@@ -10,6 +10,7 @@ constexpr Signature kSignatures[] = {
     {"ceiling", Function::kCeiling, Type::kNumber, "n", 1},
     {"concat", Function::kConcat, Type::kString, "ss", 2},
     {"contains", Function::kContains, Type::kBoolean, "ss", 2},
+    {"contains-phrase", Function::kContainsPhrase, Type::kBoolean, "Ns", 2},
     {"count", Function::kCount, Type::kNumber, "N", 1},
     {"ends-with", Function::kEndsWith, Type::kBoolean, "ss", 2},
     {"false", Function::kFalse, Type::kBoolean, "", 0},

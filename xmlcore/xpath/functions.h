@@ -8,6 +8,7 @@
 #include <optional>
 #include <string_view>
 
+#include "xmlcore/tree/node.h"
 #include "xmlcore/xpath/value.h"
 
 namespace xylem::xpath {
@@ -17,6 +18,7 @@ enum class Function : uint8_t {
   kCeiling,
   kConcat,
   kContains,
+  kContainsPhrase,
   kCount,
   kEndsWith,
   kFalse,

@@ -2,6 +2,12 @@
 
 #include <algorithm>
 #include <utility>
+#include <variant>
+#include <vector>
+
+#include "xmlcore/tree/node.h"
+#include "xmlcore/xpath/functions.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem::xpath {
 namespace {
@@ -89,7 +95,7 @@ Strategy ChooseStrategy(const Expr& expr) {
   if (expr.IsCall(Function::kBoolean) && IsReversible(expr.operand())) {
     return Strategy::kSemiJoin;
   }
-  if (IsComparison(expr.op) && IsReversible(expr.operand(0)) &&
+  if (expr.AsksForAnyNode() && IsReversible(expr.operand(0)) &&
       expr.operand(1).is_constant()) {
     return Strategy::kValueJoin;
   }

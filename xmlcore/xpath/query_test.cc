@@ -3,14 +3,25 @@
 
 #include "xmlcore/xpath/query.h"
 
+#include <string>
+#include <string_view>
 #include <thread>
+#include <utility>
+#include <vector>
 
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
 #include "xmlcore/base/limits.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/base/words.h"
 #include "xmlcore/document/document.h"
 #include "xmlcore/testing/expectations.h"
 #include "xmlcore/testing/files.h"
+#include "xmlcore/tree/node.h"
+#include "xmlcore/tree/tree.h"
 #include "xmlcore/writer/tree_writer.h"
+#include "xmlcore/xpath/bindings.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem {
 namespace {
@@ -253,6 +264,31 @@ TEST(Query, RunsOnManyThreadsWhileTheIndexIsBuilt) {
     thread = std::jthread(
         [&] { EXPECT_EQ(Must(query.Evaluate(*document)).number(), 5001); });
   }
+}
+
+TEST(ContainsPhrase, LooksInEachTextNodeOfEveryNode) {
+  const auto document = Must(Document::Parse(
+      "<r><a>marigold</a><a x='gold leaf'>go<b>ld</b><!--ring--></a><a><b>old "
+      "golden ring</b></a></r>"));
+  const auto value = [&](std::string_view xpath) {
+    return Must(Evaluate(xpath, *document)).string();
+  };
+  EXPECT_EQ(value("count(//a[contains(., 'gold')])"), "3");
+  EXPECT_EQ(value("string(//a[contains-phrase(., 'gold')])"),
+            "old golden ring");
+  EXPECT_EQ(value("concat(contains(//a, 'ring'), contains-phrase(//a, 'golden "
+                  "r'), contains-phrase(//none, ''))"),
+            "falsetruefalse");
+  EXPECT_EQ(value("count(//a[contains-phrase(@x, 'leaf')] | "
+                  "//a[contains-phrase(comment(), 'ring')])"),
+            "1");
+  EXPECT_EQ(value("count(//a[contains-phrase(., 'ring')])"), "1");
+  EXPECT_EQ(value("count(//b[contains-phrase(../@x, 'go')])"), "1");
+  EXPECT_EQ(
+      value("count(//a[contains-phrase(following::b, substring(text(), 5))])"),
+      "2");
+  EXPECT_THAT(Query::Compile("contains-phrase('a', 'a')"),
+              FailsWith("contains-phrase()"));
 }
 
 }  // namespace

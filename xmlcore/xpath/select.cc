@@ -1,8 +1,22 @@
 // Node-sets for one context, and predicates as filters on sets.
 
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "xmlcore/base/arena.h"
+#include "xmlcore/base/words.h"
 #include "xmlcore/tree/axis_join.h"
+#include "xmlcore/tree/node.h"
 #include "xmlcore/tree/node_set.h"
+#include "xmlcore/xpath/ast.h"
 #include "xmlcore/xpath/evaluator.h"
+#include "xmlcore/xpath/text_conditions.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem::xpath {
 namespace {
@@ -69,8 +83,10 @@ NodeSet Evaluator::SelectSteps(const Expr& path, size_t count, const Focus& one,
     }
     const size_t last = prefix.size() - 1;
     const Step& step = path.steps[last];
-    nodes = tree_.SelectPath(
-        prefix, step.predicates.empty() ? limit_at(last) : kNoLimit);
+    nodes = SelectByText(prefix, step);
+    if (!nodes.has_value())
+      nodes = tree_.SelectPath(
+          prefix, step.predicates.empty() ? limit_at(last) : kNoLimit);
     if (nodes.has_value()) {
       const NodeSet parents = step.IsPositional()
                                   ? tree_.Step(*nodes, Axis::kParent, {})
@@ -83,6 +99,19 @@ NodeSet Evaluator::SelectSteps(const Expr& path, size_t count, const Focus& one,
   for (; next < count; ++next)
     nodes = ApplyStep(*nodes, path.steps[next], limit_at(next));
   return *std::move(nodes);
+}
+
+// Starts from a full-text index, if the tree has one that helps.
+std::optional<NodeSet> Evaluator::SelectByText(std::span<const PathStep> path,
+                                               const Step& last) {
+  for (const ExprPtr& predicate : last.predicates) {
+    if (predicate->is_positional()) break;
+    for (const ImpliedCondition& implied : ImpliedConditions(*predicate)) {
+      if (auto nodes = tree_.SelectPathWhere(path, implied.condition))
+        return nodes;
+    }
+  }
+  return std::nullopt;
 }
 
 NodeSet Evaluator::SelectFiltered(const Expr& filter, const Focus& one,
@@ -190,6 +219,20 @@ NodeSet Evaluator::FilterAll(NodeSet nodes, const Exprs& predicates,
 }
 
 NodeSet Evaluator::Filter(NodeSpan nodes, const Expr& predicate) {
+  std::optional<NodeSet> fewer;
+  if (predicate.strategy != Strategy::kSets) {
+    for (const ImpliedCondition& implied : ImpliedConditions(predicate)) {
+      std::optional<NodeSet> narrowed = tree_.Narrow(nodes, implied.condition);
+      if (!narrowed.has_value()) continue;
+      if (implied.is_all) return *std::move(narrowed);
+      fewer = std::move(narrowed);
+      nodes = *fewer;
+    }
+  }
+  return FilterByStrategy(nodes, predicate);
+}
+
+NodeSet Evaluator::FilterByStrategy(NodeSpan nodes, const Expr& predicate) {
   if (nodes.empty()) return {};
   switch (predicate.strategy) {
     case Strategy::kSets:
@@ -197,7 +240,7 @@ NodeSet Evaluator::Filter(NodeSpan nodes, const Expr& predicate) {
     case Strategy::kSemiJoin:
       return Reach(nodes, predicate.operand(), nullptr);
     case Strategy::kValueJoin:
-      return Reach(nodes, predicate.operand(), &TestOf(predicate));
+      return Reach(nodes, predicate.operand(), &predicate);
     default: {
       const Flags holds = BooleansInBlocks(predicate, {nodes});
       return KeepIf(nodes, [&](size_t i) { return holds[i] != 0; });
@@ -219,9 +262,9 @@ NodeSet Evaluator::FilterBySets(NodeSpan nodes, const Expr& predicate) {
   return is_and ? undecided : Difference(nodes, undecided);
 }
 
-// The nodes from which `path` reaches a node that passes `test`.
-NodeSet Evaluator::Reach(NodeSpan nodes, const Expr& path,
-                         const ValueTest* test) {
+// The nodes from which `path` reaches a node that passes `test`: a comparison
+// or contains-phrase(), with a constant on its right.
+NodeSet Evaluator::Reach(NodeSpan nodes, const Expr& path, const Expr* test) {
   if (path.op == Op::kUnion) {
     NodeSet reaching;
     for (const ExprPtr& operand : path.operands) {
@@ -239,14 +282,33 @@ NodeSet Evaluator::Reach(NodeSpan nodes, const Expr& path,
 
   NodeSet reached = levels.empty() ? NodeSet(nodes.begin(), nodes.end())
                                    : std::move(levels.back());
-  if (test != nullptr) {
-    const Flags holds = TestNodes(reached, *test);
+  if (test != nullptr && test->op == Op::kCall) {
+    reached =
+        WithPhrase(reached, std::get<std::string>(*Known(test->operand(1))));
+  } else if (test != nullptr) {
+    const Flags holds = TestNodes(reached, TestOf(*test));
     reached = KeepIf(reached, [&](size_t i) { return holds[i] != 0; });
   }
   for (size_t i = path.steps.size(); i-- > 0;) {
     reached = SemiJoin(tree_, level(i), path.steps[i].axis, reached);
   }
   return reached;
+}
+
+// The nodes that have the phrase in their own value, or in one text node below.
+NodeSet Evaluator::WithPhrase(NodeSpan nodes, std::string_view phrase) {
+  const NodeSet leaves =
+      Union(tree_.Step(nodes, Axis::kSelf,
+                       {static_cast<KindSet>(kAllKinds & ~kParentKinds)}),
+            tree_.Step(nodes, Axis::kDescendant, {KindsOf(NodeKind::kText)}));
+  std::string scratch;
+  const NodeSet found = KeepIf(leaves, [&](size_t i) {
+    return ContainsPhrase(tree_.Value(leaves[i], scratch), phrase);
+  });
+  return Union(
+      Intersection(nodes, found),
+      SemiJoin(tree_, nodes, Axis::kDescendant,
+               tree_.Step(found, Axis::kSelf, {KindsOf(NodeKind::kText)})));
 }
 
 const ValueTest& Evaluator::TestOf(const Expr& comparison) {
