@@ -1,3 +1,4 @@
+load("//xmlcore/fuzz:fuzzer.bzl", "xylem_fuzzer")
 load(":fuzzer.bzl", "xylem_fuzzer")
 
 package(
@@ -22,6 +23,7 @@ cc_library(
     srcs = ["replay_test.cc"],
     deps = [
         ":fuzz_target",
+        "//third_party:gtest",
         "//third_party:gtest_main",
     ],
     alwayslink = True,
@@ -66,5 +68,16 @@ xylem_fuzzer(
         "//xmlcore/source:xml_source",
         "//xmlcore/testing:generators",
         "//xmlcore/testing:same_answers",
+    ],
+)
+
+cc_library(
+    name = "forged_store",
+    srcs = ["forged_store.cc"],
+    hdrs = ["forged_store.h"],
+    deps = [
+        "//xmlcore/base:bytes",
+        "//xmlcore/store:store_file",
+        "//xmlcore/testing:expectations",
     ],
 )

@@ -79,9 +79,7 @@ absl::Status AtomicDirectory::CheckTarget() const {
       (fs::is_empty(target_, error) || replaceable_(target_)))
     return absl::OkStatus();
   return absl::FailedPreconditionError(
-      Cat(target_,
-          ": exists, and holds something other than an earlier output of this "
-          "command"));
+      Cat(target_, ": exists, and holds something that must not be replaced"));
 }
 
 absl::Status AtomicDirectory::Commit() {

@@ -12,6 +12,7 @@ cc_library(
         "//xmlcore/tree:node",
         "//xmlcore/writer:tree_writer",
         "//xmlcore/xpath:query",
+        "//xmlcore/xpath:value",
     ],
 )
 

@@ -99,9 +99,7 @@ class PathPrinter {
       top += event.depth_change();
     }
     depth_ = top - states_.data();
-    for (; count > 0; --count)
-      XYLEM_RETURN_IF_ERROR(sink_.ElementXml("", true));
-    return absl::OkStatus();
+    return sink_.Counted(count);
   }
 
   // Goes up to the first result, or the first start or end of a scope.

@@ -53,11 +53,15 @@ std::string Indented(std::string lines) {
 }
 
 absl::StatusOr<Query> ReaderSource::Bound(const Query& query) const {
+  return BindToRoot(query, *this);
+}
+
+absl::StatusOr<Query> BindToRoot(const Query& query, const Source& source) {
   if (query.parsed().uses_given_nodes) {
     return BadArgument(
         "a variable that holds nodes needs the tree that they belong to");
   }
-  return query.ForRoot(root_declarations(), names());
+  return query.ForRoot(source.root_declarations(), source.names());
 }
 
 absl::Status ReaderSource::Prepare(std::span<const Query> queries,

@@ -40,7 +40,6 @@ class ReaderSource : public Source {
   virtual absl::StatusOr<std::shared_ptr<Reader>> Read(
       std::span<const Query> queries, Content content) = 0;
 
-  // With the prefixes of the root element.
   absl::StatusOr<Query> Bound(const Query& query) const;
 
   bool IsPrepared(const Query& query, const ResultSink& sink) const {
@@ -57,6 +56,9 @@ class ReaderSource : public Source {
   std::map<const xpath::Parsed*, Query> prepared_;
   Content prepared_content_ = Content::kNone;
 };
+
+// With the prefixes of the root element, for a source that makes its own trees.
+absl::StatusOr<Query> BindToRoot(const Query& query, const Source& source);
 
 // Puts two spaces before each of `lines`.
 std::string Indented(std::string lines);

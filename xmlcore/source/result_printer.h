@@ -40,6 +40,11 @@ class ResultPrinter final : public ResultSink {
   bool takes_xml() const override { return content() != Content::kText; }
   absl::Status ElementXml(std::string_view piece, bool ends_element) override;
 
+  absl::Status Counted(uint64_t nodes) override {
+    items_ += nodes;
+    return absl::OkStatus();
+  }
+
   // After a run that succeeded.
   void Finish();
 

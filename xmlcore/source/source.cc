@@ -1,8 +1,14 @@
 #include "xmlcore/source/source.h"
 
 #include "xmlcore/base/status.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem {
+
+absl::Status ResultSink::Counted(uint64_t nodes) {
+  for (; nodes > 0; --nodes) XYLEM_RETURN_IF_ERROR(ElementXml("", true));
+  return absl::OkStatus();
+}
 
 absl::Status TreeSource::Run(const Query& query, ResultSink& sink) {
   return RunOnTree(query, *tree_, sink);

@@ -47,6 +47,9 @@ class ResultSink {
                                   bool /*ends_element*/) {
     return absl::UnimplementedError("this sink takes no XML");
   }
+
+  // For such a sink that wants no content: so many more nodes.
+  virtual absl::Status Counted(uint64_t nodes);
 };
 
 // What a query runs on: a tree, or something that can produce the part of a

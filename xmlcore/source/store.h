@@ -61,7 +61,6 @@ class Store {
   virtual absl::StatusOr<std::unique_ptr<Reader>> ReaderOf(
       size_t document) const = 0;
 
- private:
   absl::Status CheckNumber(size_t document) const {
     if (document < document_count()) return absl::OkStatus();
     return BadArgument("the store has no document ", document);

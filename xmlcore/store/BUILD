@@ -97,3 +97,49 @@ cc_library(
         "//xmlcore/tree:path_summary",
     ],
 )
+
+cc_library(
+    name = "blocks",
+    hdrs = ["blocks.h"],
+    deps = [
+        ":store_file",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "shredder",
+    srcs = ["shredder.cc"],
+    hdrs = ["shredder.h"],
+    deps = [
+        ":blocks",
+        ":guide",
+        "//third_party:absl",
+        "//xmlcore/base:arena",
+        "//xmlcore/base:bytes",
+        "//xmlcore/base:limits",
+        "//xmlcore/base:status",
+        "//xmlcore/reader",
+        "//xmlcore/reader:event",
+        "//xmlcore/tree:axes",
+        "//xmlcore/tree:id_index",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+    ],
+)
+
+cc_library(
+    name = "value_columns",
+    srcs = ["value_columns.cc"],
+    hdrs = ["value_columns.h"],
+    deps = [
+        ":blocks",
+        ":store_file",
+        "//third_party:absl",
+        "//xmlcore/base:bytes",
+        "//xmlcore/base:ordered_pool",
+        "//xmlcore/io:zstd_block",
+        "//xmlcore/tree:path_summary",
+    ],
+)

@@ -22,11 +22,7 @@ void Guide::AppendTo(std::string& bytes) const {
   PutSummary(bytes, summary);
   PutString(bytes, doctype);
   PutIdAttributes(bytes, id_attributes);
-  PutVarint(bytes, root_declarations.size());
-  for (const NamespaceBinding& binding : root_declarations) {
-    PutVarint(bytes, binding.prefix);
-    PutString(bytes, binding.uri);
-  }
+  PutBindings(bytes, root_declarations);
 }
 
 Guide Guide::From(ByteCursor& cursor) {
@@ -38,11 +34,7 @@ Guide Guide::From(ByteCursor& cursor) {
   if (guide.summary.size() < 2) cursor.Fail();
   guide.doctype = cursor.String();
   guide.id_attributes = TakeIdAttributes(cursor);
-  guide.root_declarations.resize(cursor.Count());
-  for (NamespaceBinding& binding : guide.root_declarations) {
-    binding.prefix = cursor.Below(guide.names->size());
-    binding.uri = guide.uris.Copy(cursor.String());
-  }
+  guide.root_declarations = TakeBindings(cursor, *guide.names, guide.uris);
   return guide;
 }
 
@@ -92,6 +84,25 @@ PathSummary TakeSummary(ByteCursor& cursor, const NameTable& names,
     }
   }
   return summary;
+}
+
+void PutBindings(std::string& bytes,
+                 std::span<const NamespaceBinding> bindings) {
+  PutVarint(bytes, bindings.size());
+  for (const NamespaceBinding& binding : bindings) {
+    PutVarint(bytes, binding.prefix);
+    PutString(bytes, binding.uri);
+  }
+}
+
+std::vector<NamespaceBinding> TakeBindings(ByteCursor& cursor,
+                                           const NameTable& names,
+                                           Arena& uris) {
+  std::vector<NamespaceBinding> bindings(cursor.Count());
+  for (NamespaceBinding& binding : bindings)
+    binding = {static_cast<NameId>(cursor.Below(names.size())),
+               uris.Copy(cursor.String())};
+  return bindings;
 }
 
 void PutIdAttributes(std::string& bytes, const IdAttributes& attributes) {

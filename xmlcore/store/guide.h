@@ -4,6 +4,7 @@
 #define XYLEM_XMLCORE_STORE_GUIDE_H_
 
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -38,6 +39,11 @@ std::shared_ptr<NameTable> TakeNames(ByteCursor& cursor);
 void PutSummary(std::string& bytes, const PathSummary& summary);
 PathSummary TakeSummary(ByteCursor& cursor, const NameTable& names,
                         KindSet kinds, size_t variants);
+
+void PutBindings(std::string& bytes,
+                 std::span<const NamespaceBinding> bindings);
+std::vector<NamespaceBinding> TakeBindings(ByteCursor& cursor,
+                                           const NameTable& names, Arena& uris);
 
 void PutIdAttributes(std::string& bytes, const IdAttributes& attributes);
 IdAttributes TakeIdAttributes(ByteCursor& cursor);

@@ -73,8 +73,12 @@ absl::StatusOr<std::unique_ptr<StoreWriter>> StoreWriter::Create(
   return std::unique_ptr<StoreWriter>(new StoreWriter(std::move(file)));
 }
 
+uint64_t StoreWriter::block_count() const {
+  return directory_.size() / kEntrySize;
+}
+
 uint64_t StoreWriter::Add(std::string_view block) {
-  const uint64_t number = directory_.size() / kEntrySize;
+  const uint64_t number = block_count();
   PutFixed(directory_, kHeaderSize + size_);
   PutFixed(directory_, block.size());
   PutFixed(directory_, Checksum(block, number));
@@ -89,7 +93,7 @@ uint64_t StoreWriter::Add(std::string_view block) {
 absl::Status StoreWriter::Commit() {
   std::string footer;
   PutFixed(footer, kHeaderSize + size_);
-  PutFixed(footer, directory_.size() / kEntrySize);
+  PutFixed(footer, block_count());
   file_->output().Write(directory_);
   file_->output().Write(Sealed(footer));
   return file_->Commit();

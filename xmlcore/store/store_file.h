@@ -47,6 +47,12 @@ class StoreWriter {
   // Returns the block's number: 0, 1, 2 and so on. An error shows in Commit.
   uint64_t Add(std::string_view block);
 
+  // The number that the next block will get.
+  uint64_t block_count() const;
+
+  // Any error so far.
+  const absl::Status& status() const { return file_->output().status(); }
+
   // Until this succeeds, the path has what it had before.
   absl::Status Commit();
 
@@ -71,6 +77,7 @@ class StoreReader {
       std::string_view bytes, const StoreFormat& format);
 
   uint32_t version() const { return version_; }
+  uint64_t size() const { return bytes_.size(); }
   uint64_t block_count() const { return checked_.size(); }
 
   // Valid while the reader is. In a file, it starts at a multiple of 8 bytes.

@@ -1,0 +1,123 @@
+// Takes documents apart by path, for the stores that are trees. Every node has
+// a path, text and comments too; and elements that differ in their namespace
+// declarations have different paths. So a path says all about a node but its
+// value and its place.
+
+#ifndef XYLEM_XMLCORE_STORE_SHREDDER_H_
+#define XYLEM_XMLCORE_STORE_SHREDDER_H_
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/status/status.h"
+#include "xmlcore/base/arena.h"
+#include "xmlcore/base/bytes.h"
+#include "xmlcore/reader/event.h"
+#include "xmlcore/reader/reader.h"
+#include "xmlcore/store/blocks.h"
+#include "xmlcore/tree/id_index.h"
+#include "xmlcore/tree/name_table.h"
+#include "xmlcore/tree/node.h"
+#include "xmlcore/tree/path_summary.h"
+#include "xmlcore/tree/tree.h"
+
+namespace xylem {
+
+struct NodeGuide {
+  std::shared_ptr<NameTable> names = std::make_shared<NameTable>();
+  PathSummary summary;
+
+  // By the variant of a path.
+  std::deque<std::vector<NamespaceBinding>> declarations = {{}};
+  Arena uris;
+
+  void AppendTo(std::string& bytes) const;
+  static NodeGuide From(ByteCursor& cursor);
+
+  // For each path, the rank of its own label: by name, then kind, then variant.
+  // An attribute sorts as "@name", and the root comes first.
+  std::vector<uint32_t> RankLabels() const;
+};
+
+class Shredder {
+ public:
+  class Visitor {
+   public:
+    virtual ~Visitor() = default;
+
+    // The root, or an element.
+    virtual void Open(PathId path) = 0;
+    virtual void Close() = 0;
+
+    // Any other node. A text node comes whole.
+    virtual void Leaf(PathId path, std::string_view value) = 0;
+
+    // An error ends the reading.
+    virtual absl::Status status() const = 0;
+  };
+
+  // Takes all the events of a new reader.
+  absl::Status Add(Reader& reader, Visitor& visitor);
+
+  const NodeGuide& guide() const { return guide_; }
+
+ private:
+  uint32_t VariantOf(std::span<const Event> attached,
+                     const std::vector<NameId>& own_names);
+
+  NodeGuide guide_;
+  absl::flat_hash_map<std::string, uint32_t> variants_;
+};
+
+// What the trees of such stores have in common. `Derived` has PathOf(NodeId).
+template <typename Derived>
+class ShreddedTree : public Tree {
+ public:
+  const NameTable& names() const final { return *guide_.names; }
+  NodeKind Kind(NodeId node) const final { return Record(node).kind; }
+  NameId NameOf(NodeId node) const final { return Record(node).name; }
+  std::span<const NamespaceBinding> Declarations(NodeId element) const final {
+    return guide_.declarations[Record(element).variant];
+  }
+  bool HasDeclarations() const final { return guide_.declarations.size() > 1; }
+  NodeId ElementWithId(std::string_view id) const final {
+    return ids_.Find(*this, id_attributes_, id);
+  }
+  std::string_view doctype() const final { return doctype_; }
+  absl::Status status() const final { return blocks_.status(); }
+
+  const IdAttributes& id_attributes() const { return id_attributes_; }
+
+ protected:
+  // All but `id_attributes` must outlive the tree.
+  ShreddedTree(const Blocks& blocks, const NodeGuide& guide,
+               std::string_view doctype, IdAttributes id_attributes)
+      : blocks_(blocks),
+        guide_(guide),
+        doctype_(doctype),
+        id_attributes_(std::move(id_attributes)) {}
+
+  const PathSummary& summary() const { return guide_.summary; }
+
+ private:
+  const PathSummary::Path& Record(NodeId node) const {
+    return guide_.summary[static_cast<const Derived*>(this)->PathOf(node)];
+  }
+
+  const Blocks& blocks_;
+  const NodeGuide& guide_;
+  const std::string_view doctype_;
+  const IdAttributes id_attributes_;
+  IdIndex ids_;
+};
+
+}  // namespace xylem
+
+#endif  // XYLEM_XMLCORE_STORE_SHREDDER_H_
