@@ -1,0 +1,41 @@
+// From a condition on text to ranges of the COB-tree.
+
+#ifndef XYLEM_INDEX_LOOKUPS_H_
+#define XYLEM_INDEX_LOOKUPS_H_
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "index/open_index.h"
+#include "xmlcore/tree/tree.h"
+
+namespace xylem::index {
+
+struct Lookup {
+  struct Range {
+    std::string from;
+    std::string to;
+    bool is_sure = false;  // Its entries have the whole phrase.
+  };
+
+  std::vector<Range> ranges;
+  uint64_t estimate = 0;  // Of its entries.
+};
+
+struct Lookups {
+  // A node that meets the condition has an entry of each of these below it, or
+  // else one of `exceptions`. For a phrase, one leaf has them all. Cheapest
+  // first.
+  std::vector<Lookup> all;
+  Lookup exceptions;
+};
+
+// `all` is empty if the text has no word to look up.
+Lookups LookupsFor(const OpenIndex& index, TextCondition::Kind kind,
+                   std::string_view text);
+
+}  // namespace xylem::index
+
+#endif  // XYLEM_INDEX_LOOKUPS_H_

@@ -1,0 +1,48 @@
+// The text in a key of the COB-tree. It is words from some word of a node on,
+// with what stands between them coded so that no word sorts among the codes:
+//
+//   one space        stays
+//   nothing          \3, as between two Han characters
+//   anything else    \1, those bytes, \2
+//
+// Two kinds of key are no text. They find the matches of contains() that no
+// word does: \4 and the characters on both sides of markup inside a word; and
+// \5 for a node with a word that is too long for a key.
+
+#ifndef XYLEM_INDEX_PHRASE_KEY_H_
+#define XYLEM_INDEX_PHRASE_KEY_H_
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "xmlcore/base/strings.h"
+
+namespace xylem::index {
+
+inline constexpr size_t kMaxWordBytes = 64;
+inline constexpr size_t kMaxPhraseBytes = 255;
+inline constexpr std::string_view kLongWordKey = "\5";
+
+// It is above every byte that can follow a word in a key, and below every word.
+inline constexpr char kAfterWord = '!';
+
+inline bool IsWordByte(char c) { return static_cast<uint8_t>(c) >= kAfterWord; }
+
+inline std::string JunctionKey(std::string_view left, std::string_view right) {
+  return Cat("\4", left, right);
+}
+
+void AppendSeparator(std::string_view separator, std::string& key);
+
+// The offset in `key` of the first end of a word that is not before `offset`.
+size_t WordEndFrom(std::string_view key, size_t offset);
+
+// Section 4.1: as many words of `key` as tell it from its neighbours in order.
+std::string_view DistinguishingPhrase(std::string_view key,
+                                      std::string_view before,
+                                      std::string_view after);
+
+}  // namespace xylem::index
+
+#endif  // XYLEM_INDEX_PHRASE_KEY_H_

@@ -1,0 +1,109 @@
+#include "xmlcore/testing/same_answers.h"
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "absl/strings/str_replace.h"
+#include "gtest/gtest.h"
+#include "index/builder.h"
+#include "index/index_store.h"
+#include "index/options.h"
+#include "xmlcore/base/characters.h"
+#include "xmlcore/base/random.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/document/document.h"
+#include "xmlcore/reader/reader_factory.h"
+#include "xmlcore/source/store.h"
+#include "xmlcore/testing/expectations.h"
+#include "xmlcore/testing/files.h"
+#include "xmlcore/testing/random_xml.h"
+#include "xmlcore/testing/seeds.h"
+#include "xmlcore/testing/stores.h"
+#include "xmlcore/xpath/query.h"
+
+namespace xylem::index {
+namespace {
+
+// The subject is the second of three documents.
+SourceOpener IndexAtRandom(const Subject& subject, Labels labels) {
+  Random random(subject.seed);
+  const Options options = {
+      .phrase_words = random.OneOf<uint64_t>({1, 1, 2, 3, 0}),
+      .labels = labels,
+      .prefix_diff = random.Percent(70),
+      .key_mapping = random.Percent(70),
+      .page_bytes = random.OneOf<uint64_t>({32, 64, 256, 4096}),
+      .memory_bytes = random.OneOf<uint64_t>({4096, 1 << 24})};
+  const auto files = std::make_shared<ScratchDirectory>();
+  const auto builder = Must(Builder::Create(files->PathOf("i"), options));
+  for (const std::string& xml :
+       {RandomXml(random, 20), subject.xml, RandomXml(random, 20)})
+    Must(builder->Add("", *Must(XmlInMemory(xml)())));
+  Must(builder->Commit());
+
+  const std::shared_ptr<const Store> store = Must(IndexStore::Open(
+      files->PathOf("i"), {random.OneOf({Approach::kChosen, Approach::kJoin,
+                                         Approach::kCascade})}));
+  EXPECT_EQ(Must(Restored(*store, 1)), Normalized(subject.xml));
+  return [files, store] { return store->NewSource(1); };
+}
+
+Technique With(const std::string& name, Labels labels) {
+  return {name, [labels](const Subject& subject) {
+            return IndexAtRandom(subject, labels);
+          }};
+}
+
+INSTANTIATE_TEST_SUITE_P(Index, SameAnswers,
+                         testing::Values(With("Compact", Labels::kCompact),
+                                         With("Psp", Labels::kPsp)),
+                         TechniqueName);
+
+// Some characters of the document's text, or one of its values.
+std::string RandomNeedle(const Document& document, Random& random) {
+  std::string_view text = document.StringValue(random.Below(document.size()));
+  if (random.Percent(70)) {
+    text.remove_prefix(
+        WholeCharactersLength(text.substr(0, random.Below(text.size() + 1))));
+    text = text.substr(
+        0, WholeCharactersLength(text.substr(0, random.Between(1, 25))));
+  }
+  return std::string(text.substr(0, text.find('\'')));
+}
+
+TEST(SameAnswersToTextPredicates, HoldsOnPiecesOfTheText) {
+  for (const uint64_t seed : Seeds(150)) {
+    Random random(seed);
+    Subject subject = {absl::StrReplaceAll(RandomXml(random, 40),
+                                           {{"i3<", std::string(70, 'w') + "<"},
+                                            {"x y", "x y, go ld x y"}}),
+                       {},
+                       seed};
+    const auto document = Must(Document::Parse(subject.xml));
+    while (subject.queries.size() < 25) {
+      const std::string predicate = absl::StrReplaceAll(
+          ToAbsl(random.Pick(
+              {"contains(P, 'T')", "starts-with(P, 'T')", "ends-with(P, 'T')",
+               "P = 'T'", "contains-phrase(P, 'T')", "contains-phrase(P, 'T')",
+               "*[contains-phrase(P, 'T')]", "@x and P = 'T'",
+               "not(contains-phrase(P, 'T'))"})),
+          {{"P", ToAbsl(random.Pick({".", ".", "a", "*", ".//b", "@x", ".//@*",
+                                     "text()", "node()", "*/*", "a[1]",
+                                     "descendant-or-self::a"}))},
+           {"T", RandomNeedle(*document, random)}});
+      subject.queries.push_back(Must(Query::Compile(
+          Cat(random.Pick({"//a", "//b", "//*", "/r/a", "//@x", "//text()",
+                           "//node()", "(/)", "(//b/..)"}),
+              "[", predicate, "]"))));
+    }
+    ASSERT_EQ(
+        FirstDifference(
+            With("", seed % 3 == 0 ? Labels::kPsp : Labels::kCompact), subject),
+        "");
+  }
+}
+
+}  // namespace
+}  // namespace xylem::index

@@ -1,0 +1,36 @@
+// Full-text and compound queries: sections 5.2 and 5.3.
+
+#ifndef XYLEM_INDEX_TEXT_SEARCH_H_
+#define XYLEM_INDEX_TEXT_SEARCH_H_
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "index/open_index.h"
+#include "index/options.h"
+#include "xmlcore/tree/node.h"
+#include "xmlcore/tree/tree.h"
+
+namespace xylem::index {
+
+// What a search did, for --explain.
+using SearchLog = std::vector<std::string>;
+
+// The nodes of the flagged paths, in all documents, that may meet `condition`;
+// for a phrase, those that do. Nothing if the index cannot tell, or only by
+// reading more than about `budget` entries.
+std::optional<NodeSet> SearchText(const OpenIndex& index,
+                                  const std::vector<uint8_t>& paths,
+                                  const TextCondition& condition,
+                                  uint64_t budget, Approach approach,
+                                  SearchLog* log);
+
+// In entries read: what it costs to look at the text of a node far from the
+// last.
+inline constexpr uint64_t kEntriesForEachValue = 2000;
+
+}  // namespace xylem::index
+
+#endif  // XYLEM_INDEX_TEXT_SEARCH_H_
