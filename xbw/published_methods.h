@@ -1,0 +1,27 @@
+// The four methods of section 3, which go from node to node. They give
+// positions.
+
+#ifndef XYLEM_XBW_PUBLISHED_METHODS_H_
+#define XYLEM_XBW_PUBLISHED_METHODS_H_
+
+#include "xbw/pairs.h"
+#include "xbw/xbw.h"
+
+namespace xylem::xbw {
+
+// For a/b. Scans S_alpha for a, and its children for b.
+void Method1(const Xbw& xbw, Label a, Label b, Pairs& pairs);
+
+// For a/b. Scans the range that F gives for the children of a, and goes up from
+// b.
+void Method2(const Xbw& xbw, Label a, Label b, Pairs& pairs);
+
+// For a//b. Scans S_alpha for a, and goes down a level at a time.
+void Method3(const Xbw& xbw, Label a, Label b, Pairs& pairs);
+
+// For a//b. Scans S_alpha for b, and goes up to the root.
+void Method4(const Xbw& xbw, Label a, Label b, Pairs& pairs);
+
+}  // namespace xylem::xbw
+
+#endif  // XYLEM_XBW_PUBLISHED_METHODS_H_

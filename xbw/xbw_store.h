@@ -1,0 +1,64 @@
+// A document as its XBW transform and compressed values: smaller than gzip
+// makes it, and open to all of XPath.
+//
+//   xbw::Build(**XmlFile("auctions.xml")(), "auctions.xbw");
+//   auto store = xbw::XbwStore::Open("auctions.xbw");
+//   (*(*store)->NewSource())->Run(*Query::Compile("//keyword"), printer);
+
+#ifndef XYLEM_XBW_XBW_STORE_H_
+#define XYLEM_XBW_XBW_STORE_H_
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "xmlcore/reader/reader.h"
+#include "xmlcore/source/store.h"
+#include "xmlcore/tree/tree.h"
+
+namespace xylem::xbw {
+
+struct Options {
+  // Of the values. Larger blocks and higher levels of zstd make a smaller
+  // store; the first slows queries that want a few values, and the second
+  // building.
+  uint64_t block_bytes = uint64_t{512} << 10;
+  int level = 7;
+
+  // 0 takes one for each processor, up to four.
+  int threads = 0;
+};
+
+// Takes all the events of a new reader, and holds about eight bytes for each
+// node. The file appears whole or not at all.
+absl::Status Build(Reader& reader, const std::string& path,
+                   const Options& options = {});
+
+class XbwStore : public Store {
+ public:
+  struct Sizes {
+    uint64_t nodes = 0;
+    uint64_t total_bytes = 0;
+    uint64_t structure_bytes = 0;  // With the directories of rank and select.
+  };
+
+  // By its first 32 bytes.
+  static bool Recognizes(std::string_view head);
+
+  // Maps the file, and reads only its paths.
+  static absl::StatusOr<std::unique_ptr<XbwStore>> Open(
+      const std::string& path);
+
+  // The whole document, in twelve bytes a node. A source unfolds only what each
+  // query needs. The tree must not outlive the store.
+  virtual absl::StatusOr<std::unique_ptr<Tree>> NewTree() const = 0;
+
+  virtual absl::StatusOr<Sizes> sizes() const = 0;
+};
+
+}  // namespace xylem::xbw
+
+#endif  // XYLEM_XBW_XBW_STORE_H_
