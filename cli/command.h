@@ -38,6 +38,8 @@ std::unique_ptr<Command> MakeInfoCommand();
 
 std::unique_ptr<Command> MakeCompressCommand();
 std::unique_ptr<Command> MakePartitionCommand();
+std::unique_ptr<Command> MakeIndexCommand();
+std::unique_ptr<Command> MakeXbwCommand();
 std::unique_ptr<Command> MakeRestoreCommand();
 
 }  // namespace xylem::cli

@@ -30,6 +30,8 @@ class Console {
   // Reports an error, and lets it count for the exit status.
   void Fail(const absl::Status& status);
 
+  bool has_failed() const { return exit_status_ != 0; }
+
   // While reading `input` takes long, and standard error is a terminal, shows
   // how far it has come. Null ends that.
   void Watch(std::shared_ptr<const InputInfo> input);

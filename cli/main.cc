@@ -72,7 +72,8 @@ absl::Status Dispatch(std::vector<std::string> arguments, Console& console) {
   XYLEM_RETURN_IF_ERROR(ReturnToUserDirectory());
   const std::unique_ptr<Command> commands[] = {
       MakeQueryCommand(),    MakeCheckCommand(),     MakeInfoCommand(),
-      MakeCompressCommand(), MakePartitionCommand(), MakeRestoreCommand()};
+      MakeCompressCommand(), MakePartitionCommand(), MakeIndexCommand(),
+      MakeXbwCommand(),      MakeRestoreCommand()};
   if (arguments.empty()) {
     console.Tell(Overview(commands));
     return BadArgument("expected a command");

@@ -1,17 +1,21 @@
 #include "cli/open_input.h"
 
 #include <filesystem>
+#include <string_view>
 #include <system_error>
 #include <utility>
 
 #include "cli/plain_xml.h"
 #include "compress/compressed_document.h"
+#include "index/index_store.h"
 #include "partition/partitioned_document.h"
+#include "xbw/xbw_store.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/reader/reader.h"
 #include "xmlcore/reader/reader_factory.h"
+#include "xmlcore/store/store_file.h"
 
 namespace xylem::cli {
 namespace {
@@ -25,6 +29,29 @@ compress::QueryOptions ForCompressed(const InputOptions& options) {
           options.as_published ? compress::Jump::kNever
                                : compress::Jump::kBlocksAndPlain,
           options.reader};
+}
+
+absl::StatusOr<std::unique_ptr<Store>> OpenStoreFile(
+    const std::string& path, Input input, const InputOptions& options) {
+  const std::string_view head = input.Peek(kHeadSize);
+  if (!IsRereadable(path) || !input.info()->container.empty()) {
+    return absl::FailedPreconditionError(
+        Cat(input.info()->name,
+            ": this store must be a regular file, and not compressed, to be "
+            "mapped"));
+  }
+  if (xbw::XbwStore::Recognizes(head)) return xbw::XbwStore::Open(path);
+  if (index::IndexStore::Recognizes(head)) {
+    return index::IndexStore::Open(
+        path, {options.as_published ? index::Approach::kJoin
+                                    : index::Approach::kChosen});
+  }
+  if (std::filesystem::path(path).filename() == "guide.xylem")
+    return BadData(path,
+                   ": this is the guide of a partition; give its directory");
+  return BadData(path,
+                 ": this store holds no documents, or is damaged; its kind is ",
+                 Quoted(KindOfStore(head)));
 }
 
 absl::StatusOr<std::unique_ptr<Store>> OpenXml(const std::string& path,
@@ -68,6 +95,8 @@ absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
   }
 
   XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
+  if (LooksLikeStore(input.Peek(kHeadSize)))
+    return OpenStoreFile(path, std::move(input), options);
   return OpenXml(path, std::move(input), options);
 }
 

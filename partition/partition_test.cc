@@ -228,7 +228,7 @@ TEST_F(PartitionTest, ReplacesOnlyAPartition) {
   EXPECT_EQ(Fragments().size(), 2);
 
   files_.Write("parts/notes.txt", "mine");
-  EXPECT_THAT(Write("<a/>", "//a\n"), FailsWith("holds something other"));
+  EXPECT_THAT(Write("<a/>", "//a\n"), FailsWith("must not be replaced"));
   EXPECT_EQ(std::distance(fs::directory_iterator(files_.path()), {}), 1);
 }
 
