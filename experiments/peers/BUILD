@@ -1,5 +1,3 @@
-load("//experiments/harness:experiment.bzl", "xylem_experiment")
-
 package(default_visibility = ["//experiments:__subpackages__"])
 
 ENGINES = {
@@ -54,49 +52,4 @@ cc_library(
 filegroup(
     name = "programs",
     srcs = ["run_" + name for name in ENGINES],
-)
-
-xylem_experiment(
-    name = "expat",
-    deps = [
-        ":engine",
-        "//xmlcore/base:status",
-    ],
-)
-
-xylem_experiment(
-    name = "libxml2",
-    deps = [
-        ":engine",
-        "//xmlcore/base:status",
-    ],
-)
-
-xylem_experiment(
-    name = "pugixml",
-    deps = [
-        ":engine",
-        "//third_party:pugixml",
-        "//xmlcore/base:status",
-    ],
-)
-
-xylem_experiment(
-    name = "rapidxml",
-    deps = [
-        ":engine",
-        "//third_party:rapidxml",
-        "//xmlcore/base:status",
-    ],
-)
-
-xylem_experiment(
-    name = "xylem",
-    deps = [
-        ":engine",
-        "//xmlcore/base:status",
-        "//xmlcore/document:builder",
-        "//xmlcore/rapidxml:rapidxml_tree",
-        "//xmlcore/xpath:query",
-    ],
 )
