@@ -119,6 +119,7 @@ cc_library(
         ":open_index",
         ":search_memo",
         ":text_search",
+        "//third_party:absl",
         "//xmlcore/base:status",
         "//xmlcore/store:shredder",
         "//xmlcore/tree:axes",

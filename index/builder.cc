@@ -99,7 +99,7 @@ class TreeLoader {
 
   void Write(const Entry& entry) {
     const bool is_psp = options_.labels == Labels::kPsp;
-    const uint32_t node = entry.last - entry.descendants;
+    const uint32_t node = entry.last - (in_cob_tree_ ? 0 : entry.extra);
     order_.clear();
     if (is_psp)
       dewey_.AppendOrder(summary_[entry.path].kind == NodeKind::kText
@@ -110,6 +110,9 @@ class TreeLoader {
     key_ = entry.text;
     if (in_cob_tree_) key_ += '\0';
     coder_.Append({entry.path, node, entry.last, order_}, !in_cob_tree_, key_);
+
+    if (in_cob_tree_ && layout_.has_successors())
+      key_ += static_cast<char>(entry.extra);
 
     // The paper's Prefix-Diff is for the text alone.
     const size_t shareable = is_psp ? entry.text.size() : key_.size();

@@ -84,11 +84,13 @@ void EntrySorter::AddSuffixes(std::string_view text, PathId path,
   if (options_.phrase_words != 1) return AddPhrases(text, path, node);
 
   size_t count = 0;
-  for (std::string_view word = FirstWord(text); !word.empty();
-       word = FirstWord(text)) {
-    AddWord(word.substr(0, kMaxWordBytes), path, node);
+  const bool has_successors = options_.labels == Labels::kCompact;
+  for (std::string_view word = FirstWord(text), next; !word.empty();
+       word = next) {
+    next = FirstWord(text.substr(word.data() + word.size() - text.data()));
+    AddWord(word.substr(0, kMaxWordBytes), path, node,
+            has_successors ? SuccessorCode(next) : 0);
     if (word.size() >= kMaxWordBytes) AddWord(kLongWordKey, path, node);
-    text.remove_prefix(word.data() + word.size() - text.data());
     if (++count % kWordsAtOnce == 0) SpillIfFull();
   }
   SpillIfFull();
@@ -160,7 +162,7 @@ void EntrySorter::Spill() {
     const size_t shared = SharedBytes(entry.text, previous);
     PutVarint(frame, shared);
     PutString(frame, entry.text.substr(shared));
-    for (const uint32_t number : {entry.path, entry.last, entry.descendants})
+    for (const uint32_t number : {entry.path, entry.last, entry.extra})
       PutVarint(frame, number);
     previous = entry.text;
     if (frame.size() >= kFrameBytes)
@@ -180,7 +182,9 @@ void EntrySorter::SortWithinWord(std::span<Record> records) const {
     return uint64_t{record.path} << 32 | record.last;
   };
   if (phrases_.empty() || records[0].word == 0) {
-    std::ranges::sort(records, {}, place);
+    std::ranges::sort(records, [&](const Record& a, const Record& b) {
+      return place(a) != place(b) ? place(a) < place(b) : a.extra < b.extra;
+    });
     return;
   }
 
@@ -222,10 +226,11 @@ void EntrySorter::SortRun(absl::FunctionRef<void(const Entry&)> consume) {
           record.length == 0
               ? words_[record.word]
               : std::string_view(phrases_).substr(record.extra, record.length);
-      const Entry entry = {text, paths[record.path], record.last,
-                           record.word == 0 ? record.extra : 0};
+      const Entry entry = {
+          text, paths[record.path], record.last,
+          record.word == 0 || phrases_.empty() ? record.extra : 0};
       if (entry.last != previous.last || entry.path != previous.path ||
-          entry.text != previous.text)
+          entry.extra != previous.extra || entry.text != previous.text)
         consume(previous = entry);
     }
   };
@@ -258,7 +263,7 @@ absl::Status EntrySorter::Drain(absl::FunctionRef<void(const Entry&)> consume) {
 absl::Status EntrySorter::Merge(absl::FunctionRef<void(const Entry&)> consume) {
   const std::vector<uint32_t> ranks = ranker_();
   const auto key = [&](const Entry& entry) {
-    return std::tuple(entry.text, ranks[entry.path], entry.last);
+    return std::tuple(entry.text, ranks[entry.path], entry.last, entry.extra);
   };
   const auto is_later = [&](const SpilledRun* a, const SpilledRun* b) {
     return key(a->entry()) > key(b->entry());

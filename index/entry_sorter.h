@@ -21,13 +21,14 @@
 
 namespace xylem::index {
 
-// Entries sort by text, then by the rank of their path, then by `last`. Those
+// Entries sort by text, then by the rank of their path, then by the rest. Those
 // of the STB-tree have no text, and so come first.
 struct Entry {
   std::string_view text;
   PathId path = kRootPath;
   uint32_t last = 0;  // The last node of the subtree; of a leaf, the leaf.
-  uint32_t descendants = 0;  // Attributes included.
+  uint32_t extra =
+      0;  // The descendants, attributes included; or a successor's code.
 };
 
 class EntrySorter {
@@ -42,8 +43,9 @@ class EntrySorter {
   }
 
   // One entry with this text, which is a single word.
-  void AddWord(std::string_view word, PathId path, uint32_t node) {
-    Push({WordId(word), 0, path, node, 0});
+  void AddWord(std::string_view word, PathId path, uint32_t node,
+               uint8_t successor = 0) {
+    Push({WordId(word), 0, path, node, successor});
   }
 
   // An entry from each word of `text` on.
@@ -61,7 +63,7 @@ class EntrySorter {
     uint32_t length : 8;  // Of the phrase, if it has more than that word.
     uint32_t path;        // While sorting, its rank.
     uint32_t last;
-    uint32_t extra;  // Where the phrase starts; or the descendants.
+    uint32_t extra;  // Where the phrase starts; or as in Entry.
   };
 
   class SpilledRun;

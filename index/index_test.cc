@@ -214,6 +214,7 @@ TEST_F(IndexTest, FindsMatchesInsideWordsAndAcrossMarkup) {
   EXPECT_EQ(
       PrintedAnswer(*Open(), "count(//a[. = 'gold' or starts-with(@x, 'go')])"),
       "3\n");
+  EXPECT_EQ(PrintedAnswer(*Open(), "count(//a[contains(., 'o ld')])"), "1\n");
   EXPECT_EQ(PrintedAnswer(*Open(), "count(//a[contains-phrase(., 'gold')])"),
             "1\n");
   EXPECT_EQ(PrintedAnswer(*Open(), Cat("count(//a[. = '", long_word, "'])")),
@@ -260,7 +261,8 @@ TEST_F(IndexTest, TakesPagesWithManyPaths) {
 }
 
 TEST_F(IndexTest, WritesNothingAfterAnError) {
-  EXPECT_THAT(Write({"<a/>", Records(20000) + "</a>"}), FailsWith("has no start tag"));
+  EXPECT_THAT(Write({"<a/>", Records(20000) + "</a>"}),
+              FailsWith("has no start tag"));
   EXPECT_THAT(Write({}), FailsWith("at least one document"));
   EXPECT_THAT(Write({"<a/>"}, {.page_bytes = 1}), FailsWith("size of a page"));
   EXPECT_THAT(Write({Repeated("<a>", 1100) + Repeated("</a>", 1100)},

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "absl/container/flat_hash_map.h"
 #include "index/node_table.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/tree/axis_walker.h"
@@ -183,6 +184,8 @@ std::optional<NodeSet> IndexTree::Narrow(NodeSpan nodes,
 
 NodeSet IndexTree::BasicStep(NodeSpan contexts, Axis axis, const NodeTest& test,
                              size_t limit) const {
+  if (axis == Axis::kAncestor && test.local.has_value() && !index_.has_psp())
+    return AncestorsByIndex(contexts, test);
   if (auto nodes = StepByIndex(contexts, axis, test, limit))
     return *std::move(nodes);
   return AxisWalker<IndexTree>(*this, test, limit).Walk(contexts, axis);
@@ -236,6 +239,40 @@ std::optional<NodeSet> IndexTree::StepByIndex(NodeSpan contexts, Axis axis,
   return axis == Axis::kPreceding
              ? Difference(nodes, Step(contexts.last(1), Axis::kAncestor, test))
              : nodes;
+}
+
+// A node's path says on which paths its ancestors with a name are. Once one is
+// known already, so are all above it.
+NodeSet IndexTree::AncestorsByIndex(NodeSpan contexts,
+                                    const NodeTest& test) const {
+  const NodeMatcher matches(test, names());
+  std::vector<PathId> next_above(summary().size());
+  for (PathId path = 1; path < summary().size(); ++path) {
+    const PathId parent = summary()[path].parent;
+    next_above[path] = matches(summary()[parent].kind, summary()[parent].name)
+                           ? parent
+                           : next_above[parent];
+  }
+
+  NodeSet nodes;
+  absl::flat_hash_map<PathId, PathCursor> cursors;
+  for (const NodeId context : contexts) {
+    const Label inner = {.node = static_cast<uint32_t>(first_ + context)};
+    for (PathId path = next_above[PathOf(context)]; path != kRootPath;
+         path = next_above[path]) {
+      const auto [entry, is_new] =
+          cursors.try_emplace(path, index_, path, inner);
+      PathCursor& cursor = entry->second;
+      if (!is_new && (!cursor.valid() || cursor.label().last >= inner.node))
+        break;
+      cursor.SkipTo(inner);
+      if (cursor.valid() && cursor.label().node >= first_ &&
+          cursor.label().node < inner.node)
+        nodes.push_back(cursor.label().node - first_);
+    }
+  }
+  SortUnique(nodes);
+  return nodes;
 }
 
 }  // namespace xylem::index

@@ -65,6 +65,8 @@ class IndexTree final : public ShreddedTree<IndexTree> {
   std::optional<NodeSet> StepByIndex(NodeSpan contexts, Axis axis,
                                      const NodeTest& test, size_t limit) const;
 
+  NodeSet AncestorsByIndex(NodeSpan contexts, const NodeTest& test) const;
+
   // Appends the first `limit` nodes of a path that start within the ascending
   // spans.
   void Collect(PathId path, const Spans& spans, size_t limit,

@@ -40,6 +40,11 @@ struct Layout {
     return documents.empty() ? 0 : documents.back().end;
   }
 
+  // See SuccessorCode.
+  bool has_successors() const {
+    return labels == Labels::kCompact && phrase_words == 1;
+  }
+
   Labels labels = Labels::kCompact;
   uint64_t phrase_words = 1;
   bool prefix_diff = true;

@@ -126,17 +126,24 @@ Lookups LookupsFor(const OpenIndex& index, Kind kind, std::string_view text) {
   const bool may_start_inside =
       kind == Kind::kContains && FirstWordPart(text) == WordPart::kJoining;
 
+  const auto is_whole = [&](std::string_view word) {
+    return kind == Kind::kEquals ||
+           word.data() + word.size() < text.data() + text.size();
+  };
+
   Lookups lookups;
   for (size_t i = 0; i < words.size(); ++i) {
     const std::string_view word = words[i];
-    const bool ends = kind == Kind::kEquals ||
-                      word.data() + word.size() < text.data() + text.size();
+    const bool ends = is_whole(word);
     std::optional<Lookup> lookup =
         Lookup{{ends ? Word(word.substr(0, kMaxWordBytes))
                      : Starting(word.substr(0, kMaxWordBytes))}};
     if (i == 0 && kind == Kind::kPhrase) lookup = WholePhrase(text, words);
     if (i == 0 && may_start_inside) lookup = WordsHolding(index, word, ends);
     if (!lookup.has_value()) continue;
+    if (i + 1 < words.size() &&
+        (is_whole(words[i + 1]) || words[i + 1].size() >= kSuccessorBytes))
+      lookup->successor = SuccessorCode(words[i + 1]);
     Estimate(index, *lookup);
     lookups.all.push_back(*std::move(lookup));
   }

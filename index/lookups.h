@@ -21,6 +21,7 @@ struct Lookup {
   };
 
   std::vector<Range> ranges;
+  uint8_t successor = 0;  // If it is known, the code of the next word.
   uint64_t estimate = 0;  // Of its entries.
 };
 

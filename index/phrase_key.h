@@ -33,6 +33,17 @@ inline std::string JunctionKey(std::string_view left, std::string_view right) {
   return Cat("\4", left, right);
 }
 
+// With compact labels and L = 1, an entry ends with a byte that stands for the
+// start of the next word in its node, or 0 for none. So for one byte, most hits
+// of a phrase's word that are not the phrase need no look at the text.
+inline constexpr size_t kSuccessorBytes = 3;
+inline uint8_t SuccessorCode(std::string_view word) {
+  uint32_t hash = 0;
+  for (const char byte : word.substr(0, kSuccessorBytes))
+    hash = (hash + static_cast<uint8_t>(byte)) * 0x9E3779B1;
+  return word.empty() ? 0 : 1 + (hash >> 16) % 255;
+}
+
 void AppendSeparator(std::string_view separator, std::string& key);
 
 // The offset in `key` of the first end of a word that is not before `offset`.

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 #include <span>
+#include <string_view>
 
 #include "absl/container/flat_hash_map.h"
 #include "index/b_plus_tree.h"
@@ -88,22 +89,37 @@ class Search {
       return !hit.is_sure &&
              !ContainsPhrase(index_.Value(hit.node, scratch), condition_.text);
     });
-    return Holders(hits);
+    return Numbers(Holders(hits));
   }
 
   NodeSet Substring(const Lookups& lookups) {
-    NodeSet nodes = Holders(Read(lookups.all[0]));
+    std::vector<Label> holders = Holders(Read(lookups.all[0]));
     for (const Lookup& lookup : std::span(lookups.all).subspan(1)) {
-      if (lookup.estimate >= nodes.size() * kEntriesForEachValue) break;
-      nodes = Intersection(nodes, Holders(Read(lookup)));
+      if (lookup.estimate >= holders.size() * kEntriesForEachValue) break;
+      const std::vector<Hit> hits = Read(lookup);
+      std::erase_if(holders, [&](const Label& holder) {
+        const auto inner =
+            std::ranges::lower_bound(hits, holder.node, {}, &Hit::node);
+        return inner == hits.end() || inner->node > holder.last;
+      });
     }
-    return Union(nodes, Holders(Read(lookups.exceptions)));
+    NodeSet nodes =
+        Union(Numbers(holders), Numbers(Holders(Read(lookups.exceptions))));
+    Log("leaves ", nodes.size(), " nodes to be verified in the text");
+    return nodes;
   }
 
  private:
   template <typename... Pieces>
   void Log(const Pieces&... pieces) {
     if (log_ != nullptr) log_->push_back(Cat(pieces...));
+  }
+
+  static NodeSet Numbers(const std::vector<Label>& labels) {
+    NodeSet nodes(labels.size());
+    std::ranges::transform(labels, nodes.begin(), &Label::node);
+    SortUnique(nodes);
+    return nodes;
   }
 
   // The hits that can matter, by node.
@@ -116,8 +132,17 @@ class Search {
       for (BPlusTree::Cursor cursor(index_.cob(), range.from);
            cursor.valid() && cursor.key() < range.to;
            cursor.Next(), ++entries) {
-        const std::optional<Label> label =
-            index_.LabelIn(cursor.key().substr(cursor.key().find('\0') + 1));
+        std::string_view bytes =
+            cursor.key().substr(cursor.key().find('\0') + 1);
+        if (index_.layout().has_successors() && !bytes.empty()) {
+          // After a node's last word, the text may go on across markup.
+          const uint8_t successor = bytes.back();
+          if (successor != lookup.successor && successor != 0 &&
+              lookup.successor != 0)
+            continue;
+          bytes.remove_suffix(1);
+        }
+        const std::optional<Label> label = index_.LabelIn(bytes);
         if (!label.has_value()) return {};
         if (label->path != path)
           matters = !HolderPaths(path = label->path).empty();
@@ -129,7 +154,7 @@ class Search {
     std::ranges::sort(hits, {}, &Hit::node);
     if (entries > 0)
       Log("COB-tree: ", entries, " entries in ", lookup.ranges.size(),
-          " ranges, ", hits.size(), " on paths that matter");
+          " ranges, ", hits.size(), " of which can matter");
     return hits;
   }
 
@@ -167,13 +192,14 @@ class Search {
     return entry->second;
   }
 
-  NodeSet Holders(const std::vector<Hit>& hits) {
-    NodeSet nodes;
+  // Without their Dewey orders. One may come more than once.
+  std::vector<Label> Holders(const std::vector<Hit>& hits) {
+    std::vector<Label> nodes;
     std::map<PathId, std::vector<const Hit*>> by_path;
     for (const Hit& hit : hits) {
       for (const PathId path : HolderPaths(hit.path)) {
         if (path == hit.path) {
-          nodes.push_back(hit.node);
+          nodes.push_back({path, hit.node, hit.node});
         } else {
           by_path[path].push_back(&hit);
         }
@@ -189,7 +215,6 @@ class Search {
       cascades += cascade ? 1 : 0;
       cascade ? Cascade(path, own, nodes) : Join(path, own, nodes);
     }
-    SortUnique(nodes);
     if (!by_path.empty())
       Log("STB-tree: ", nodes.size(), " nodes hold them; Cascade on ", cascades,
           " paths, Join on ", by_path.size() - cascades);
@@ -204,21 +229,24 @@ class Search {
   }
 
   void Join(PathId path, std::span<const Hit* const> hits,
-            NodeSet& nodes) const {
+            std::vector<Label>& nodes) const {
     for (PathCursor cursor(index_, path, {}); cursor.valid() && !hits.empty();
          cursor.Next()) {
-      if (Holds(cursor.label(), *hits[0])) nodes.push_back(cursor.label().node);
+      if (Holds(cursor.label(), *hits[0]))
+        nodes.push_back({path, cursor.label().node, cursor.label().last});
       while (!hits.empty() && Holds(cursor.label(), *hits[0]))
         hits = hits.subspan(1);
     }
   }
 
   void Cascade(PathId path, std::span<const Hit* const> hits,
-               NodeSet& nodes) const {
+               std::vector<Label>& nodes) const {
     PathCursor cursor(index_, path, hits[0]->label());
     for (const Hit* hit : hits) {
       cursor.SkipTo(hit->label());
-      if (cursor.valid()) nodes.push_back(cursor.label().node);
+      if (cursor.valid() &&
+          (nodes.empty() || nodes.back().node != cursor.label().node))
+        nodes.push_back({path, cursor.label().node, cursor.label().last});
     }
   }
 

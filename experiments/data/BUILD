@@ -3,13 +3,12 @@ package(default_visibility = ["//experiments:__subpackages__"])
 cc_library(
     name = "xmark",
     srcs = [
-        "vocabulary.cc",
-        "vocabulary.h",
         "xmark.cc",
         "xmark_dtd.cc",
     ],
     hdrs = ["xmark.h"],
     deps = [
+        ":vocabulary",
         "//third_party:absl",
         "//xmlcore/base:random",
         "//xmlcore/base:status",
@@ -58,5 +57,44 @@ cc_test(
         "//xmlcore/document",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
+    ],
+)
+
+cc_library(
+    name = "inex",
+    srcs = ["inex.cc"],
+    hdrs = ["inex.h"],
+    deps = [
+        ":datasets",
+        ":vocabulary",
+        "//third_party:absl",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+        "//xmlcore/io:output",
+    ],
+)
+
+cc_test(
+    name = "inex_test",
+    size = "small",
+    srcs = ["inex_test.cc"],
+    deps = [
+        ":inex",
+        "//third_party:gtest_main",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/io:output",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "vocabulary",
+    srcs = ["vocabulary.cc"],
+    hdrs = ["vocabulary.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:random",
     ],
 )

@@ -1,5 +1,9 @@
 #include "experiments/data/vocabulary.h"
 
+#include <cstdint>
+#include <iterator>
+#include <utility>
+
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/ascii.h"
 
@@ -41,6 +45,18 @@ Vocabulary::Vocabulary() : words_(std::begin(kEnglish), std::end(kEnglish)) {
 
 std::string_view Vocabulary::Word(Random& random) const {
   return words_[random.Below(random.Below(kWords) + 1)];
+}
+
+// Each power of two gets the same share, which needs no floating point. As in
+// English, the commonest words are short.
+std::string_view Vocabulary::ZipfWord(Random& random) const {
+  constexpr std::string_view kCommonest[] = {
+      "the",  "of", "and", "a",    "to", "in",  "is", "for",
+      "that", "we", "on",  "with", "as", "are", "by"};
+  const uint64_t least = uint64_t{1} << random.Between(1, 13);
+  const uint64_t rank = least - 2 + random.Below(least);
+  return rank < std::size(kCommonest) ? kCommonest[rank]
+                                      : words_[rank % kWords];
 }
 
 std::string Vocabulary::ProperName(Random& random, size_t list,

@@ -19,6 +19,9 @@ class Vocabulary {
   // A few words are common, and most are rare.
   std::string_view Word(Random& random) const;
 
+  // Its chance falls with its rank, as Zipf's law has it.
+  std::string_view ZipfWord(Random& random) const;
+
   // One of `count` made-up words with a capital, for a person or a place. Each
   // `list` has other words.
   std::string ProperName(Random& random, size_t list, size_t count) const;

@@ -100,6 +100,7 @@ cc_library(
         ":results",
         "//experiments/data:datasets",
         "//third_party:absl",
+        "//xmlcore/base:characters",
         "//xmlcore/base:status",
         "//xmlcore/io:input",
         "//xmlcore/io:output",
@@ -108,5 +109,6 @@ cc_library(
         "//xmlcore/source:xml_source",
         "//xmlcore/workload",
         "//xmlcore/xpath:query",
+        "//xmlcore/xpath:value",
     ],
 )

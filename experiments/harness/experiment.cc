@@ -117,7 +117,8 @@ absl::StatusOr<Sample> Experiment::RunProcess(
     const std::vector<std::string>& arguments) const {
   std::vector<std::string> command = {
       Cat(settings_.runfiles, "/experiments/harness/stopwatch"),
-      Cat(settings_.runfiles, "/", program)};
+      program.starts_with('/') ? program
+                               : Cat(settings_.runfiles, "/", program)};
   command.insert(command.end(), arguments.begin(), arguments.end());
   XYLEM_ASSIGN_OR_RETURN(const std::string output, RunProgram(command));
 

@@ -71,6 +71,11 @@ struct Case {
   // If the check takes longer, the case is shown as stopped; 0 for no limit.
   double time_limit = 0;
 
+  // If they are not 0, they replace the harness's own: for a slow case, and for
+  // one of very many quick ones.
+  int repetitions = 0;
+  double min_seconds = 0;
+
   // Filled in by the harness.
   std::vector<Sample> samples = {};
   bool stopped = false;
@@ -146,8 +151,8 @@ class Experiment {
   // A new path in the cache. What is put there goes with the experiment.
   std::string ScratchPath();
 
-  // Runs a program from the experiment's `data`, such as "cli/xylem". The
-  // answer is what it prints.
+  // Runs a program from the experiment's `data`, such as "cli/xylem", or one
+  // by its absolute path. The answer is what it prints.
   absl::StatusOr<Sample> RunProcess(
       const std::string& program,
       const std::vector<std::string>& arguments) const;

@@ -158,6 +158,10 @@ absl::StatusOr<std::string> RunCases(Experiment& experiment) {
     auto* registered =
         benchmark::RegisterBenchmark(name.c_str(), Time, &measured);
     registered->UseManualTime()->Unit(benchmark::kMillisecond);
+    if (measured.repetitions > 0 && experiment.settings().scale != Scale::kTest)
+      registered->Repetitions(measured.repetitions);
+    if (measured.min_seconds > 0 && experiment.settings().scale != Scale::kTest)
+      registered->MinTime(measured.min_seconds);
     if (measured.time_limit > 0 && seconds > kSlowShare * measured.time_limit)
       registered->Repetitions(1);
   }

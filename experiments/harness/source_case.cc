@@ -5,11 +5,13 @@
 
 #include "experiments/data/datasets.h"
 #include "experiments/harness/results.h"
+#include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/io/output.h"
 #include "xmlcore/source/xml_source.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem::experiments {
 namespace {
@@ -21,6 +23,23 @@ absl::Status Print(Source& source, const Query& query,
   XYLEM_RETURN_IF_ERROR(source.Run(query, printer));
   printer.Finish();
   return output.Flush();
+}
+
+absl::StatusOr<std::string> PrintedByPlainFile(const std::string& path,
+                                               const Query& query,
+                                               bool counts) {
+  XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
+  XYLEM_ASSIGN_OR_RETURN(const auto source, XmlSource::Open(std::move(input)));
+  std::string printed;
+  const bool as_count = counts && query.type() == Type::kNodeSet;
+  XYLEM_RETURN_IF_ERROR(Print(
+      *source, query,
+      as_count ? ResultPrinter::Format::kCount : ResultPrinter::Format::kXml,
+      [&](std::string_view bytes) {
+        printed += bytes;
+        return absl::OkStatus();
+      }));
+  return std::string(TrimSpace(printed));
 }
 
 absl::StatusOr<Input> FileOr(const std::string& path, std::string_view text) {
@@ -79,6 +98,36 @@ Case SourceCase(Key key, const WithSource& with_source, const Query& query,
   };
   return {std::move(key), [measure] { return measure(false); },
           std::move(expected), [measure] { return measure(true); }};
+}
+
+absl::StatusOr<Case> CommandCase(Experiment& experiment, Key key,
+                                 const Dataset& dataset,
+                                 const std::string& store, const Query& query,
+                                 bool counts) {
+  XYLEM_ASSIGN_OR_RETURN(std::string expected,
+                         PrintedByPlainFile(dataset.path, query, counts));
+  std::vector<std::string> arguments = {"query", "--", query.text(), store};
+  if (counts && query.type() == Type::kNodeSet)
+    arguments.insert(arguments.begin() + 1, "--count");
+  return Case{std::move(key),
+              [&experiment, arguments] {
+                return experiment.RunProcess("cli/xylem", arguments);
+              },
+              std::move(expected)};
+}
+
+absl::StatusOr<Case> PugixmlCase(Experiment& experiment, Key key,
+                                 const Dataset& dataset, const Query& query) {
+  XYLEM_ASSIGN_OR_RETURN(std::string expected,
+                         PrintedByPlainFile(dataset.path, query, true));
+  const std::vector<std::string> arguments = {"query", "", dataset.path,
+                                              query.text()};
+  return Case{std::move(key),
+              [&experiment, arguments] {
+                return experiment.RunProcess("experiments/peers/run_pugixml",
+                                             arguments);
+              },
+              std::move(expected)};
 }
 
 absl::StatusOr<Workload> WorkloadOr(const Experiment& experiment,

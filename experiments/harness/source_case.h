@@ -11,6 +11,7 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "experiments/data/datasets.h"
 #include "experiments/harness/experiment.h"
 #include "xmlcore/source/result_printer.h"
 #include "xmlcore/source/source.h"
@@ -37,6 +38,15 @@ absl::StatusOr<std::string> PlainFingerprint(const std::string& path,
 // Times opening, querying and printing as XML; the output is dropped.
 Case SourceCase(Key key, const WithSource& with_source, const Query& query,
                 std::string expected);
+
+// A whole process of `xylem query`, which prints the nodes or their number; and
+// one of pugixml, which loads the file and counts them. Both are in `data`.
+absl::StatusOr<Case> CommandCase(Experiment& experiment, Key key,
+                                 const Dataset& dataset,
+                                 const std::string& store, const Query& query,
+                                 bool counts);
+absl::StatusOr<Case> PugixmlCase(Experiment& experiment, Key key,
+                                 const Dataset& dataset, const Query& query);
 
 // The workload or the queries that the user gave; else these.
 absl::StatusOr<Workload> WorkloadOr(const Experiment& experiment,

@@ -1,0 +1,69 @@
+load("//experiments/harness:experiment.bzl", "xylem_experiment")
+
+xylem_experiment(
+    name = "query_time",
+    deps = [
+        ":setup",
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//index:index_store",
+        "//index:options",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/source",
+        "//xmlcore/tree:axes",
+        "//xmlcore/workload",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "setup",
+    srcs = ["setup.cc"],
+    hdrs = ["setup.h"],
+    deps = [
+        "//experiments/data:datasets",
+        "//experiments/data:inex",
+        "//experiments/harness:experiment",
+        "//experiments/harness:source_case",
+        "//index:builder",
+        "//index:options",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/reader:reader_factory",
+        "//xmlcore/source:collection",
+    ],
+)
+
+xylem_experiment(
+    name = "sizes",
+    deps = [
+        ":setup",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//index:index_store",
+        "//index:options",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+xylem_experiment(
+    name = "xmark",
+    data = [
+        "//cli:xylem",
+        "//experiments/peers:programs",
+    ],
+    deps = [
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/workload",
+    ],
+)

@@ -1,0 +1,179 @@
+// The index with its default options on XMark, beside pugixml and BaseX.
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "experiments/data/datasets.h"
+#include "experiments/harness/experiment.h"
+#include "experiments/harness/results.h"
+#include "experiments/harness/source_case.h"
+#include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/io/atomic_file.h"
+#include "xmlcore/workload/workload.h"
+
+namespace xylem::experiments {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kQueries =
+    "A1\t/site/closed_auctions/closed_auction/annotation/description/text/"
+    "keyword\n"
+    "T2\t//text[contains(., 'shepherd noble')]\n"
+    "T3\t//person[@id = 'person1234']/name\n";
+
+constexpr const char* kBaseX = "/usr/bin/basex";
+constexpr const char* kOurs = "Xylem, index";
+constexpr const char* kLarger = "Xylem, ten times the size";
+
+uint64_t BytesBelow(const std::string& directory) {
+  uint64_t bytes = 0;
+  std::error_code error;
+  for (const fs::directory_entry& entry :
+       fs::recursive_directory_iterator(directory, error))
+    bytes += entry.is_regular_file(error) ? entry.file_size(error) : 0;
+  return bytes;
+}
+
+// It runs in a directory of its own, so that no path of the user's is in its
+// commands.
+absl::Status AddBaseX(Experiment& experiment, const Dataset& dataset) {
+  const std::string home = experiment.ScratchPath();
+  std::error_code error;
+  fs::create_directories(home, error);
+  fs::create_symlink(fs::absolute(dataset.path), home + "/input.xml", error);
+  XYLEM_RETURN_IF_ERROR(WriteFileAtomically(home + "/.basexhome", ""));
+
+  const auto build = [&experiment, home]() -> absl::StatusOr<Sample> {
+    XYLEM_ASSIGN_OR_RETURN(
+        Sample sample,
+        experiment.RunProcess(
+            "/usr/bin/env", {"-C", home, kBaseX, "-c", "SET FTINDEX true", "-c",
+                             "CREATE DB d input.xml"}));
+    sample.answer.clear();
+    sample.counters["stored"] = static_cast<double>(BytesBelow(home + "/data"));
+    return sample;
+  };
+  experiment.Add(
+      Case{.key = {"build", "BaseX, with full text", dataset.Title()},
+           .run = build,
+           .expected = "",
+           .repetitions = 1});
+  return absl::OkStatus();
+}
+
+absl::Status AddBuilding(Experiment& experiment, const Dataset& dataset) {
+  const Key ours = {"build", "Xylem", dataset.Title()};
+  const auto build =
+      [&experiment, dataset,
+       path = experiment.ScratchPath()]() -> absl::StatusOr<Sample> {
+    XYLEM_ASSIGN_OR_RETURN(
+        Sample sample,
+        experiment.RunProcess("cli/xylem",
+                              {"index", "-o", path, "--", dataset.path}));
+    sample.counters["stored"] = static_cast<double>(fs::file_size(path));
+    return sample;
+  };
+  experiment.Add(
+      Case{.key = ours, .run = build, .expected = "", .repetitions = 3});
+  if (experiment.settings().scale == Scale::kPaper && fs::exists(kBaseX))
+    XYLEM_RETURN_IF_ERROR(AddBaseX(experiment, dataset));
+
+  const Metric share =
+      Counter("stored", 1 / static_cast<double>(dataset.bytes));
+  experiment.Add(
+      {"build", Figure::Kind::kBars, "Building the index",
+       "Whole processes. BaseX runs at paper scale, if it is installed.", "ms"},
+      "build", Milliseconds);
+  experiment.Add(
+      {"size", Figure::Kind::kBars, "The size of the index",
+       "With the document, which can then be deleted.", "times the XML"},
+      "build", share);
+  const std::string subject = Cat("The index of ", dataset.name, ": ");
+  experiment.Add(
+      Target{subject + "size against the XML", Target::Side::kAtMost, 1.2, "×",
+             [=, &experiment] { return experiment.Median(ours, share); }});
+  if (experiment.settings().scale != Scale::kPaper) return absl::OkStatus();
+  experiment.Add(
+      Target{subject + "speed of building against BaseX",
+             Target::Side::kAtLeast, 4, "×", [=, &experiment] {
+               return experiment.Ratio(
+                   {"build", "BaseX, with full text", dataset.Title()}, ours,
+                   Milliseconds);
+             }});
+  return absl::OkStatus();
+}
+
+absl::Status AddQueries(Experiment& experiment, const Dataset& dataset,
+                        const char* series,
+                        const std::vector<LabelledQuery>& queries) {
+  const std::string store = experiment.ScratchPath();
+  XYLEM_RETURN_IF_ERROR(
+      experiment
+          .RunProcess("cli/xylem", {"index", "-o", store, "--", dataset.path})
+          .status());
+  for (const auto& [label, query] : queries) {
+    XYLEM_ASSIGN_OR_RETURN(Case measured,
+                           CommandCase(experiment, {"query", series, label},
+                                       dataset, store, query, false));
+    experiment.Add(std::move(measured));
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status DefineExperiment(Experiment& experiment) {
+  experiment.SetTitle("The index on XMark");
+  XYLEM_ASSIGN_OR_RETURN(
+      const std::vector<Dataset> datasets,
+      experiment.XMarks(
+          experiment.ByScale<std::vector<double>>({0.002}, {1}, {1, 10})));
+  XYLEM_ASSIGN_OR_RETURN(const std::vector<LabelledQuery> queries,
+                         QueriesOr(experiment, kQueries));
+  XYLEM_RETURN_IF_ERROR(AddBuilding(experiment, datasets[0]));
+  XYLEM_RETURN_IF_ERROR(AddQueries(experiment, datasets[0], kOurs, queries));
+  if (datasets.size() > 1)
+    XYLEM_RETURN_IF_ERROR(
+        AddQueries(experiment, datasets[1], kLarger, queries));
+
+  for (const LabelledQuery& entry : queries) {
+    const Key peer = {"query", "pugixml", entry.label};
+    XYLEM_ASSIGN_OR_RETURN(
+        Case measured, PugixmlCase(experiment, peer, datasets[0], entry.query));
+    experiment.Add(std::move(measured));
+    experiment.Add(
+        Target{Cat(entry.label, " on the index of ", datasets[0].name,
+                   ", whole process: speed against pugixml"),
+               Target::Side::kAtLeast, 30, "×", [=, &experiment] {
+                 return experiment.Ratio(peer, {"query", kOurs, entry.label},
+                                         Milliseconds);
+               }});
+  }
+  if (datasets.size() > 1) {
+    const std::string label = queries.back().label;
+    experiment.Add(
+        Target{Cat(label, " at ten times the size: time against that"),
+               Target::Side::kAtMost, 2, "×", [=, &experiment] {
+                 return experiment.Ratio({"query", kLarger, label},
+                                         {"query", kOurs, label}, Milliseconds);
+               }});
+  }
+  experiment.Add({"query", Figure::Kind::kBars,
+                  Cat("Queries on ", datasets[0].Title(), ", whole process"),
+                  "Xylem opens the index and prints the nodes; pugixml loads "
+                  "the XML and only counts them.",
+                  "ms"},
+                 "query", Milliseconds);
+  return absl::OkStatus();
+}
+
+}  // namespace xylem::experiments

@@ -1,0 +1,71 @@
+load("//experiments/harness:experiment.bzl", "xylem_experiment")
+
+xylem_experiment(
+    name = "joins",
+    deps = [
+        ":subject",
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xbw",
+        "//xbw:pairs",
+        "//xbw:published_methods",
+        "//xbw:set_wise",
+        "//xbw:structural_joins",
+        "//xbw:transform",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+    ],
+)
+
+xylem_experiment(
+    name = "rank_select",
+    deps = [
+        ":subject",
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//third_party:absl",
+        "//xbw",
+        "//xbw:wavelet_tree",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+    ],
+)
+
+xylem_experiment(
+    name = "store",
+    data = [
+        "//cli:xylem",
+        "//experiments/peers:programs",
+    ],
+    deps = [
+        "//experiments/data:datasets",
+        "//experiments/harness:process",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xbw:xbw_store",
+        "//xmlcore/base:status",
+        "//xmlcore/reader:reader_factory",
+        "//xmlcore/workload",
+    ],
+)
+
+cc_library(
+    name = "subject",
+    srcs = ["subject.cc"],
+    hdrs = ["subject.h"],
+    deps = [
+        "//experiments/data:datasets",
+        "//third_party:absl",
+        "//xbw",
+        "//xbw:pairs",
+        "//xbw:structural_joins",
+        "//xbw:transform",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/tree:node",
+    ],
+)
