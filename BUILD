@@ -13,3 +13,9 @@ package_group(
         "//xmlcore/testing",
     ],
 )
+
+filegroup(
+    name = "manual",
+    srcs = ["README.md"] + glob(["docs/*.md"]),
+    visibility = ["//cli:__pkg__"],
+)

@@ -100,7 +100,21 @@ sh_test(
     size = "small",
     srcs = ["xylem_test.sh"],
     args = ["$(rootpath :xylem)"],
-    data = [":xylem"],
+    data = [
+        "expect.sh",
+        ":xylem",
+    ],
+)
+
+sh_test(
+    name = "stores_test",
+    size = "small",
+    srcs = ["stores_test.sh"],
+    args = ["$(rootpath :xylem)"],
+    data = [
+        "expect.sh",
+        ":xylem",
+    ],
 )
 
 cc_library(
@@ -162,5 +176,19 @@ cc_library(
         "//xmlcore/source:xml_source",
         "//xmlcore/tree:node",
         "//xmlcore/tree:path_summary",
+    ],
+)
+
+sh_test(
+    name = "docs_test",
+    size = "small",
+    srcs = ["docs_test.sh"],
+    args = [
+        "$(rootpath :xylem)",
+        "$(rootpaths //:manual)",
+    ],
+    data = [
+        ":xylem",
+        "//:manual",
     ],
 )

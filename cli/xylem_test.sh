@@ -3,27 +3,8 @@
 # shellcheck disable=SC2016,SC2317 # A $ is XPath's, and expect calls the functions.
 set -uo pipefail
 
-binary=$(realpath "$1")
-cd "$(mktemp -d "${TEST_TMPDIR:-/tmp}/cliXXXXXX")" || exit 1
-failures=0
-
-xylem() { "$binary" "$@"; }
-
-# expect STATUS STDOUT STDERR COMMAND...: STDERR is a pattern; "" means silence.
-expect() {
-  local status=$1 out=$2 err=$3
-  shift 3
-  "$@" >.out 2>.err
-  local actual=$?
-  # shellcheck disable=SC2053 # The right side is meant as a pattern.
-  if [[ $actual != "$status" || $(<.out) != "$out" || $(<.err) != $err ]]; then
-    printf 'FAILED: %s\n  status %s, wanted %s\n  stdout: %s\n  stderr: %s\n' \
-      "$*" "$actual" "$status" "$(<.out)" "$(<.err)"
-    failures=$((failures + 1))
-  fi
-}
-
-lines() { printf '%s\n' "$@"; }
+# shellcheck source=cli/expect.sh
+source "$(dirname "$0")/expect.sh"
 
 echo '<r><a x="1 &amp; &quot;">t&lt;<b/></a><a>"2"</a><!--c--><?p d?></r>' >a.xml
 echo '<r xmlns="urn:d" xmlns:p="urn:p"><a/><p:b/><c xmlns="urn:c"/></r>' >ns.xml

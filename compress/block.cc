@@ -19,7 +19,8 @@ constexpr std::string_view kGzipMagic = "\x1F\x8B";
 constexpr size_t kSmallestGzip = 18;
 constexpr uint64_t kGreatestGzipRatio = 1032;
 
-// libdeflate is three times as fast as zlib on whole blocks, both ways.
+// libdeflate is made for whole blocks in memory, where zlib is made for
+// streams.
 std::string Gzip(std::string_view bytes) {
   thread_local const std::unique_ptr<libdeflate_compressor,
                                      decltype(&libdeflate_free_compressor)>

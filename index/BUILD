@@ -259,6 +259,7 @@ cc_library(
         ":options",
         ":psp",
         "//third_party:absl",
+        "//xmlcore/base:arena",
         "//xmlcore/base:status",
         "//xmlcore/base:words",
         "//xmlcore/tree:axes",

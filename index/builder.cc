@@ -32,7 +32,7 @@
 namespace xylem::index {
 namespace {
 
-constexpr size_t kValueBlockBytes = size_t{32} << 10;
+constexpr size_t kValueBlockBytes = size_t{16} << 10;
 constexpr int kZstdLevel = 3;
 constexpr size_t kVocabularyBlockBytes = size_t{64} << 10;
 constexpr uint64_t kLeastMemory = 4096;

@@ -13,6 +13,7 @@
 #include "index/b_plus_tree.h"
 #include "index/lookups.h"
 #include "index/psp.h"
+#include "xmlcore/base/arena.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/base/words.h"
 #include "xmlcore/tree/node_set.h"
@@ -31,7 +32,7 @@ struct Hit {
   PathId path;
   uint32_t node;
   bool is_sure;
-  std::string order;
+  SiblingDeweyOrder order;
 
   Label label() const { return {path, node, node, order}; }
 };
@@ -148,10 +149,11 @@ class Search {
           matters = !HolderPaths(path = label->path).empty();
         if (matters)
           hits.push_back(
-              {path, label->node, range.is_sure, std::string(label->order)});
+              {path, label->node, range.is_sure, orders_.Copy(label->order)});
       }
     }
-    std::ranges::sort(hits, {}, &Hit::node);
+    // They come in runs, one for each word and path, which suits a merge sort.
+    std::ranges::stable_sort(hits, {}, &Hit::node);
     if (entries > 0)
       Log("COB-tree: ", entries, " entries in ", lookup.ranges.size(),
           " ranges, ", hits.size(), " of which can matter");
@@ -257,6 +259,7 @@ class Search {
   const Approach approach_;
   SearchLog* const log_;
   std::vector<NodeMatcher> matchers_;
+  Arena orders_;
   absl::flat_hash_map<PathId, std::vector<PathId>> holder_paths_;
 };
 

@@ -120,7 +120,8 @@ bool Split(std::string_view bytes, const Stretch& stretch,
   simd::BestKernels().find_pairs(bytes, prefix.back(), ':', ends);
   Segment segment = {{}, stretch.order, stretch.from};
   size_t begin = 0;
-  const auto end_segment = [&](size_t end, PathId to) {
+  const auto end_segment = [&](size_t end, PathId to)
+      __attribute__((always_inline)) {
     if (end > begin)
       segments.push_back({bytes.substr(begin, end - begin), segment.order,
                           segment.from, to, segment.starts});

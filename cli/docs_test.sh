@@ -1,0 +1,24 @@
+#!/usr/bin/env bash
+# Runs the console examples of the given pages, and compares what they print.
+set -uo pipefail
+
+bin=$(mktemp -d "${TEST_TMPDIR:-/tmp}/binXXXXXX")
+ln -s "$(realpath "$1")" "$bin/xylem"
+shift
+failures=0
+
+for page; do
+  # Each example is its commands, after "$ ", and their output.
+  examples=$(sed -n '/^```console$/,/^```$/{/^```/d;p}' "$page")
+  [[ -n $examples ]] || continue
+  commands=$(sed -n 's|\./run xylem|xylem|; s/^\$ //p' <<<"$examples")
+  expected=$(grep -v '^\$ ' <<<"$examples")
+  actual=$(cd "$(mktemp -d "$bin/runXXXXXX")" && PATH=$bin:$PATH bash -c "$commands" 2>&1)
+  if [[ $actual != "$expected" ]]; then
+    echo "FAILED: $page"
+    diff <(echo "$expected") <(echo "$actual")
+    failures=$((failures + 1))
+  fi
+done
+
+exit $((failures > 0))
