@@ -56,8 +56,7 @@ write_compile_commands() {
 
 run_clang_tidy() {
   write_compile_commands
-  on_files '*.cc' -- -n 1 -P "$(nproc)" clang-tidy-16 --quiet -p . --extra-arg=-Wno-unknown-warning-option \
-    2> >(grep -v ' generated\.$' >&2)
+  on_files '*.cc' -- awk -f tools/batch.awk | xargs -L 1 -P "$(nproc)" tools/tidy.sh
 }
 
 lint() {

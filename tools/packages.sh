@@ -10,8 +10,8 @@ build_packages=(
 # For the other libraries, the tests and the experiments.
 experiment_packages=(
   fonts-dejavu-core git gnuplot-nox kanjidic-xml libbenchmark-dev libexpat1-dev
-  libgmock-dev libpugixml-dev libxml2-dev libxml2-utils nlohmann-json3-dev
-  xz-utils zlib1g-dev zstd
+  libgmock-dev libopenmpi-dev libpugixml-dev libxml2-dev libxml2-utils
+  nlohmann-json3-dev openmpi-bin xz-utils zlib1g-dev zstd
 )
 
 lint_packages=(clang-format-16 clang-tidy-16 jq shellcheck)

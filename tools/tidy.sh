@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Runs clang-tidy on the files given, with the flags of compile_commands.json.
+#
+# Nearly all its time goes to the standard headers, so the files are first read
+# as one translation unit. Only if that finds anything, which may also be a
+# clash among their private names, is each file read and judged alone.
+set -euo pipefail
+
+tidy() { clang-tidy-16 --quiet --extra-arg=-Wno-unknown-warning-option "$@" 2> >(grep -v ' generated\.$' >&2); }
+
+if (($# > 1)); then
+  unit=$(mktemp --suffix=.cc)
+  trap 'rm -f "$unit"' EXIT
+  printf '#include "%s"  // NOLINT(bugprone-suspicious-include)\n' "$@" >"$unit"
+  mapfile -t directories < <(jq -r '[.[].arguments | .[indices("-isystem")[] + 1]] | unique[] | "-isystem" + .' compile_commands.json)
+  tidy --config-file=.clang-tidy "$unit" -- -std=c++20 -Wall -Wextra -iquote . "${directories[@]}" >/dev/null 2>&1 && exit
+  echo "One by one: $*" >&2
+fi
+tidy -p . "$@"
