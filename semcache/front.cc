@@ -1,0 +1,370 @@
+// The course of one query (Figure 5 of the paper). The lock is held to look up
+// and to store, never while a query runs or a result is written.
+
+#include "semcache/front.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cstdint>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "semcache/catalog.h"
+#include "semcache/entry.h"
+#include "semcache/normal_form.h"
+#include "semcache/options.h"
+#include "semcache/outline.h"
+#include "semcache/pattern.h"
+#include "semcache/recorder.h"
+#include "semcache/view.h"
+#include "xmlcore/analysis/content.h"
+#include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/source/source.h"
+#include "xmlcore/tree/name_table.h"
+#include "xmlcore/tree/node.h"
+#include "xmlcore/xpath/parser.h"
+#include "xmlcore/xpath/query.h"
+#include "xmlcore/xpath/value.h"
+
+namespace xylem::semcache {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double SecondsSince(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+// As sources recognise a query that was announced.
+const xpath::Parsed* IdentityOf(const Query& query) { return &query.parsed(); }
+
+// A lookup that stays valid without the lock.
+struct Hit {
+  Match match = Match::kMiss;
+  size_t depth = 0;
+  std::shared_ptr<const StoredView> view = nullptr;
+  double cost = 0;
+};
+
+// What answering a query has brought.
+struct Yield {
+  std::optional<uint64_t> nodes = std::nullopt;
+  std::optional<Catalog::Offer> offer = std::nullopt;
+  size_t parent_depth = 0;  // If the offer is of a prefix of the query.
+  bool is_too_large = false;
+};
+
+Yield YieldOf(Recorder&& recorder, double cost) {
+  const uint64_t nodes = recorder.result_count();
+  std::optional<std::string> bytes = std::move(recorder).Finish();
+  if (!bytes.has_value()) return {.is_too_large = true};
+  const uint64_t size = bytes->size();
+  return {nodes, Catalog::Offer{
+                     size, cost,
+                     std::make_shared<const StoredView>(*std::move(bytes))}};
+}
+
+class Front final : public CachedSource {
+ public:
+  Front(State& state, Backend backend)
+      : state_(state),
+        backend_(std::move(backend)),
+        scope_(ScopeOf(backend_.name, backend_.version)) {
+    const std::lock_guard lock(state_.mutex);
+    state_.ForgetOtherVersions(scope_);
+    const Notes* notes = state_.NotesOn(scope_);
+    if (notes == nullptr) return;
+    root_bytes_ = notes->names;
+    knows_root_ = root_.Read(root_bytes_);
+  }
+
+  // The backend is prepared only if some query is going to miss.
+  absl::Status Prepare(std::span<const Query> queries,
+                       Content /*content*/) override {
+    announced_.assign(queries.begin(), queries.end());
+    std::ranges::sort(announced_, {}, IdentityOf);
+    is_prepared_ = false;
+    bool misses = false;
+    for (const Query& query : queries) {
+      XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
+      const std::optional<Pattern> pattern = Normalize(bound, scope_);
+      misses |= !pattern.has_value() || Find(*pattern).match == Match::kMiss;
+    }
+    return misses ? PrepareBackend() : absl::OkStatus();
+  }
+
+  absl::Status Run(const Query& query, ResultSink& sink) override {
+    last_match_ = Match::kMiss;
+    XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
+    std::optional<Pattern> pattern = Normalize(bound, scope_);
+    if (!pattern.has_value()) return RunOnBackend(query, sink);
+
+    const Hit hit = Find(*pattern);
+    last_match_ = hit.match;
+    XYLEM_ASSIGN_OR_RETURN(Yield yield,
+                           hit.match == Match::kMiss
+                               ? Miss(query, bound, *pattern, sink)
+                               : Answer(bound, *pattern, hit, sink));
+    Conclude(*std::move(pattern), hit.match, std::move(yield));
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<std::string> Explain(const Query& query,
+                                      const ResultSink& sink) const override {
+    XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
+    const std::optional<Pattern> pattern = Normalize(bound, scope_);
+    const Hit hit = pattern.has_value() ? Find(*pattern) : Hit();
+    if (hit.match == Match::kComplete) return "cache: complete\n";
+    if (hit.match == Match::kContained)
+      return Cat("cache: contained, in a stored result for step ", hit.depth,
+                 "\n");
+
+    if (source_ == nullptr) XYLEM_RETURN_IF_ERROR(Open());
+    XYLEM_ASSIGN_OR_RETURN(const std::string plan,
+                           source_->Explain(query, sink));
+    return Cat("cache: miss",
+               pattern.has_value() ? "" : ", and such a query is never stored",
+               "\n", plan);
+  }
+
+  const NameTable& names() const override {
+    return source_ == nullptr ? root_.names : source_->names();
+  }
+
+  std::span<const NamespaceBinding> root_declarations() const override {
+    return source_ == nullptr ? root_.declarations
+                              : source_->root_declarations();
+  }
+
+  uint64_t bytes_read() const override {
+    return bytes_read_ + (source_ == nullptr ? 0 : source_->bytes_read());
+  }
+  Match last_match() const override { return last_match_; }
+
+ private:
+  // Makes source_ one that has not been used.
+  absl::Status Open() const {
+    if (source_ != nullptr && !is_used_) return absl::OkStatus();
+    XYLEM_ASSIGN_OR_RETURN(std::unique_ptr<Source> source, backend_.open());
+    bytes_read_ = bytes_read();
+    source_ = std::move(source);
+    is_used_ = is_prepared_ = false;
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<Query> Bound(const Query& query) const {
+    if (query.parsed().unbound_prefixes.empty()) return query;
+    if (source_ == nullptr && !knows_root_) XYLEM_RETURN_IF_ERROR(Open());
+    return query.ForRoot(root_declarations(), names());
+  }
+
+  absl::Status PrepareBackend() {
+    if (is_prepared_) return absl::OkStatus();
+    XYLEM_RETURN_IF_ERROR(Open());
+    is_used_ = true;
+    XYLEM_RETURN_IF_ERROR(source_->Prepare(announced_, Content::kXml));
+    is_prepared_ = true;
+    return absl::OkStatus();
+  }
+
+  bool IsAnnounced(const Query& query) const {
+    return std::ranges::binary_search(announced_, IdentityOf(query), {},
+                                      IdentityOf);
+  }
+
+  absl::Status RunOnBackend(const Query& query, ResultSink& sink) {
+    XYLEM_RETURN_IF_ERROR(IsAnnounced(query) ? PrepareBackend() : Open());
+    is_used_ = true;
+    const auto start = Clock::now();
+    XYLEM_RETURN_IF_ERROR(source_->Run(query, sink));
+    miss_cost_ = SecondsSince(start);
+    return absl::OkStatus();
+  }
+
+  Hit Find(const Pattern& pattern) const {
+    const std::lock_guard lock(state_.mutex);
+    const Lookup lookup = state_.catalog.Find(pattern);
+    if (lookup.entry == nullptr) return {};
+    return {lookup.match, lookup.depth, lookup.entry->view, lookup.entry->cost};
+  }
+
+  absl::StatusOr<Yield> Answer(const Query& bound, const Pattern& pattern,
+                               const Hit& hit, ResultSink& sink) const {
+    XYLEM_ASSIGN_OR_RETURN(const std::string_view bytes, hit.view->Bytes());
+    const View view(bytes);
+    if (view.type() !=
+        (hit.match == Match::kComplete ? bound.type() : Type::kNodeSet))
+      return hit.view->Damaged();
+    if (hit.match == Match::kComplete) {
+      XYLEM_RETURN_IF_ERROR(view.Deliver(sink));
+      return Yield{view.result_count()};
+    }
+
+    XYLEM_ASSIGN_OR_RETURN(Value value, Compose(bound, hit.depth, view));
+    if (state_.options.allows_duplicates) {
+      Recorder recorder(state_.catalog.room(), pattern.MayNest(), &sink);
+      XYLEM_RETURN_IF_ERROR(DeliverValue(std::move(value), view, recorder));
+      return YieldOf(std::move(recorder), hit.cost);
+    }
+    const auto* nodes = std::get_if<NodeSet>(&value);
+    const Yield yield = {nodes == nullptr ? 0 : nodes->size()};
+    XYLEM_RETURN_IF_ERROR(DeliverValue(std::move(value), view, sink));
+    return yield;
+  }
+
+  absl::StatusOr<Yield> Miss(const Query& query, const Query& bound,
+                             const Pattern& pattern, ResultSink& sink) {
+    // What has been loaded for the announced queries does not hold a parent.
+    if (const size_t depth = announced_.empty() ? ChooseParent(pattern) : 0;
+        depth > 0) {
+      XYLEM_ASSIGN_OR_RETURN(Yield parent, FetchParent(pattern, depth));
+      if (parent.offer.has_value()) {
+        XYLEM_ASSIGN_OR_RETURN(
+            const Yield own,
+            Answer(bound, pattern,
+                   {Match::kContained, depth, parent.offer->view}, sink));
+        return Yield{own.nodes, std::move(parent.offer), depth};
+      }
+    }
+
+    if (IsTooLarge(pattern.hash())) {
+      XYLEM_RETURN_IF_ERROR(RunOnBackend(query, sink));
+      return Yield();
+    }
+    Recorder recorder(state_.catalog.room(), pattern.MayNest(), &sink);
+    XYLEM_RETURN_IF_ERROR(RunOnBackend(query, recorder));
+    return YieldOf(std::move(recorder), miss_cost_);
+  }
+
+  size_t ChooseParent(const Pattern& pattern) {
+    std::unique_lock lock(state_.mutex);
+    if (!state_.catalog.MayMerge(pattern)) return 0;
+    lock.unlock();
+    const Notes notes = Surveyed();
+    if (notes.outline == nullptr) return 0;
+    const std::vector<uint64_t> sizes = notes.outline->PrefixBytes(pattern);
+
+    lock.lock();
+    const size_t depth =
+        state_.catalog.ChooseParent(pattern, sizes, notes.miss_cost);
+    lock.unlock();
+    return depth > 0 && !IsTooLarge(pattern.level(depth).prefix_hash) ? depth
+                                                                      : 0;
+  }
+
+  // Without an offer if the parent turns out to be too large.
+  absl::StatusOr<Yield> FetchParent(const Pattern& pattern, size_t depth) {
+    XYLEM_ASSIGN_OR_RETURN(const Query parent, PrefixQuery(pattern, depth));
+    Recorder recorder(state_.catalog.room(),
+                      Pattern::Parse(pattern.level(depth).prefix)->MayNest(),
+                      nullptr);
+    const absl::Status status = RunOnBackend(parent, recorder);
+    if (!recorder.gave_up()) {
+      XYLEM_RETURN_IF_ERROR(status);
+      return YieldOf(std::move(recorder), miss_cost_);
+    }
+    const std::lock_guard lock(state_.mutex);
+    state_.catalog.NoteTooLarge(pattern.level(depth).prefix_hash);
+    return Yield();
+  }
+
+  bool IsTooLarge(uint64_t hash) const {
+    const std::lock_guard lock(state_.mutex);
+    return state_.catalog.IsTooLarge(hash);
+  }
+
+  // A copy, or blank ones.
+  Notes CurrentNotes() const {
+    const std::lock_guard lock(state_.mutex);
+    const Notes* notes = state_.NotesOn(scope_);
+    return notes == nullptr ? Notes() : *notes;
+  }
+
+  // The notes, with the outline if it can be had. Reading the document for it
+  // is tried once: a pipe cannot be read again, and the outline may not fit.
+  Notes Surveyed() {
+    Notes notes = CurrentNotes();
+    if (notes.names.empty() || notes.is_surveyed) return notes;
+    notes.is_surveyed = true;
+    if (const auto source = backend_.open(); source.ok()) {
+      absl::StatusOr<Outline> outline = Outline::Survey(**source);
+      if (outline.ok())
+        notes.outline = std::make_shared<const Outline>(*std::move(outline));
+      bytes_read_ += (*source)->bytes_read();
+    }
+    const std::lock_guard lock(state_.mutex);
+    state_.Keep(scope_.name, notes);
+    return notes;
+  }
+
+  void NoteMiss() {
+    Notes notes = CurrentNotes();
+    notes.version = scope_.version;
+    notes.miss_cost = miss_cost_;
+    if (notes.names.empty()) notes.names = Root::Write(*source_);
+    const std::lock_guard lock(state_.mutex);
+    state_.Keep(scope_.name, std::move(notes));
+    state_.has_changed = true;
+  }
+
+  // Updates the statistics, and stores what has been computed.
+  void Conclude(Pattern pattern, Match match, Yield yield) {
+    if (match == Match::kMiss) NoteMiss();
+    Catalog& catalog = state_.catalog;
+    Request request = {std::move(pattern)};
+    if (catalog.ranking().traits().needs_footprints) {
+      const auto outline =
+          (match == Match::kMiss ? Surveyed() : CurrentNotes()).outline;
+      if (outline != nullptr)
+        request.footprint = outline->FootprintOf(
+            request.pattern,
+            request.pattern.is_path() ? yield.nodes : std::nullopt);
+    }
+
+    // Other threads may have changed the entries since the lookup.
+    const std::lock_guard lock(state_.mutex);
+    catalog.Count(request, catalog.Find(request.pattern));
+    if (yield.is_too_large) catalog.NoteTooLarge(request.pattern.hash());
+    if (!yield.offer.has_value()) return;
+    state_.has_changed |=
+        yield.parent_depth > 0
+            ? catalog.Merge(request.pattern, yield.parent_depth,
+                            *std::move(yield.offer))
+            : catalog.Store(request, *std::move(yield.offer));
+  }
+
+  State& state_;
+  const Backend backend_;
+  const Scope scope_;
+  Match last_match_ = Match::kMiss;
+  double miss_cost_ = 0;
+  std::vector<Query> announced_;
+
+  // From the notes.
+  std::string root_bytes_;
+  Root root_;
+  bool knows_root_ = false;
+
+  // The backend, opened when it is first needed.
+  mutable std::unique_ptr<Source> source_;
+  mutable bool is_used_ = false;
+  mutable bool is_prepared_ = false;
+  mutable uint64_t bytes_read_ = 0;  // By the sources before it.
+};
+
+}  // namespace
+
+std::unique_ptr<CachedSource> MakeCachedSource(State& state, Backend backend) {
+  return std::make_unique<Front>(state, std::move(backend));
+}
+
+}  // namespace xylem::semcache
