@@ -1,0 +1,151 @@
+load("//experiments/harness:experiment.bzl", "xylem_experiment")
+
+cc_library(
+    name = "generator",
+    srcs = ["generator.cc"],
+    hdrs = ["generator.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+    ],
+)
+
+xylem_experiment(
+    name = "hit_rate",
+    deps = [
+        ":generator",
+        ":replay",
+        ":sweep",
+        ":trace",
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "literal_log",
+    srcs = ["literal_log.cc"],
+    hdrs = ["literal_log.h"],
+    deps = [
+        ":trace",
+        "//experiments/harness:results",
+        "//semcache:catalog",
+        "//semcache:entry",
+        "//semcache:options",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/tree:node",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+xylem_experiment(
+    name = "lookup",
+    deps = [
+        "//experiments/harness:results",
+        "//semcache:catalog",
+        "//semcache:normal_form",
+        "//semcache:options",
+        "//third_party:absl",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+xylem_experiment(
+    name = "query_time",
+    deps = [
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//semcache:cache",
+        "//semcache:cached_source",
+        "//semcache:options",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/source",
+        "//xmlcore/source:result_printer",
+        "//xmlcore/tree:axes",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/writer:tree_writer",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "replay",
+    srcs = ["replay.cc"],
+    hdrs = ["replay.h"],
+    deps = [
+        ":trace",
+        "//experiments/harness:experiment",
+        "//experiments/harness:source_case",
+        "//semcache:cache",
+        "//semcache:catalog",
+        "//semcache:entry",
+        "//semcache:normal_form",
+        "//semcache:options",
+        "//semcache:pattern",
+        "//semcache:recorder",
+        "//semcache:view",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/source",
+        "//xmlcore/tree:node",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "sweep",
+    srcs = ["sweep.cc"],
+    hdrs = ["sweep.h"],
+    deps = [
+        ":literal_log",
+        ":replay",
+        ":trace",
+        "//experiments/data:datasets",
+        "//experiments/harness:experiment",
+        "//experiments/harness:source_case",
+        "//semcache:options",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "trace",
+    srcs = ["trace.cc"],
+    hdrs = ["trace.h"],
+    deps = [
+        ":generator",
+        "//experiments/harness:experiment",
+        "//semcache:entry",
+        "//semcache:normal_form",
+        "//semcache:outline",
+        "//semcache:pattern",
+        "//semcache:recorder",
+        "//semcache:view",
+        "//third_party:absl",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/io:output",
+        "//xmlcore/source",
+        "//xmlcore/source:result_printer",
+        "//xmlcore/tree:node",
+        "//xmlcore/xpath:query",
+    ],
+)
