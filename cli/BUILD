@@ -61,12 +61,14 @@ cc_binary(
         ":command",
         ":flags",
         ":open_input",
+        ":query_cache",
         "//compress",
         "//compress:options",
         "//index:builder",
         "//index:options",
         "//partition",
         "//partition:options",
+        "//semcache:cache",
         "//third_party:absl",
         "//xbw:xbw_store",
         "//xmlcore/base:characters",
@@ -190,5 +192,31 @@ sh_test(
     data = [
         ":xylem",
         "//:manual",
+    ],
+)
+
+sh_test(
+    name = "cache_test",
+    size = "small",
+    srcs = ["cache_test.sh"],
+    args = ["$(rootpath :xylem)"],
+    data = [":xylem"],
+)
+
+cc_library(
+    name = "query_cache",
+    srcs = ["query_cache.cc"],
+    hdrs = ["query_cache.h"],
+    deps = [
+        ":command",
+        ":flags",
+        ":open_input",
+        "//semcache:cache",
+        "//semcache:file_version",
+        "//semcache:options",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/source",
+        "//xmlcore/source:store",
     ],
 )

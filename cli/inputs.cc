@@ -30,11 +30,11 @@ Flags::Handler Binder(Map& map, bool (*is_name)(std::string_view)) {
   };
 }
 
-absl::Status VisitFile(const std::string& path, const InputOptions& options,
-                       const std::function<absl::Status(const Store&)>& visit) {
+absl::Status VisitFile(
+    const std::string& path,
+    const std::function<absl::Status(const std::string&)>& visit) {
   try {
-    XYLEM_ASSIGN_OR_RETURN(const auto store, OpenInput(path, options));
-    return visit(*store);
+    return visit(path);
   } catch (const std::bad_alloc&) {
     return OverLimit(path,
                      ": out of memory; --explain shows what a query keeps");
@@ -86,6 +86,14 @@ void ForEachInput(std::span<const std::string> paths, InputOptions options,
                   Console& console,
                   const std::function<absl::Status(const Store&)>& visit) {
   Connect(options.reader, console);
+  ForEachPath(paths, console, [&](const std::string& path) -> absl::Status {
+    XYLEM_ASSIGN_OR_RETURN(const auto store, OpenInput(path, options));
+    return visit(*store);
+  });
+}
+
+void ForEachPath(std::span<const std::string> paths, Console& console,
+                 const std::function<absl::Status(const std::string&)>& visit) {
   for (const std::string& path : paths) {
     const Collection collection = ListDocuments(path, IsStoreDirectory);
     if (collection.skipped > 0) {
@@ -96,8 +104,7 @@ void ForEachInput(std::span<const std::string> paths, InputOptions options,
     }
     for (const absl::StatusOr<std::string>& file : collection.files) {
       if (!console.out().status().ok()) return;
-      console.Fail(file.ok() ? VisitFile(*file, options, visit)
-                             : file.status());
+      console.Fail(file.ok() ? VisitFile(*file, visit) : file.status());
       console.Watch(nullptr);
     }
   }

@@ -35,6 +35,10 @@ void ForEachInput(std::span<const std::string> paths, InputOptions options,
                   Console& console,
                   const std::function<absl::Status(const Store&)>& visit);
 
+// The same, for a caller that opens each input itself, or not at all.
+void ForEachPath(std::span<const std::string> paths, Console& console,
+                 const std::function<absl::Status(const std::string&)>& visit);
+
 }  // namespace xylem::cli
 
 #endif  // XYLEM_CLI_INPUTS_H_
