@@ -11,6 +11,8 @@
 #include "cli/flags.h"
 #include "cli/inputs.h"
 #include "cli/open_input.h"
+#include "cli/query_cache.h"
+#include "semcache/cache.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -27,16 +29,19 @@
 namespace xylem::cli {
 namespace {
 
+using semcache::CachedSource;
 using Format = ResultPrinter::Format;
 
 class QueryCommand final : public Command {
  public:
   Description Describe() const override {
-    return {"query", "evaluate XPath 1.0 on each input",
-            "xylem query [OPTIONS] XPATH INPUT...\n"
-            "       xylem query [OPTIONS] --queries FILE INPUT...",
-            "  xylem query --text '//article[year = 2005]/title' dblp.xml.gz\n"
-            "  xylem query --count -H '//_:page' dumps/\n"};
+    return {
+        "query", "evaluate XPath 1.0 on each input",
+        "xylem query [OPTIONS] XPATH INPUT...\n"
+        "       xylem query [OPTIONS] --queries FILE INPUT...",
+        "  xylem query --text '//article[year = 2005]/title' dblp.xml.gz\n"
+        "  xylem query --count -H '//_:page' dumps/\n"
+        "  xylem query --cache dblp.cache '/dblp/book/title' dblp.xml.gz\n"};
   }
 
   void AddFlags(Flags& flags) override {
@@ -56,6 +61,7 @@ class QueryCommand final : public Command {
                  options_.builds_tree);
     flags.Switch("--as-published", "query a store only as its paper does",
                  options_.as_published);
+    cache_.AddFlags(flags);
     AddReaderFlags(flags, options_.reader);
   }
 
@@ -63,13 +69,24 @@ class QueryCommand final : public Command {
                    Console& console) override {
     XYLEM_RETURN_IF_ERROR(ChooseFormat());
     XYLEM_RETURN_IF_ERROR(TakeQueries(arguments));
-    ForEachInput(arguments, options_, console,
-                 [&](const Store& store) -> absl::Status {
-                   for (size_t document = 0; document < store.document_count();
-                        ++document)
-                     XYLEM_RETURN_IF_ERROR(Answer(store, document, console));
-                   return absl::OkStatus();
-                 });
+    if (cache_.is_wanted()) {
+      return cache_.ForEachDocument(
+          arguments, options_, console,
+          [&](const std::string& name, CachedSource& source) {
+            return Answer(source, &source, name, console);
+          });
+    }
+    ForEachInput(
+        arguments, options_, console, [&](const Store& store) -> absl::Status {
+          for (size_t document = 0; document < store.document_count();
+               ++document) {
+            XYLEM_ASSIGN_OR_RETURN(const auto source,
+                                   store.NewSource(document));
+            XYLEM_RETURN_IF_ERROR(Answer(
+                *source, nullptr, store.DocumentName(document), console));
+          }
+          return absl::OkStatus();
+        });
     return absl::OkStatus();
   }
 
@@ -107,20 +124,20 @@ class QueryCommand final : public Command {
     return absl::OkStatus();
   }
 
-  absl::Status Answer(const Store& store, size_t document, Console& console) {
-    const std::string name = store.DocumentName(document);
-    XYLEM_ASSIGN_OR_RETURN(const auto source, store.NewSource(document));
+  // `cached` is the same source, if it has the cache in front.
+  absl::Status Answer(Source& source, const CachedSource* cached,
+                      const std::string& name, Console& console) {
     absl::Status status;
     if (!queries_file_.empty()) {
       std::vector<Query> queries;
       queries.reserve(queries_.size());
       for (const LabelledQuery& entry : queries_)
         queries.push_back(entry.query);
-      status = source->Prepare(queries,
-                               ResultPrinter(console.out(), format_).content());
+      status = source.Prepare(queries,
+                              ResultPrinter(console.out(), format_).content());
     }
     for (size_t i = 0; i < queries_.size() && status.ok(); ++i) {
-      status = RunQuery(queries_[i], *source, name, console);
+      status = RunQuery(queries_[i], source, cached, name, console);
     }
 
     // An error in a query does not say by itself on which input it showed.
@@ -128,7 +145,8 @@ class QueryCommand final : public Command {
   }
 
   absl::Status RunQuery(const LabelledQuery& entry, Source& source,
-                        const std::string& name, Console& console) {
+                        const CachedSource* cached, const std::string& name,
+                        Console& console) {
     ResultPrinter printer(console.out(), format_,
                           with_filename_ ? std::optional(name) : std::nullopt);
     if (explain_) {
@@ -154,11 +172,15 @@ class QueryCommand final : public Command {
         console.Warn(Cat(name, ": nothing matched, but ", hint));
     }
     if (stats_) {
+      const std::string match =
+          cached == nullptr
+              ? ""
+              : Cat(",\"cache\":", JsonString(MatchName(cached->last_match())));
       console.Tell(
           Cat("{\"label\":", JsonString(entry.label), ",\"file\":",
               JsonString(name), ",\"items\":", printer.items(), ",\"micros\":",
               std::chrono::ceil<std::chrono::microseconds>(elapsed).count(),
-              ",\"bytes_read\":", source.bytes_read(), "}\n"));
+              ",\"bytes_read\":", source.bytes_read(), match, "}\n"));
     }
     return absl::OkStatus();
   }
@@ -172,6 +194,7 @@ class QueryCommand final : public Command {
   std::string queries_file_;
   Bindings bindings_;
   InputOptions options_;
+  QueryCache cache_;
 
   Format format_ = Format::kXml;
   std::vector<LabelledQuery> queries_;

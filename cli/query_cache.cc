@@ -1,0 +1,135 @@
+#include "cli/query_cache.h"
+
+#include <filesystem>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include "absl/status/statusor.h"
+#include "cli/inputs.h"
+#include "semcache/file_version.h"
+#include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/source/source.h"
+#include "xmlcore/source/store.h"
+
+namespace xylem::cli {
+namespace {
+
+using semcache::Policy;
+
+constexpr std::pair<std::string_view, Policy> kPolicies[] = {
+    {"adaptive", Policy::kAdaptive},
+    {"complete", Policy::kComplete},
+    {"containment", Policy::kContainment},
+    {"sac", Policy::kSac},
+    {"sac-reorg", Policy::kSacReorg},
+    {"lru", Policy::kLru},
+    {"gdsf", Policy::kGdsf}};
+
+std::string PolicyNames() {
+  std::string names;
+  for (const auto& [name, policy] : kPolicies)
+    names += Cat(names.empty() ? "" : ", ", name);
+  return names;
+}
+
+// All that the answers depend on, or nothing if that cannot be known.
+std::string VersionOf(const std::string& path, const InputOptions& options) {
+  if (!IsRereadable(path) || options.reader.load_external) return "";
+  const std::string version = semcache::FileVersion(path);
+  return version.empty() ? "" : Cat(version, options.reader.encoding);
+}
+
+}  // namespace
+
+void QueryCache::AddFlags(Flags& flags) {
+  flags.Option("--cache", "FILE", "keep results in this file between runs",
+               [this](const std::string& path) {
+                 is_wanted_ = true;
+                 file_ = path;
+                 return path.empty() || path == "-"
+                            ? BadArgument("expected the name of a file")
+                            : absl::OkStatus();
+               });
+  flags.Option("--cache-size", "SIZE", "cache up to this much (default: 256M)",
+               [this](const std::string& size) -> absl::Status {
+                 is_wanted_ = true;
+                 XYLEM_ASSIGN_OR_RETURN(options_.capacity, ParseSize(size));
+                 return absl::OkStatus();
+               });
+  flags.Option("--cache-policy", "NAME", PolicyNames(),
+               [this](const std::string& word) {
+                 is_wanted_ = true;
+                 for (const auto& [name, policy] : kPolicies) {
+                   if (name != word) continue;
+                   options_.policy = policy;
+                   return absl::OkStatus();
+                 }
+                 return BadArgument("expected one of ", PolicyNames(),
+                                    ", but found ", Quoted(word));
+               });
+  flags.Switch("--cache-duplicates",
+               "also cache results that came from the cache",
+               options_.allows_duplicates);
+}
+
+absl::Status QueryCache::ForEachDocument(std::span<const std::string> paths,
+                                         InputOptions options, Console& console,
+                                         const Visitor& visit) {
+  if (file_.empty()) {
+    cache_ = std::make_unique<semcache::Cache>(options_);
+  } else {
+    XYLEM_ASSIGN_OR_RETURN(cache_, semcache::Cache::Load(file_, options_));
+  }
+
+  Connect(options.reader, console);
+  ForEachPath(paths, console, [&](const std::string& path) {
+    return VisitInput(path, options, console, visit);
+  });
+  return file_.empty() || !cache_->has_changed() ? absl::OkStatus()
+                                                 : cache_->Save(file_);
+}
+
+absl::Status QueryCache::VisitInput(const std::string& path,
+                                    const InputOptions& options,
+                                    Console& console, const Visitor& visit) {
+  const std::string version = VersionOf(path, options);
+  std::error_code error;
+  std::string name = std::filesystem::canonical(path, error);
+  if (version.empty() || error) name = Cat(++unversioned_inputs_);
+
+  // A file that is one document goes by its own name, and is opened only for a
+  // miss. The documents of a collection have numbers.
+  std::unique_ptr<Store> store;
+  const auto source_of =
+      [&](size_t document) -> absl::StatusOr<std::unique_ptr<Source>> {
+    if (store == nullptr) {
+      XYLEM_ASSIGN_OR_RETURN(store, OpenInput(path, options));
+    }
+    return store->NewSource(document);
+  };
+  if (cache_->Knows(name, version))
+    return visit(path, *cache_->NewSource(
+                           {name, version, [&] { return source_of(0); }}));
+
+  XYLEM_ASSIGN_OR_RETURN(store, OpenInput(path, options));
+  if (version.empty() && !file_.empty()) {
+    console.Warn(Cat(
+        store->name(), ": the results are not kept in ", file_,
+        ", as a later run could not tell whether ",
+        options.reader.load_external ? "the external entities" : "the input",
+        " changed"));
+  }
+  for (size_t document = 0; document < store->document_count(); ++document) {
+    const std::string shown = store->DocumentName(document);
+    const bool is_alone = store->document_count() == 1 && shown == path;
+    XYLEM_RETURN_IF_ERROR(visit(
+        shown,
+        *cache_->NewSource({is_alone ? name : Cat(document, ":", name), version,
+                            [&] { return source_of(document); }})));
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace xylem::cli
