@@ -231,6 +231,7 @@ TEST(Cache, MergesSiblingsIntoTheirParent) {
 }
 
 TEST(Cache, CountsAllTheMemoryThatItHolds) {
+  constexpr size_t kKeptByMalloc = 20'000;
   const auto allocated = [] {
     return mallinfo2().uordblks + mallinfo2().hblkhd;
   };
@@ -246,6 +247,10 @@ TEST(Cache, CountsAllTheMemoryThatItHolds) {
     EXPECT_GT(cache.usage().bytes, 900'000);
     EXPECT_LE(cache.usage().bytes, 1'000'000);
     EXPECT_LE(allocated() - before, cache.usage().bytes);
+
+    // The tables shrink with the entries.
+    TestClient(cache, kDocument, "2").Answer("/a");
+    EXPECT_LE(allocated() - before, cache.usage().bytes + kKeptByMalloc);
   }
 }
 

@@ -14,9 +14,9 @@ namespace {
 // A parent is considered after this many recent misses below it.
 constexpr double kMissesBeforeMerging = 8;
 
-// A query on a view walks it. A parent that takes longer to walk than the
-// source takes to answer is not worth having.
-constexpr double kWalkSecondsForEachByte = 2e-10;
+// A query on a view walks it, at some gigabytes a second. A parent is worth
+// having only if that is several times as quick as a miss.
+constexpr double kLeastCostForEachByte = 1e-9;
 
 constexpr double kAnyPriority = std::numeric_limits<double>::infinity();
 
@@ -137,7 +137,7 @@ size_t Catalog::ChooseParent(const Pattern& pattern,
     const uint64_t bytes = sizes[k - 1] + Entry::kOverhead;
     if (hash == pattern.hash() ||
         misses < kMissesBeforeMerging * ranking_->clock || bytes > room_ ||
-        bytes * kWalkSecondsForEachByte > cost ||
+        bytes * kLeastCostForEachByte > cost ||
         misses / bytes < most_for_each_byte)
       continue;
     best = k;
@@ -272,12 +272,11 @@ void Catalog::Evict(const Entry& entry) {
 
 void Catalog::Remove(const Entry& entry) {
   const uint64_t name = Scope::Of(entry.key).name;
-  if (--versions_[name].entries == 0) versions_.erase(name);
+  if (--versions_[name].entries == 0) EraseAndShrink(versions_, name);
   used_ -= entry.bytes();
   index_.Remove(entry);
-  const auto place = entries_.find(entry.hash);
-  order_.erase(place->second.get());
-  entries_.erase(place);
+  order_.erase(entries_[entry.hash].get());
+  EraseAndShrink(entries_, entry.hash);
 }
 
 }  // namespace xylem::semcache

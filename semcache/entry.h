@@ -51,6 +51,13 @@ struct Entry {
   static constexpr uint64_t kOverhead = 640;
 };
 
+// Keeps a hash table in proportion to its entries, as kOverhead assumes.
+template <typename Map>
+void EraseAndShrink(Map& map, uint64_t key) {
+  map.erase(key);
+  if (map.size() < map.capacity() / 4) map.rehash(0);
+}
+
 // What can answer a query.
 struct Lookup {
   Match match = Match::kMiss;

@@ -129,11 +129,15 @@ class Front final : public CachedSource {
                  "\n");
 
     if (source_ == nullptr) XYLEM_RETURN_IF_ERROR(Open());
-    XYLEM_ASSIGN_OR_RETURN(const std::string plan,
-                           source_->Explain(query, sink));
-    return Cat("cache: miss",
-               pattern.has_value() ? "" : ", and such a query is never stored",
-               "\n", plan);
+    if (!pattern.has_value()) {
+      XYLEM_ASSIGN_OR_RETURN(const std::string plan,
+                             source_->Explain(query, sink));
+      return Cat("cache: miss, and such a query is never stored\n", plan);
+    }
+    XYLEM_ASSIGN_OR_RETURN(
+        const std::string plan,
+        source_->Explain(query, Recorder(0, pattern->MayNest(), nullptr)));
+    return Cat("cache: miss\n", plan);
   }
 
   const NameTable& names() const override {

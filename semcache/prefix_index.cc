@@ -32,10 +32,11 @@ void PrefixIndex::Add(Entry& entry, const Pattern& pattern) {
 
 void PrefixIndex::Remove(const Entry& entry) {
   if (entry.prefix_size == 0) return;
-  if (--prefixes_[entry.prefix_hash] == 0) prefixes_.erase(entry.prefix_hash);
+  if (--prefixes_[entry.prefix_hash] == 0)
+    EraseAndShrink(prefixes_, entry.prefix_hash);
   const auto filed = views_.find(entry.prefix_hash + entry.label);
   filed->second.erase(std::ranges::find(filed->second, &entry));
-  if (filed->second.empty()) views_.erase(filed);
+  if (filed->second.empty()) EraseAndShrink(views_, filed->first);
 }
 
 Lookup PrefixIndex::Find(const Pattern& pattern) const {
