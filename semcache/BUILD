@@ -203,6 +203,7 @@ cc_library(
         "//xmlcore/store:checksum",
         "//xmlcore/store:store_file",
         "//xmlcore/tree:node",
+        "//xmlcore/xpath:value",
     ],
 )
 
@@ -354,6 +355,7 @@ cc_library(
         ":cached_source",
         ":catalog",
         ":entry",
+        ":lazy_source",
         ":normal_form",
         ":options",
         ":outline",
@@ -369,5 +371,20 @@ cc_library(
         "//xmlcore/xpath:parser",
         "//xmlcore/xpath:query",
         "//xmlcore/xpath:value",
+    ],
+)
+
+cc_library(
+    name = "lazy_source",
+    srcs = ["lazy_source.cc"],
+    hdrs = ["lazy_source.h"],
+    deps = [
+        ":outline",
+        "//third_party:absl",
+        "//xmlcore/analysis:content",
+        "//xmlcore/base:status",
+        "//xmlcore/source",
+        "//xmlcore/xpath:parser",
+        "//xmlcore/xpath:query",
     ],
 )

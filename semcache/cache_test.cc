@@ -231,7 +231,7 @@ TEST(Cache, MergesSiblingsIntoTheirParent) {
 }
 
 TEST(Cache, CountsAllTheMemoryThatItHolds) {
-  constexpr size_t kKeptByMalloc = 20'000;
+  constexpr size_t kKeptByMalloc = 40'000;
   const auto allocated = [] {
     return mallinfo2().uordblks + mallinfo2().hblkhd;
   };

@@ -4,7 +4,6 @@
 #include "semcache/front.h"
 
 #include <algorithm>
-#include <chrono>
 #include <cstdint>
 #include <mutex>
 #include <optional>
@@ -19,6 +18,7 @@
 #include "absl/status/statusor.h"
 #include "semcache/catalog.h"
 #include "semcache/entry.h"
+#include "semcache/lazy_source.h"
 #include "semcache/normal_form.h"
 #include "semcache/options.h"
 #include "semcache/outline.h"
@@ -37,15 +37,6 @@
 
 namespace xylem::semcache {
 namespace {
-
-using Clock = std::chrono::steady_clock;
-
-double SecondsSince(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
-
-// As sources recognise a query that was announced.
-const xpath::Parsed* IdentityOf(const Query& query) { return &query.parsed(); }
 
 // A lookup that stays valid without the lock.
 struct Hit {
@@ -77,8 +68,8 @@ class Front final : public CachedSource {
  public:
   Front(State& state, Backend backend)
       : state_(state),
-        backend_(std::move(backend)),
-        scope_(ScopeOf(backend_.name, backend_.version)) {
+        scope_(ScopeOf(backend.name, backend.version)),
+        backend_(std::move(backend.open)) {
     const std::lock_guard lock(state_.mutex);
     state_.ForgetOtherVersions(scope_);
     const Notes* notes = state_.NotesOn(scope_);
@@ -90,23 +81,21 @@ class Front final : public CachedSource {
   // The backend is prepared only if some query is going to miss.
   absl::Status Prepare(std::span<const Query> queries,
                        Content /*content*/) override {
-    announced_.assign(queries.begin(), queries.end());
-    std::ranges::sort(announced_, {}, IdentityOf);
-    is_prepared_ = false;
+    backend_.Announce(queries);
     bool misses = false;
     for (const Query& query : queries) {
       XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
       const std::optional<Pattern> pattern = Normalize(bound, scope_);
       misses |= !pattern.has_value() || Find(*pattern).match == Match::kMiss;
     }
-    return misses ? PrepareBackend() : absl::OkStatus();
+    return misses ? backend_.Prepare() : absl::OkStatus();
   }
 
   absl::Status Run(const Query& query, ResultSink& sink) override {
     last_match_ = Match::kMiss;
     XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
     std::optional<Pattern> pattern = Normalize(bound, scope_);
-    if (!pattern.has_value()) return RunOnBackend(query, sink);
+    if (!pattern.has_value()) return backend_.Run(query, sink);
 
     const Hit hit = Find(*pattern);
     last_match_ = hit.match;
@@ -128,70 +117,37 @@ class Front final : public CachedSource {
       return Cat("cache: contained, in a stored result for step ", hit.depth,
                  "\n");
 
-    if (source_ == nullptr) XYLEM_RETURN_IF_ERROR(Open());
+    XYLEM_ASSIGN_OR_RETURN(const Source* source, backend_.CurrentOrNew());
     if (!pattern.has_value()) {
       XYLEM_ASSIGN_OR_RETURN(const std::string plan,
-                             source_->Explain(query, sink));
+                             source->Explain(query, sink));
       return Cat("cache: miss, and such a query is never stored\n", plan);
     }
     XYLEM_ASSIGN_OR_RETURN(
         const std::string plan,
-        source_->Explain(query, Recorder(0, pattern->MayNest(), nullptr)));
+        source->Explain(query, Recorder(0, pattern->MayNest(), nullptr)));
     return Cat("cache: miss\n", plan);
   }
 
   const NameTable& names() const override {
-    return source_ == nullptr ? root_.names : source_->names();
+    return backend_.current() == nullptr ? root_.names
+                                         : backend_.current()->names();
   }
 
   std::span<const NamespaceBinding> root_declarations() const override {
-    return source_ == nullptr ? root_.declarations
-                              : source_->root_declarations();
+    return backend_.current() == nullptr
+               ? root_.declarations
+               : backend_.current()->root_declarations();
   }
 
-  uint64_t bytes_read() const override {
-    return bytes_read_ + (source_ == nullptr ? 0 : source_->bytes_read());
-  }
+  uint64_t bytes_read() const override { return backend_.bytes_read(); }
   Match last_match() const override { return last_match_; }
 
  private:
-  // Makes source_ one that has not been used.
-  absl::Status Open() const {
-    if (source_ != nullptr && !is_used_) return absl::OkStatus();
-    XYLEM_ASSIGN_OR_RETURN(std::unique_ptr<Source> source, backend_.open());
-    bytes_read_ = bytes_read();
-    source_ = std::move(source);
-    is_used_ = is_prepared_ = false;
-    return absl::OkStatus();
-  }
-
   absl::StatusOr<Query> Bound(const Query& query) const {
     if (query.parsed().unbound_prefixes.empty()) return query;
-    if (source_ == nullptr && !knows_root_) XYLEM_RETURN_IF_ERROR(Open());
+    if (!knows_root_) XYLEM_RETURN_IF_ERROR(backend_.CurrentOrNew().status());
     return query.ForRoot(root_declarations(), names());
-  }
-
-  absl::Status PrepareBackend() {
-    if (is_prepared_) return absl::OkStatus();
-    XYLEM_RETURN_IF_ERROR(Open());
-    is_used_ = true;
-    XYLEM_RETURN_IF_ERROR(source_->Prepare(announced_, Content::kXml));
-    is_prepared_ = true;
-    return absl::OkStatus();
-  }
-
-  bool IsAnnounced(const Query& query) const {
-    return std::ranges::binary_search(announced_, IdentityOf(query), {},
-                                      IdentityOf);
-  }
-
-  absl::Status RunOnBackend(const Query& query, ResultSink& sink) {
-    XYLEM_RETURN_IF_ERROR(IsAnnounced(query) ? PrepareBackend() : Open());
-    is_used_ = true;
-    const auto start = Clock::now();
-    XYLEM_RETURN_IF_ERROR(source_->Run(query, sink));
-    miss_cost_ = SecondsSince(start);
-    return absl::OkStatus();
   }
 
   Hit Find(const Pattern& pattern) const {
@@ -205,14 +161,14 @@ class Front final : public CachedSource {
                                const Hit& hit, ResultSink& sink) const {
     XYLEM_ASSIGN_OR_RETURN(const std::string_view bytes, hit.view->Bytes());
     const View view(bytes);
-    if (view.type() !=
-        (hit.match == Match::kComplete ? bound.type() : Type::kNodeSet))
-      return hit.view->Damaged();
     if (hit.match == Match::kComplete) {
+      XYLEM_RETURN_IF_ERROR(
+          hit.view->Check(view, bound.type(), !view.CopiesTo(sink)));
       XYLEM_RETURN_IF_ERROR(view.Deliver(sink));
       return Yield{view.result_count()};
     }
 
+    XYLEM_RETURN_IF_ERROR(hit.view->Check(view, Type::kNodeSet, true));
     XYLEM_ASSIGN_OR_RETURN(Value value, Compose(bound, hit.depth, view));
     if (state_.options.allows_duplicates) {
       Recorder recorder(state_.catalog.room(), pattern.MayNest(), &sink);
@@ -228,7 +184,8 @@ class Front final : public CachedSource {
   absl::StatusOr<Yield> Miss(const Query& query, const Query& bound,
                              const Pattern& pattern, ResultSink& sink) {
     // What has been loaded for the announced queries does not hold a parent.
-    if (const size_t depth = announced_.empty() ? ChooseParent(pattern) : 0;
+    if (const size_t depth =
+            backend_.has_announced() ? 0 : ChooseParent(pattern);
         depth > 0) {
       XYLEM_ASSIGN_OR_RETURN(Yield parent, FetchParent(pattern, depth));
       if (parent.offer.has_value()) {
@@ -241,12 +198,12 @@ class Front final : public CachedSource {
     }
 
     if (IsTooLarge(pattern.hash())) {
-      XYLEM_RETURN_IF_ERROR(RunOnBackend(query, sink));
+      XYLEM_RETURN_IF_ERROR(backend_.Run(query, sink));
       return Yield();
     }
     Recorder recorder(state_.catalog.room(), pattern.MayNest(), &sink);
-    XYLEM_RETURN_IF_ERROR(RunOnBackend(query, recorder));
-    return YieldOf(std::move(recorder), miss_cost_);
+    XYLEM_RETURN_IF_ERROR(backend_.Run(query, recorder));
+    return YieldOf(std::move(recorder), backend_.seconds());
   }
 
   size_t ChooseParent(const Pattern& pattern) {
@@ -271,10 +228,10 @@ class Front final : public CachedSource {
     Recorder recorder(state_.catalog.room(),
                       Pattern::Parse(pattern.level(depth).prefix)->MayNest(),
                       nullptr);
-    const absl::Status status = RunOnBackend(parent, recorder);
+    const absl::Status status = backend_.Run(parent, recorder);
     if (!recorder.gave_up()) {
       XYLEM_RETURN_IF_ERROR(status);
-      return YieldOf(std::move(recorder), miss_cost_);
+      return YieldOf(std::move(recorder), backend_.seconds());
     }
     const std::lock_guard lock(state_.mutex);
     state_.catalog.NoteTooLarge(pattern.level(depth).prefix_hash);
@@ -299,12 +256,8 @@ class Front final : public CachedSource {
     Notes notes = CurrentNotes();
     if (notes.names.empty() || notes.is_surveyed) return notes;
     notes.is_surveyed = true;
-    if (const auto source = backend_.open(); source.ok()) {
-      absl::StatusOr<Outline> outline = Outline::Survey(**source);
-      if (outline.ok())
-        notes.outline = std::make_shared<const Outline>(*std::move(outline));
-      bytes_read_ += (*source)->bytes_read();
-    }
+    if (absl::StatusOr<Outline> outline = backend_.Survey(); outline.ok())
+      notes.outline = std::make_shared<const Outline>(*std::move(outline));
     const std::lock_guard lock(state_.mutex);
     state_.Keep(scope_.name, notes);
     return notes;
@@ -313,8 +266,8 @@ class Front final : public CachedSource {
   void NoteMiss() {
     Notes notes = CurrentNotes();
     notes.version = scope_.version;
-    notes.miss_cost = miss_cost_;
-    if (notes.names.empty()) notes.names = Root::Write(*source_);
+    notes.miss_cost = backend_.seconds();
+    if (notes.names.empty()) notes.names = Root::Write(*backend_.current());
     const std::lock_guard lock(state_.mutex);
     state_.Keep(scope_.name, std::move(notes));
     state_.has_changed = true;
@@ -347,22 +300,14 @@ class Front final : public CachedSource {
   }
 
   State& state_;
-  const Backend backend_;
   const Scope scope_;
+  mutable LazySource backend_;
   Match last_match_ = Match::kMiss;
-  double miss_cost_ = 0;
-  std::vector<Query> announced_;
 
   // From the notes.
   std::string root_bytes_;
   Root root_;
   bool knows_root_ = false;
-
-  // The backend, opened when it is first needed.
-  mutable std::unique_ptr<Source> source_;
-  mutable bool is_used_ = false;
-  mutable bool is_prepared_ = false;
-  mutable uint64_t bytes_read_ = 0;  // By the sources before it.
 };
 
 }  // namespace

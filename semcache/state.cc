@@ -11,10 +11,16 @@ absl::StatusOr<std::string_view> StoredView::Bytes() const {
   if (file_ == nullptr) return std::string_view(bytes_);
   const absl::StatusOr<std::string_view> block = file_->reader->Block(block_);
   if (!block.ok()) return WithRemedy(block.status());
-  if (!is_checked_ && (block->size() != size_ || !View::Check(*block)))
-    return Damaged();
-  is_checked_ = true;
-  return *block;
+  return block->size() == size_ ? block : Damaged();
+}
+
+absl::Status StoredView::Check(const View& view, Type wanted,
+                               bool as_tree) const {
+  if (!is_sound_) is_sound_ = view.IsSound();
+  if (!is_sound_ || view.type() != wanted) return Damaged();
+  if (as_tree && !has_sound_records_)
+    has_sound_records_ = view.HasSoundRecords();
+  return !as_tree || has_sound_records_ ? absl::OkStatus() : Damaged();
 }
 
 absl::Status StoredView::Damaged() const {

@@ -19,10 +19,12 @@
 #include "semcache/options.h"
 #include "semcache/outline.h"
 #include "semcache/pattern.h"
+#include "semcache/view.h"
 #include "xmlcore/source/source.h"
 #include "xmlcore/store/store_file.h"
 #include "xmlcore/tree/name_table.h"
 #include "xmlcore/tree/node.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem::semcache {
 
@@ -38,18 +40,22 @@ class StoredView {
   StoredView(std::shared_ptr<const File> file, uint64_t block, uint64_t size)
       : file_(std::move(file)), block_(block), size_(size) {}
 
-  // A block is checked when it is first asked for.
+  // With the checksum checked.
   absl::StatusOr<std::string_view> Bytes() const;
 
-  // For a view that is not what its key says.
-  absl::Status Damaged() const;
+  // Whether the view of those bytes is fit for use. One from a file is looked
+  // at the first time.
+  absl::Status Check(const View& view, Type wanted, bool as_tree) const;
 
  private:
+  absl::Status Damaged() const;
+
   std::string bytes_;
   std::shared_ptr<const File> file_;
   uint64_t block_ = 0;
   uint64_t size_ = 0;
-  mutable std::atomic<bool> is_checked_ = false;
+  mutable std::atomic<bool> is_sound_ = file_ == nullptr;
+  mutable std::atomic<bool> has_sound_records_ = file_ == nullptr;
 };
 
 // What a hit needs to know of a document, without opening it.

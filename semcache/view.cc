@@ -40,19 +40,23 @@ void View::ReadNodes(ByteCursor& cursor) {
     *part = cursor.String();
 }
 
-bool View::Check(std::string_view bytes) {
-  const View view(bytes);
-  return view.is_readable_ &&
-         (view.type() != Type::kNodeSet ||
-          (std::ranges::is_sorted(view.declaring_elements_) &&
-           view.HasSoundRecords() && view.HasSoundResults()));
+bool View::IsSound() const {
+  if (!is_readable_ || type() != Type::kNodeSet) return is_readable_;
+  const size_t size = records_.size() / sizeof(Record);
+  const NodeSet results = Results();
+  if (size == 0 || RecordOf(kRootNode).label != 0 || End(kRootNode) != size ||
+      !std::ranges::is_sorted(declaring_elements_) || !IsNodeSet(results) ||
+      (!results.empty() && results.back() >= size))
+    return false;
+
+  const auto offset = [this](NodeId node) { return RecordOf(node).offset; };
+  return !is_all_xml_ || results.empty() ||
+         (std::ranges::is_sorted(results, {}, offset) &&
+          offset(results.back()) <= xml_.size());
 }
 
 bool View::HasSoundRecords() const {
   const size_t size = records_.size() / sizeof(Record);
-  if (size == 0 || RecordOf(kRootNode).label != 0 || End(kRootNode) != size)
-    return false;
-
   NodeId open = kRootNode;
   for (NodeId node = 1; node < size; ++node) {
     while (End(open) <= node) open = Parent(open);
@@ -71,17 +75,6 @@ bool View::HasSoundRecords() const {
   return true;
 }
 
-bool View::HasSoundResults() const {
-  const NodeSet results = Results();
-  if (!IsNodeSet(results) ||
-      (!results.empty() && results.back() >= End(kRootNode)))
-    return false;
-  const auto offset = [this](NodeId node) { return RecordOf(node).offset; };
-  return !is_all_xml_ || results.empty() ||
-         (std::ranges::is_sorted(results, {}, offset) &&
-          offset(results.back()) <= xml_.size());
-}
-
 NodeSet View::Results() const {
   NodeSet nodes(result_count());
   for (size_t i = 0; i < nodes.size(); ++i) nodes[i] = ResultAt(i);
@@ -90,7 +83,7 @@ NodeSet View::Results() const {
 
 absl::Status View::Deliver(ResultSink& sink) const {
   if (type() != Type::kNodeSet) return sink.Scalar(Result(scalar_, *this));
-  if (!is_all_xml_ || !sink.takes_xml()) return sink.Nodes(*this, Results());
+  if (!CopiesTo(sink)) return sink.Nodes(*this, Results());
 
   const size_t count = result_count();
   size_t start = 0;

@@ -43,11 +43,18 @@ class View final : public Tree {
     uint32_t offset;  // Of a value, or of the XML of an element under the root.
   };
 
-  // `bytes` must outlive the view. They are a Recorder's, or have passed Check.
+  // `bytes` must outlive the view.
   explicit View(std::string_view bytes);
 
-  // Whether bytes that may be anything are a view.
-  static bool Check(std::string_view bytes);
+  // For bytes that may be anything. The first must hold for any use, and the
+  // second, which looks at every node, for any use as a tree.
+  bool IsSound() const;
+  bool HasSoundRecords() const;
+
+  // Whether Deliver only copies bytes, without using the tree.
+  bool CopiesTo(const ResultSink& sink) const {
+    return is_all_xml_ && sink.takes_xml();
+  }
 
   Type type() const { return TypeOf(scalar_); }
   size_t result_count() const { return results_.size() / sizeof(uint32_t); }
@@ -106,8 +113,6 @@ class View final : public Tree {
   }
 
   void ReadNodes(ByteCursor& cursor);
-  bool HasSoundRecords() const;
-  bool HasSoundResults() const;
 
   bool is_readable_ = false;
   xylem::Value scalar_;      // An empty node-set for nodes.
