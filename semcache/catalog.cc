@@ -42,6 +42,9 @@ Lookup Catalog::Find(const Pattern& pattern) const {
 }
 
 void Catalog::Count(const Request& request, const Lookup& lookup) {
+  const Entry* lowest = order_.empty() ? nullptr : *order_.begin();
+  ranking_->price =
+      lowest != nullptr && lowest->cost > 0 ? lowest->rank / lowest->cost : 0;
   ranking_->Count(request, lookup);
   const double factor = ranking_->Age(size());
   if (factor == 1) return;

@@ -194,5 +194,15 @@ TEST_F(CatalogTest, OnlyAdaptiveForgetsOldUses) {
   }
 }
 
+TEST_F(CatalogTest, AdaptiveDoesNotKeepALargeViewForASmallPartOfIt) {
+  for (const bool parts_differ : {false, true}) {
+    Start(Policy::kAdaptive, 1);
+    Ask("/a/b");
+    for (int i = 0; i < 20; ++i)
+      Touch(Cat("/a/b/c[g = ", parts_differ ? i : 0, "]"));
+    EXPECT_EQ(Ask("/a/j", 5), !parts_differ);
+  }
+}
+
 }  // namespace
 }  // namespace xylem::semcache

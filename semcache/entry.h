@@ -17,6 +17,9 @@ class StoredView;
 struct Request {
   Pattern pattern;
   Footprint footprint = {};
+
+  // About how large its own view is, or would be. Not for a complete hit.
+  uint64_t view_bytes = 0;
 };
 
 // A record of the paper's CACHE table.

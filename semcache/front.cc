@@ -46,10 +46,17 @@ struct Hit {
   double cost = 0;
 };
 
+absl::Status DeliverResult(const Result& result, ResultSink& sink) {
+  return result.type() == Type::kNodeSet
+             ? sink.Nodes(result.tree(), result.nodes())
+             : sink.Scalar(result);
+}
+
 // What answering a query has brought.
 struct Yield {
   std::optional<uint64_t> nodes = std::nullopt;
   std::optional<Catalog::Offer> offer = std::nullopt;
+  uint64_t view_bytes = 0;  // As in Request.
   size_t parent_depth = 0;  // If the offer is of a prefix of the query.
   bool is_too_large = false;
 };
@@ -59,9 +66,10 @@ Yield YieldOf(Recorder&& recorder, double cost) {
   std::optional<std::string> bytes = std::move(recorder).Finish();
   if (!bytes.has_value()) return {.is_too_large = true};
   const uint64_t size = bytes->size();
-  return {nodes, Catalog::Offer{
-                     size, cost,
-                     std::make_shared<const StoredView>(*std::move(bytes))}};
+  return {nodes,
+          Catalog::Offer{size, cost,
+                         std::make_shared<const StoredView>(*std::move(bytes))},
+          size};
 }
 
 class Front final : public CachedSource {
@@ -170,14 +178,16 @@ class Front final : public CachedSource {
 
     XYLEM_RETURN_IF_ERROR(hit.view->Check(view, Type::kNodeSet, true));
     XYLEM_ASSIGN_OR_RETURN(Value value, Compose(bound, hit.depth, view));
+    const Result result(std::move(value), view);
+    Yield yield = {result.nodes().size()};
     if (state_.options.allows_duplicates) {
       Recorder recorder(state_.catalog.room(), pattern.MayNest(), &sink);
-      XYLEM_RETURN_IF_ERROR(DeliverValue(std::move(value), view, recorder));
-      return YieldOf(std::move(recorder), hit.cost);
+      XYLEM_RETURN_IF_ERROR(DeliverResult(result, recorder));
+      yield = YieldOf(std::move(recorder), hit.cost);
+    } else {
+      XYLEM_RETURN_IF_ERROR(DeliverResult(result, sink));
     }
-    const auto* nodes = std::get_if<NodeSet>(&value);
-    const Yield yield = {nodes == nullptr ? 0 : nodes->size()};
-    XYLEM_RETURN_IF_ERROR(DeliverValue(std::move(value), view, sink));
+    yield.view_bytes = view.BytesOf(result.nodes());
     return yield;
   }
 
@@ -193,7 +203,7 @@ class Front final : public CachedSource {
             const Yield own,
             Answer(bound, pattern,
                    {Match::kContained, depth, parent.offer->view}, sink));
-        return Yield{own.nodes, std::move(parent.offer), depth};
+        return Yield{own.nodes, std::move(parent.offer), own.view_bytes, depth};
       }
     }
 
@@ -277,7 +287,8 @@ class Front final : public CachedSource {
   void Conclude(Pattern pattern, Match match, Yield yield) {
     if (match == Match::kMiss) NoteMiss();
     Catalog& catalog = state_.catalog;
-    Request request = {std::move(pattern)};
+    Request request = {.pattern = std::move(pattern),
+                       .view_bytes = yield.view_bytes};
     if (catalog.ranking().traits().needs_footprints) {
       const auto outline =
           (match == Match::kMiss ? Surveyed() : CurrentNotes()).outline;

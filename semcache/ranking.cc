@@ -127,14 +127,21 @@ class BySavings final : public ByCount {
   explicit BySavings(uint64_t history_bytes)
       : ByCount({.reorganizes = true, .merges = true}, history_bytes) {}
 
-  // A miss also counts for each wider view that would have prevented it.
   void Count(const Request& request, const Lookup& lookup) override {
-    ByCount::Count(request, lookup);
-    if (lookup.entry != nullptr) return;
+    if (lookup.match == Match::kComplete)
+      return ByCount::Count(request, lookup);
+    const double credit = CreditFor(request);
+    history.Add(request.pattern.hash(), clock);
+    if (lookup.match == Match::kContained) {
+      lookup.entry->count += credit;
+      return;
+    }
+
+    // A miss counts for each wider view that would have prevented it.
     const Pattern& pattern = request.pattern;
     for (size_t k = pattern.first_cut(); k <= pattern.plain_depth(); ++k) {
       if (pattern.level(k).prefix_hash != pattern.hash())
-        history.Add(pattern.level(k).prefix_hash, clock);
+        history.Add(pattern.level(k).prefix_hash, credit);
     }
   }
 
@@ -147,7 +154,7 @@ class BySavings final : public ByCount {
     return SavingsForEachByte(entry);
   }
   void Absorb(Entry& parent, const Entry& child) const override {
-    parent.count += child.count;
+    parent.count += std::min(child.count, price * child.bytes());
   }
 
   double Age(size_t entries) override {
@@ -160,6 +167,18 @@ class BySavings final : public ByCount {
     clock /= kLargestWeight;
     history.Scale(1 / kLargestWeight);
     return 1 / kLargestWeight;
+  }
+
+ private:
+  // What a use is worth to a view that contains the query: no more than the
+  // room that the query's own view would take. Otherwise a large parent would
+  // live on the uses of its smallest children.
+  double CreditFor(const Request& request) const {
+    constexpr double kMarkup = 2;  // Most room is dearer than the cheapest.
+    const double worth =
+        kMarkup * price * (request.view_bytes + Entry::kOverhead);
+    const double uses = history.Get(request.pattern.hash());
+    return uses > worth ? clock * worth / uses : clock;
   }
 };
 

@@ -60,6 +60,10 @@ class Ranking {
   // must now be scaled, which is mostly 1.
   virtual double Age(size_t /*entries*/) { return 1; }
 
+  // The rank of the lowest entry over its cost, which the catalog sets. To
+  // kAdaptive, it is the count that earns a byte its room.
+  double price = 0;
+
   // All its state, for the cache file.
   History history;
   double clock = 1;

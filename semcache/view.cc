@@ -81,6 +81,18 @@ NodeSet View::Results() const {
   return nodes;
 }
 
+uint64_t View::BytesOf(NodeSpan nodes) const {
+  uint64_t inside = 0;
+  NodeId covered = kRootNode;
+  for (const NodeId node : nodes) {
+    if (node < covered) continue;
+    covered = End(node);
+    inside += covered - node;
+  }
+  return inside *
+         (sizeof(Record) + (xml_.size() + apart_.size()) / End(kRootNode));
+}
+
 absl::Status View::Deliver(ResultSink& sink) const {
   if (type() != Type::kNodeSet) return sink.Scalar(Result(scalar_, *this));
   if (!CopiesTo(sink)) return sink.Nodes(*this, Results());
@@ -125,12 +137,6 @@ std::span<const NamespaceBinding> View::Declarations(NodeId element) const {
 NodeSet View::BasicStep(NodeSpan contexts, Axis axis, const NodeTest& test,
                         size_t limit) const {
   return AxisWalker<View>(*this, test, limit).Walk(contexts, axis);
-}
-
-absl::Status DeliverValue(Value value, const Tree& tree, ResultSink& sink) {
-  const Result result(std::move(value), tree);
-  return result.type() == Type::kNodeSet ? sink.Nodes(tree, result.nodes())
-                                         : sink.Scalar(result);
 }
 
 void PutNames(std::string& bytes, const NameTable& names) {

@@ -60,6 +60,9 @@ class View final : public Tree {
   size_t result_count() const { return results_.size() / sizeof(uint32_t); }
   NodeSet Results() const;
 
+  // About how large a view of these nodes would be.
+  uint64_t BytesOf(NodeSpan nodes) const;
+
   // Gives the stored result to `sink`.
   absl::Status Deliver(ResultSink& sink) const;
 
@@ -125,9 +128,6 @@ class View final : public Tree {
   std::string_view xml_;
   std::string_view apart_;
 };
-
-// Gives a value of any type to `sink`.
-absl::Status DeliverValue(Value value, const Tree& tree, ResultSink& sink);
 
 // The names of a table but the two that every table has.
 void PutNames(std::string& bytes, const NameTable& names);

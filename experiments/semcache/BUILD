@@ -149,3 +149,17 @@ cc_library(
         "//xmlcore/xpath:query",
     ],
 )
+
+xylem_experiment(
+    name = "command",
+    data = ["//cli:xylem"],
+    deps = [
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/xpath:query",
+    ],
+)

@@ -102,7 +102,8 @@ class Figures {
   static std::vector<Point> EachSystem(const Sweep& sweep,
                                        const Quantity& quantity) {
     std::vector<Point> points;
-    for (size_t system = 0; system < kSystemCount; ++system)
+    for (const size_t system :
+         {kAdaptive, kGdsf, kLru, kComplete, kContainment, kSac, kSacReorg})
       AddCurve(points, kSystems[system].name, sweep, system, quantity);
     return points;
   }
@@ -208,7 +209,7 @@ void AddTables(Experiment& experiment, std::span<const Sweep> sweeps) {
                   "median error, %"}}};
   Table rates = {"hit-rates",
                  "Hit rates, in per cent",
-                 "The numbers of Figures 19 and 24.",
+                 "The numbers of Figures 19 and 24, and two more variants.",
                  {{"workload", "cache"}}};
   for (const CacheSystem& system : kSystems)
     rates.rows[0].emplace_back(system.name);

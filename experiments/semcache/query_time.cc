@@ -271,7 +271,7 @@ absl::Status DefineExperiment(Experiment& experiment) {
   for (const QueryType& type : types) {
     experiment.Add(
         {Cat("18-", type.name == "//" ? "descendant" : type.name),
-         Figure::Kind::kLines,
+         Figure::Kind::kDots,
          Cat("Figure 18: time by kind of match, ", type.name, " queries"),
          "The mean of the type's queries in Table 3, with printing. The scan "
          "reads the file, as the paper's "

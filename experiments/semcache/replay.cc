@@ -81,7 +81,7 @@ void Replayer::Ask(const TracedQuery& query, const ReplayOptions& options,
 
   total.cache_seconds += query.times.record;
   if (parent == 0) {
-    catalog.Store(query.request, {query.view_bytes, miss_cost_});
+    catalog.Store(query.request, {query.request.view_bytes, miss_cost_});
     return;
   }
   const uint64_t bytes = PrefixBytes(pattern, parent);

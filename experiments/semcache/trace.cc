@@ -187,7 +187,7 @@ absl::Status Tracer::Measure(TracedQuery& traced) const {
     return absl::InternalError(
         Cat("the view of ", traced.query.text(), " is wrong"));
 
-  traced.view_bytes = view->size();
+  traced.request.view_bytes = view->size();
   traced.request.footprint = outline_.FootprintOf(pattern, traced.nodes.size());
   traced.prefix_bytes = outline_.PrefixBytes(pattern);
   return absl::OkStatus();

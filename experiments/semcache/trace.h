@@ -36,7 +36,6 @@ struct TracedQuery {
   semcache::Request request;
   NodeSet nodes = {};
   uint64_t xml_bytes = 0;
-  uint64_t view_bytes = 0;
   std::vector<uint64_t> prefix_bytes = {};
   QueryTimes times = {};
 };
