@@ -50,10 +50,12 @@ answers "miss miss miss miss miss miss" --queries queries a.xml
 gzip <a.xml >a.xml.gz
 "$binary" compress a.xml --workload queries -o small.xml >/dev/null 2>&1
 "$binary" partition a.xml --workload queries -n 2 -o parts >/dev/null 2>&1
-for input in a.xml.gz small.xml parts; do
+"$binary" index a.xml -o a.index >/dev/null 2>&1
+"$binary" xbw a.xml -o a.xbw >/dev/null 2>&1
+for input in a.xml.gz small.xml parts a.index a.xbw; do
   cache=(--cache "$input.cache" --cache-policy sac)
   answers miss /a/b "$input"
-  answers "complete complete contained contained miss miss" --json --queries queries "$input"
+  answers "complete complete contained contained miss miss" -H --json --queries queries "$input"
 done
 cache=(--cache-size 1M --cache-policy sac)
 stdin=a.xml answers "miss complete contained contained miss miss" --queries queries -
@@ -78,6 +80,9 @@ answers miss --encoding latin1 /a/b a.xml
 mkdir batch && cp a.xml batch/1.xml && echo '<a><b/></a>' >batch/2.xml
 answers "miss miss" -H /a/b batch
 answers "complete complete" -H /a/b batch
+"$binary" index batch -o batch.index >/dev/null 2>&1
+answers "miss miss" -H /a/b batch.index
+answers "contained contained" -H --count /a/b/c batch.index
 stdin=a.xml answers miss /a/b -
 stdin=batch/2.xml answers miss /a/b -
 said 'not kept in kept'

@@ -114,7 +114,8 @@ TEST(Cache, AnswersWhatLiesInAView) {
                             {"//c/..", "//c/../@k"},
                             {"//b[../x]", "//b[c][../x]"},
                             {"//@k", "//@k[. = 2]"},
-                            {"/a/..", "/a/../a/x"}});
+                            {"/a/..", "/a/../a/x"},
+                            {"/a/b", "/a/b[contains-phrase(c, '4')]"}});
 }
 
 TEST(Cache, GivesNestedResultsOnceAndInOrder) {
