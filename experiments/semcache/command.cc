@@ -92,13 +92,13 @@ absl::Status DefineExperiment(Experiment& experiment) {
   XYLEM_RETURN_IF_ERROR(runs.AddWithCache("complete hit", kQuery));
   XYLEM_RETURN_IF_ERROR(runs.AddWithCache("contained hit", kParent));
   XYLEM_RETURN_IF_ERROR(runs.AddWithCache("miss, empty cache", nullptr));
-  XYLEM_RETURN_IF_ERROR(
-      runs.AddWithCache("miss, cache of all auctions",
-                        "/site/open_auctions | /site/closed_auctions"));
+  XYLEM_RETURN_IF_ERROR(runs.AddWithCache(
+      "miss, large cache", "/site/open_auctions | /site/closed_auctions"));
   experiment.Add({"command", Figure::Kind::kBars,
                   Cat("xylem query --cache FILE, on ", datasets[0].Title()),
                   Cat("A whole process. The contained hit searches ", kParent,
-                      ". A miss writes the whole cache file again, and waits "
+                      ". The large cache holds all auctions; a miss writes the "
+                      "whole file again, and waits "
                       "for the disk."),
                   "ms"},
                  "command", Milliseconds);
