@@ -198,6 +198,8 @@ void PutStep(std::string& key, const Step& step) {
   std::string head;
   std::vector<std::string> outward;
   std::vector<std::string> local;
+  outward.reserve(conjuncts.outward.size());
+  local.reserve(conjuncts.local.size());
   for (const ExprPtr& predicate : conjuncts.ordered) head += Spell(*predicate);
   for (const Expr* conjunct : conjuncts.outward)
     outward.push_back(kCondition + Spell(*conjunct));
