@@ -11,7 +11,7 @@ build_packages=(
 experiment_packages=(
   fonts-dejavu-core git gnuplot-nox kanjidic-xml libbenchmark-dev libexpat1-dev
   libgmock-dev libopenmpi-dev libpugixml-dev libxml2-dev libxml2-utils
-  nlohmann-json3-dev openmpi-bin xz-utils zlib1g-dev zstd
+  netpbm nlohmann-json3-dev openmpi-bin xz-utils zlib1g-dev zstd
 )
 
 lint_packages=(clang-format-16 clang-tidy-16 jq shellcheck)
