@@ -41,6 +41,7 @@ cc_binary(
     srcs = [
         "check_command.cc",
         "compress_command.cc",
+        "edit_command.cc",
         "index_command.cc",
         "info_command.cc",
         "main.cc",
@@ -57,11 +58,14 @@ cc_binary(
     ],
     visibility = ["//visibility:public"],
     deps = [
+        ":binary_inputs",
         ":build_flags",
         ":command",
         ":flags",
         ":open_input",
         ":query_cache",
+        "//binview:options",
+        "//binview:view",
         "//compress",
         "//compress:options",
         "//index:builder",
@@ -146,7 +150,9 @@ cc_library(
     srcs = ["open_input.cc"],
     hdrs = ["open_input.h"],
     deps = [
+        ":binary_inputs",
         ":plain_xml",
+        "//binview:binary_file",
         "//compress:compressed_document",
         "//index:index_store",
         "//partition:partitioned_document",
@@ -218,5 +224,31 @@ cc_library(
         "//xmlcore/base:status",
         "//xmlcore/source",
         "//xmlcore/source:store",
+    ],
+)
+
+sh_test(
+    name = "binview_test",
+    size = "small",
+    srcs = ["binview_test.sh"],
+    args = ["$(rootpath :xylem)"],
+    data = [
+        "expect.sh",
+        ":xylem",
+    ],
+)
+
+cc_library(
+    name = "binary_inputs",
+    srcs = ["binary_inputs.cc"],
+    hdrs = ["binary_inputs.h"],
+    deps = [
+        ":flags",
+        "//binview:format",
+        "//binview:options",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+        "//xmlcore/store:store_file",
     ],
 )

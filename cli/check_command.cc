@@ -30,6 +30,7 @@ class CheckCommand final : public Command {
     flags.Switch("-v, --verbose", "also name the inputs that are well-formed",
                  verbose_);
     AddReaderFlags(flags, options_.reader);
+    options_.binary.AddFlags(flags);
   }
 
   absl::Status Run(std::vector<std::string> arguments,

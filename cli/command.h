@@ -41,6 +41,7 @@ std::unique_ptr<Command> MakePartitionCommand();
 std::unique_ptr<Command> MakeIndexCommand();
 std::unique_ptr<Command> MakeXbwCommand();
 std::unique_ptr<Command> MakeRestoreCommand();
+std::unique_ptr<Command> MakeEditCommand();
 
 }  // namespace xylem::cli
 

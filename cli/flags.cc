@@ -71,6 +71,12 @@ void Flags::Option(std::string names, std::string value_name, std::string help,
          });
 }
 
+void Flags::Pair(std::string names, std::string value_names, std::string help,
+                 PairHandler handler) {
+  flags_.push_back({std::move(names), std::move(value_names), std::move(help),
+                    nullptr, std::move(handler)});
+}
+
 void Flags::Size(std::string names, std::string help, uint64_t& target) {
   Option(std::move(names), "SIZE", std::move(help),
          [&target](const std::string& value) -> absl::Status {
@@ -119,6 +125,12 @@ absl::StatusOr<std::vector<std::string>> Flags::Parse(
       if (next == arguments.end())
         return BadArgument(name, " needs a value: ", flag->value_name);
       value = *next++;
+    }
+    if (flag->pair_handler != nullptr) {
+      if (next == arguments.end())
+        return BadArgument(name, " needs two values: ", flag->value_name);
+      flag->pair_handler(*value, *next++);
+      continue;
     }
     XYLEM_RETURN_IF_ERROR(At(name, flag->handler(value.value_or(""))));
   }

@@ -34,6 +34,12 @@ class Flags {
   void Option(std::string names, std::string value_name, std::string help,
               double& target);
 
+  // An option with two values; `value_names` is such as "XPATH VALUE".
+  using PairHandler =
+      std::function<void(const std::string&, const std::string&)>;
+  void Pair(std::string names, std::string value_names, std::string help,
+            PairHandler handler);
+
   // A number of bytes, as ParseSize takes it.
   void Size(std::string names, std::string help, uint64_t& target);
 
@@ -68,6 +74,7 @@ class Flags {
     std::string value_name;  // Empty for a switch.
     std::string help;
     Handler handler;
+    PairHandler pair_handler = nullptr;
   };
 
   const Flag* Find(std::string_view name) const;

@@ -55,6 +55,7 @@ class InfoCommand final : public Command {
                  paths_);
     flags.Switch("--layout", "list where a store keeps each path", layout_);
     AddReaderFlags(flags, options_.reader);
+    options_.binary.AddFlags(flags);
   }
 
   absl::Status Run(std::vector<std::string> arguments,

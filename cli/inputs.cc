@@ -95,7 +95,10 @@ void ForEachInput(std::span<const std::string> paths, InputOptions options,
 void ForEachPath(std::span<const std::string> paths, Console& console,
                  const std::function<absl::Status(const std::string&)>& visit) {
   for (const std::string& path : paths) {
-    const Collection collection = ListDocuments(path, IsStoreDirectory);
+    const Collection collection =
+        ListDocuments(path, [&](const std::string& entry) {
+          return IsStoreDirectory(entry) || options.binary.Recognizes(entry);
+        });
     if (collection.skipped > 0) {
       console.Warn(
           Cat(path, ": skipped ", collection.skipped,

@@ -23,12 +23,13 @@ namespace {
 constexpr std::string_view kVersion = "0.1.0";
 
 constexpr std::string_view kCommonHelp =
-    "An INPUT is an XML file, plain or in gzip or zstd; a store; a directory "
-    "of\n"
-    "them; or - for standard input. The exit status is 0 when done, also for "
-    "an\n"
-    "empty result, 1 after bad data or I/O, and 2 after bad usage or bad "
-    "XPath.\n";
+    "An INPUT is an XML file, plain or in gzip or zstd; a store; a binary file "
+    "of a\n"
+    "known format; a directory of them; or - for standard input. The exit "
+    "status is\n"
+    "0 when done, also for an empty result, 1 after bad data or I/O, and 2 "
+    "after bad\n"
+    "usage or bad XPath.\n";
 
 using Commands = std::span<const std::unique_ptr<Command>>;
 
@@ -73,7 +74,7 @@ absl::Status Dispatch(std::vector<std::string> arguments, Console& console) {
   const std::unique_ptr<Command> commands[] = {
       MakeQueryCommand(),    MakeCheckCommand(),     MakeInfoCommand(),
       MakeCompressCommand(), MakePartitionCommand(), MakeIndexCommand(),
-      MakeXbwCommand(),      MakeRestoreCommand()};
+      MakeXbwCommand(),      MakeRestoreCommand(),   MakeEditCommand()};
   if (arguments.empty()) {
     console.Tell(Overview(commands));
     return BadArgument("expected a command");

@@ -5,6 +5,7 @@
 #include <system_error>
 #include <utility>
 
+#include "binview/binary_file.h"
 #include "cli/plain_xml.h"
 #include "compress/compressed_document.h"
 #include "index/index_store.h"
@@ -97,6 +98,11 @@ absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
   XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
   if (LooksLikeStore(input.Peek(kHeadSize)))
     return OpenStoreFile(path, std::move(input), options);
+  XYLEM_ASSIGN_OR_RETURN(
+      const auto binary,
+      options.binary.OptionsFor(path, input, options.as_published));
+  if (binary.has_value())
+    return binview::BinaryFile::Open(std::move(input), path, *binary);
   return OpenXml(path, std::move(input), options);
 }
 

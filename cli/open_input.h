@@ -7,6 +7,7 @@
 #include <string>
 
 #include "absl/status/statusor.h"
+#include "cli/binary_inputs.h"
 #include "xmlcore/reader/options.h"
 #include "xmlcore/source/store.h"
 
@@ -23,6 +24,8 @@ struct InputOptions {
 
   // Takes a compressed document for the XML that it is.
   bool keeps_compression = false;
+
+  BinaryInputs binary = {};
 };
 
 // `path` is a file, "-", or a directory for which IsStoreDirectory holds.

@@ -63,6 +63,7 @@ class QueryCommand final : public Command {
                  options_.as_published);
     cache_.AddFlags(flags);
     AddReaderFlags(flags, options_.reader);
+    options_.binary.AddQueryFlags(flags);
   }
 
   absl::Status Run(std::vector<std::string> arguments,

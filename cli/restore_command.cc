@@ -96,6 +96,7 @@ class RestoreCommand final : public Command {
     flags.Option("-o, --output", "OUT",
                  "a file, or a directory for a collection", output_);
     AddReaderFlags(flags, options_.reader);
+    options_.binary.AddFlags(flags);
   }
 
   absl::Status Run(std::vector<std::string> arguments,

@@ -66,13 +66,13 @@ Collection ListDocuments(
   for (bool is_top = true; !pending.empty(); is_top = false) {
     const fs::path next = std::move(pending.back());
     pending.pop_back();
-    if (!is_top && !fs::is_directory(fs::symlink_status(next, error))) {
-      AddFile(next, collection);
+    if (is_one_input(next)) {
+      collection.files.emplace_back(next);
       continue;
     }
 
-    if (is_one_input(next)) {
-      collection.files.emplace_back(next);
+    if (!is_top && !fs::is_directory(fs::symlink_status(next, error))) {
+      AddFile(next, collection);
       continue;
     }
 

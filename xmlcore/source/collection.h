@@ -22,7 +22,7 @@ struct Collection {
 // it and below, by the bytes of their names, that are named *.xml or start with
 // '<', both also when compressed. It leaves out hidden files, DTDs and links to
 // directories. Anything else stands for itself.
-// So does a directory that `is_one_input`.
+// So does a directory or a file that `is_one_input`.
 Collection ListDocuments(
     const std::string& path,
     const std::function<bool(const std::string&)>& is_one_input);
