@@ -1,0 +1,91 @@
+load("//experiments/harness:experiment.bzl", "xylem_experiment")
+
+cc_library(
+    name = "bitmaps",
+    srcs = ["bitmaps.cc"],
+    hdrs = ["bitmaps.h"],
+    deps = [
+        "//binview:binary_file",
+        "//experiments/data:datasets",
+        "//experiments/harness:experiment",
+        "//third_party:absl",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/io:input",
+        "//xmlcore/io:output",
+        "//xmlcore/writer:event_writer",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_binary(
+    name = "probe",
+    srcs = ["probe_main.cc"],
+    deps = [
+        "//binview:view",
+        "//experiments/harness:experiment",
+        "//third_party:absl",
+        "//third_party:rapidxml",
+        "//xmlcore/base:status",
+        "//xmlcore/tree:node",
+    ],
+)
+
+xylem_experiment(
+    name = "queries",
+    data = [
+        "//cli:xylem",
+        "//experiments/peers:programs",
+    ],
+    deps = [
+        ":bitmaps",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+xylem_experiment(
+    name = "rewriting",
+    data = [
+        "//cli:xylem",
+        "//experiments/peers:programs",
+    ],
+    deps = [
+        ":bitmaps",
+        "//binview:view",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+xylem_experiment(
+    name = "traversal",
+    data = [":probe"],
+    deps = [
+        ":bitmaps",
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+    ],
+)
+
+xylem_experiment(
+    name = "updates",
+    data = [":probe"],
+    deps = [
+        ":bitmaps",
+        "//binview:view",
+        "//experiments/harness:results",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
