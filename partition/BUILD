@@ -140,6 +140,7 @@ cc_library(
         ":census",
         ":fragment_reader",
         ":segment_merger",
+        ":slice",
         "//third_party:absl",
         "//xmlcore/analysis:content",
         "//xmlcore/analysis:parts",
@@ -206,6 +207,8 @@ cc_library(
         ":integration",
         ":published_plan",
         ":rewriting",
+        ":slice",
+        ":slicing",
         "//third_party:absl",
         "//xmlcore/analysis:content",
         "//xmlcore/analysis:parts",
@@ -294,6 +297,7 @@ cc_library(
     deps = [
         ":catalog",
         ":fragment_reader",
+        ":slice",
         "//third_party:absl",
         "//xmlcore/base:ordered_pool",
         "//xmlcore/base:status",
@@ -359,6 +363,7 @@ cc_test(
         "//xmlcore/io:input",
         "//xmlcore/reader",
         "//xmlcore/reader:reader_factory",
+        "//xmlcore/source:reader_source",
         "//xmlcore/source:store",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
@@ -366,5 +371,58 @@ cc_test(
         "//xmlcore/testing:same_answers",
         "//xmlcore/testing:stores",
         "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "slice",
+    hdrs = ["slice.h"],
+    visibility = ["//visibility:public"],
+)
+
+cc_library(
+    name = "slicing",
+    srcs = ["slicing.cc"],
+    hdrs = ["slicing.h"],
+    deps = [
+        ":catalog",
+        ":integration",
+        ":slice",
+        "//xmlcore/analysis:content",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/analysis:stream_plan",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/xpath:ast",
+        "//xmlcore/xpath:parser",
+        "//xmlcore/xpath:query",
+        "//xmlcore/xpath:value",
+    ],
+)
+
+cc_test(
+    name = "slicing_test",
+    size = "small",
+    srcs = ["slicing_test.cc"],
+    deps = [
+        ":options",
+        ":partition",
+        ":partitioned_document",
+        ":slice",
+        ":slicing",
+        "//third_party:absl",
+        "//third_party:gtest_main",
+        "//xmlcore/analysis:content",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+        "//xmlcore/io:output",
+        "//xmlcore/reader:reader_factory",
+        "//xmlcore/source:result_printer",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//xmlcore/testing:generators",
+        "//xmlcore/testing:same_answers",
+        "//xmlcore/testing:stores",
+        "//xmlcore/xpath:query",
+        "//xmlcore/xpath:value",
     ],
 )

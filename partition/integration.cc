@@ -70,7 +70,8 @@ class Integrator {
       : catalog_(catalog),
         summary_(catalog.guide.summary),
         matters_(PathsLeadingTo(plan.parts, summary_)),
-        merger_(catalog, plan.stretches, threads, std::move(info)) {}
+        merger_(catalog, plan.stretches, plan.slice, threads, std::move(info)) {
+  }
 
   absl::StatusOr<std::string_view> Next() {
     piece_ = std::exchange(started_, true) ? "" : catalog_.guide.doctype;
@@ -174,7 +175,8 @@ absl::Status CopyElements(const Catalog& catalog,
   const PathSummary& summary = catalog.guide.summary;
   const bool only_counts = sink.content() == Content::kNone;
   const std::string inherited = DeclarationsFromRoot(catalog.guide);
-  SegmentMerger merger(catalog, plan.stretches, threads, std::move(info));
+  SegmentMerger merger(catalog, plan.stretches, plan.slice, threads,
+                       std::move(info));
   PathId open = kRootPath;
   for (;;) {
     XYLEM_ASSIGN_OR_RETURN(const std::span<const Segment> segments,

@@ -10,6 +10,7 @@
 
 #include "absl/status/status.h"
 #include "partition/catalog.h"
+#include "partition/slice.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/reader/stored_xml.h"
 #include "xmlcore/source/source.h"
@@ -20,6 +21,7 @@ namespace xylem::partition {
 struct ReadingPlan {
   std::vector<uint8_t> parts;      // That are needed.
   std::vector<uint8_t> stretches;  // That are read.
+  Slice slice = {};                // What they have outside it is dropped.
 };
 
 // Without `jumps`, it reads all of each fragment that has any of `parts`.

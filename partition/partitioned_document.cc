@@ -18,6 +18,7 @@
 #include "partition/integration.h"
 #include "partition/published_plan.h"
 #include "partition/rewriting.h"
+#include "partition/slicing.h"
 #include "xmlcore/analysis/content.h"
 #include "xmlcore/analysis/parts.h"
 #include "xmlcore/base/ordered_pool.h"
@@ -46,12 +47,25 @@ constexpr size_t kMostQueriesShown = 40;
 class PartitionSource final : public ReaderSource {
  public:
   PartitionSource(const Catalog& catalog, const QueryOptions& options,
-                  std::shared_ptr<InputInfo> info, PhaseTimes& times)
+                  std::shared_ptr<InputInfo> info, PhaseTimes& times,
+                  const Slice& slice = {})
       : ReaderSource(kWindowBytes, options.builds_tree),
         catalog_(catalog),
         options_(options),
         info_(std::move(info)),
-        times_(times) {}
+        times_(times),
+        slice_(slice) {}
+
+  absl::StatusOr<Slicing> Divide(const Query& query, Content content,
+                                 size_t most) const {
+    XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
+    if (options_.method == Method::kPublished)
+      return Slicing{{}, "the published plan joins whole fragments"};
+    if (std::string obstacle = ObstacleToSlicing(bound, content);
+        !obstacle.empty())
+      return Slicing{{}, std::move(obstacle)};
+    return ChooseSlices(catalog_, PlanFor({&bound, 1}, content), most);
+  }
 
   // Each query reads its own fragments, which is what partitioning is for.
   absl::Status Prepare(std::span<const Query> queries,
@@ -129,10 +143,12 @@ class PartitionSource final : public ReaderSource {
   }
 
   ReadingPlan PlanFor(std::span<const Query> queries, Content content) const {
-    return PlanReading(
+    ReadingPlan plan = PlanReading(
         catalog_,
         PartsFor(queries, content, catalog_.guide, catalog_.declarations),
         options_.method != Method::kPublished);
+    Restrict(catalog_, slice_, plan);
+    return plan;
   }
 
   absl::StatusOr<std::shared_ptr<Reader>> Read(std::span<const Query> queries,
@@ -178,6 +194,7 @@ class PartitionSource final : public ReaderSource {
   const QueryOptions& options_;
   const std::shared_ptr<InputInfo> info_;
   PhaseTimes& times_;
+  const Slice slice_;
 };
 
 class Directory final : public PartitionedDocument {
@@ -186,6 +203,17 @@ class Directory final : public PartitionedDocument {
       : catalog_(std::move(catalog)), options_(std::move(options)) {}
 
   std::string name() const override { return catalog_->directory; }
+
+  absl::StatusOr<Slicing> Divide(const Query& query, Content content,
+                                 size_t most) const override {
+    return PartitionSource(*catalog_, options_, NewInfo(), times_)
+        .Divide(query, content, most);
+  }
+
+  std::unique_ptr<Source> SourceOfSlice(const Slice& slice) const override {
+    return std::make_unique<PartitionSource>(*catalog_, options_, NewInfo(),
+                                             times_, slice);
+  }
 
   Seconds published_phases() const override {
     const auto seconds = [](uint64_t nanoseconds) {

@@ -12,8 +12,12 @@
 #include <string>
 
 #include "absl/status/statusor.h"
+#include "partition/slice.h"
+#include "xmlcore/analysis/content.h"
 #include "xmlcore/reader/options.h"
+#include "xmlcore/source/source.h"
 #include "xmlcore/source/store.h"
+#include "xmlcore/xpath/query.h"
 
 namespace xylem::partition {
 
@@ -54,6 +58,14 @@ class PartitionedDocument : public Store {
 
   static absl::StatusOr<std::unique_ptr<PartitionedDocument>> Open(
       const std::string& directory, const QueryOptions& options = {});
+
+  // Divides the work of a query into at most `most` slices, for a sink that
+  // wants `content`.
+  virtual absl::StatusOr<Slicing> Divide(const Query& query, Content content,
+                                         size_t most) const = 0;
+
+  // For the query and the content that the slice was made for.
+  virtual std::unique_ptr<Source> SourceOfSlice(const Slice& slice) const = 0;
 
   // Of the queries so far that ran as in section 5.4.
   virtual Seconds published_phases() const = 0;

@@ -14,9 +14,11 @@ constexpr ptrdiff_t kFewStretches = 8;
 }  // namespace
 
 SegmentMerger::SegmentMerger(const Catalog& catalog,
-                             const std::vector<uint8_t>& read, int threads,
+                             const std::vector<uint8_t>& read,
+                             const Slice& slice, int threads,
                              std::shared_ptr<InputInfo> info)
     : catalog_(catalog),
+      slice_(slice),
       info_(std::move(info)),
       files_(catalog.descriptions.size()),
       pool_(std::ranges::count(read, 1) <= kFewStretches ? 1 : threads) {
@@ -96,10 +98,18 @@ absl::Status SegmentMerger::Load(const RandomAccessFile& file,
   loaded.next = 0;
   XYLEM_RETURN_IF_ERROR(ReadStretch(file, stretch, loaded.bytes));
   info_->bytes_read += stretch.size;
-  if (Split(loaded.bytes, stretch, catalog_, loaded.segments))
-    return absl::OkStatus();
-  return BadData(file.path(), ": the fragment has a bad marker after byte ",
-                 stretch.offset);
+  std::vector<Segment>& segments = loaded.segments;
+  if (!Split(loaded.bytes, stretch, catalog_, segments))
+    return BadData(file.path(), ": the fragment has a bad marker after byte ",
+                   stretch.offset);
+
+  while (!segments.empty() && segments.back().order >= slice_.end)
+    segments.pop_back();
+  segments.erase(segments.begin(),
+                 std::ranges::find_if(segments, [&](const Segment& segment) {
+                   return segment.order >= slice_.begin;
+                 }));
+  return absl::OkStatus();
 }
 
 }  // namespace xylem::partition

@@ -12,6 +12,7 @@
 #include "absl/status/statusor.h"
 #include "partition/catalog.h"
 #include "partition/fragment_reader.h"
+#include "partition/slice.h"
 #include "xmlcore/base/ordered_pool.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/io/random_access_file.h"
@@ -24,7 +25,8 @@ class SegmentMerger {
  public:
   // `read` has a flag for each stretch. `catalog` must outlive the merger.
   SegmentMerger(const Catalog& catalog, const std::vector<uint8_t>& read,
-                int threads, std::shared_ptr<InputInfo> info);
+                const Slice& slice, int threads,
+                std::shared_ptr<InputInfo> info);
 
   // The next segments, valid until the next call; none at the end.
   absl::StatusOr<std::span<const Segment>> Next();
@@ -46,6 +48,7 @@ class SegmentMerger {
   absl::Status Load(const RandomAccessFile& file, Loaded& loaded) const;
 
   const Catalog& catalog_;
+  const Slice slice_;
   const std::shared_ptr<InputInfo> info_;
   std::vector<size_t> queue_;  // The stretches, by their order.
   size_t submitted_ = 0;
