@@ -19,7 +19,7 @@ namespace {
 class XbwCommand final : public Command {
  public:
   Description Describe() const override {
-    return {"xbw", "store a document in less than gzip takes, open to queries",
+    return {"xbw", "store a document as small as gzip would, open to queries",
             "xylem xbw [OPTIONS] INPUT -o STORE",
             "  xylem xbw auctions.xml.gz -o auctions.xbw\n"
             "  xylem query --count //closed_auction//keyword auctions.xbw\n"};

@@ -178,7 +178,8 @@ absl::Status AddSweep(Experiment& experiment, const Dataset& dataset,
       {"alpha", Figure::Kind::kCurves,
        Cat("Size against α, on ", dataset.Title()),
        "The size falls in steps, each time α passes the frequency of some part "
-       "of the document. The thesis has no such figure.",
+       "of the document. Above β it can rise again, as cold subtrees then hold "
+       "hotspots. The thesis has no such figure.",
        "% of the original", "α"},
       [points] { return points; });
   return absl::OkStatus();

@@ -6,6 +6,7 @@
 #include <iterator>
 #include <vector>
 
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "experiments/harness/process.h"
@@ -93,12 +94,29 @@ Script Bars(const Figure& figure) {
           100 + static_cast<int>(22 * row)};
 }
 
+// A short logarithmic axis would show hardly a power of ten, so it marks the
+// measured places.
+std::string TicsIfShort(const std::vector<std::string>& categories) {
+  std::vector<double> places;
+  std::vector<std::string> tics;
+  for (const std::string& category : categories) {
+    if (!absl::SimpleAtod(category, &places.emplace_back())) return "";
+    tics.push_back(Tic(Rounded(places.back()), places.back()));
+  }
+  if (places.size() > 8 ||
+      std::ranges::max(places) >= 100 * std::ranges::min(places))
+    return "";
+  return Cat("set xtics (", absl::StrJoin(tics, ", "), ")\n");
+}
+
 // The x axis of a plot by series: categories, or numbers.
 std::string XAxis(const Figure& figure,
                   const std::vector<std::string>& categories) {
   if (figure.kind == Figure::Kind::kLines)
-    return "set logscale x\nset format x '%.10g'\nset grid xtics\nset offsets "
-           "graph 0.03, graph 0.03, 0, 0\nset autoscale xfix\n";
+    return Cat(
+        "set logscale x\nset format x '%.10g'\nset grid xtics\nset offsets "
+        "graph 0.03, graph 0.03, 0, 0\nset autoscale xfix\n",
+        TicsIfShort(categories));
   if (figure.kind == Figure::Kind::kCurves)
     return "set format x '%.10g'\nset grid xtics\nset xrange [0:*]\n";
 
@@ -248,7 +266,8 @@ absl::StatusOr<std::string> Plot(const Figure& figure, ImageFormat format) {
       Cat("set encoding utf8\nset terminal ", terminal,
           " noenhanced\nset title ", Text(figure.title),
           "\nset border 3\nset tics nomirror out\nset grid linetype 1 "
-          "linecolor '#DDDDDD'\nunset grid\nset errorbars 0.5\n",
+          "linecolor '#DDDDDD'\nunset grid\nset errorbars 0.5\nset "
+          "pointintervalbox 0\n",
           script.text));
 }
 
