@@ -1,8 +1,13 @@
+package(default_visibility = ["//cli/mpi:__pkg__"])
+
 cc_library(
     name = "flags",
     srcs = ["flags.cc"],
     hdrs = ["flags.h"],
-    visibility = ["//experiments:__subpackages__"],
+    visibility = [
+        "//cli/mpi:__pkg__",
+        "//experiments:__subpackages__",
+    ],
     deps = [
         "//third_party:absl",
         "//xmlcore/base:status",
@@ -61,9 +66,12 @@ cc_binary(
         ":binary_inputs",
         ":build_flags",
         ":command",
+        ":dispatch",
         ":flags",
+        ":index_builder",
         ":open_input",
         ":query_cache",
+        ":query_runner",
         "//binview:options",
         "//binview:view",
         "//compress",
@@ -155,6 +163,7 @@ cc_library(
         "//binview:binary_file",
         "//compress:compressed_document",
         "//index:index_store",
+        "//index:options",
         "//partition:partitioned_document",
         "//third_party:absl",
         "//xbw:xbw_store",
@@ -251,4 +260,94 @@ cc_library(
         "//xmlcore/io:input",
         "//xmlcore/store:store_file",
     ],
+)
+
+cc_library(
+    name = "dispatch",
+    srcs = ["dispatch.cc"],
+    hdrs = ["dispatch.h"],
+    deps = [
+        ":command",
+        ":flags",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:working_directory",
+        "//xmlcore/simd:kernels",
+    ],
+)
+
+cc_library(
+    name = "index_builder",
+    srcs = ["index_builder.cc"],
+    hdrs = ["index_builder.h"],
+    deps = [
+        ":build_flags",
+        ":command",
+        ":flags",
+        ":open_input",
+        "//index:builder",
+        "//index:options",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/source:store",
+    ],
+)
+
+cc_library(
+    name = "query_runner",
+    srcs = ["query_runner.cc"],
+    hdrs = ["query_runner.h"],
+    deps = [
+        ":command",
+        ":flags",
+        ":open_input",
+        ":query_cache",
+        "//semcache:cached_source",
+        "//third_party:absl",
+        "//xmlcore/analysis:content",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+        "//xmlcore/io:output",
+        "//xmlcore/source",
+        "//xmlcore/source:namespace_hint",
+        "//xmlcore/source:result_printer",
+        "//xmlcore/source:store",
+        "//xmlcore/workload",
+        "//xmlcore/writer:json",
+        "//xmlcore/xpath:query",
+        "//xmlcore/xpath:value",
+    ],
+)
+
+cc_binary(
+    name = "xylem-mpi",
+    srcs = ["mpi_main.cc"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":command",
+        ":dispatch",
+        "//cli/mpi:commands",
+        "//cli/mpi:team",
+        "//cli/mpi:world",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+# Open MPI is not built for the sanitizers.
+sh_test(
+    name = "mpi_test",
+    srcs = ["mpi_test.sh"],
+    args = [
+        "$(rootpath :xylem)",
+        "$(rootpath :xylem-mpi)",
+        "$(rootpath //experiments/data:generate_xmark)",
+    ],
+    data = [
+        "expect.sh",
+        ":xylem",
+        ":xylem-mpi",
+        "//experiments/data:generate_xmark",
+    ],
+    tags = ["mpi"],
 )

@@ -106,4 +106,11 @@ bool BinaryInputs::Recognizes(const std::string& path) const {
   return input.ok() && (!Load().ok() || IsBinary(path, *input));
 }
 
+bool BinaryInputs::MayUseOwnDefinition(const std::string& path) const {
+  const bool has_own = !settings_->format_name.empty() ||
+                       !settings_->registry_files.empty() ||
+                       !UsersRegistry().empty();
+  return has_own && Recognizes(path);
+}
+
 }  // namespace xylem::cli

@@ -34,6 +34,10 @@ class BinaryInputs {
   // Whether a file in a directory is one.
   bool Recognizes(const std::string& path) const;
 
+  // Whether it is one, and a definition that is not built in may be what reads
+  // it.
+  bool MayUseOwnDefinition(const std::string& path) const;
+
  private:
   struct Settings {
     std::string format_name;

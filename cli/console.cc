@@ -36,6 +36,9 @@ Console::Console()
         return WriteFully(STDOUT_FILENO, bytes, "standard output");
       }) {}
 
+Console::Console(Output::Drain out, std::function<void(std::string_view)> tell)
+    : out_(std::move(out)), tell_(std::move(tell)) {}
+
 Console::~Console() {
   {
     const std::lock_guard lock(mutex_);
@@ -48,6 +51,8 @@ Console::~Console() {
 
 void Console::Tell(std::string_view text) {
   out_.Flush().IgnoreError();  // Finish reports it.
+  if (tell_) return tell_(text);
+
   const std::lock_guard lock(mutex_);
   EraseProgress();
   WriteError(text);
@@ -60,7 +65,7 @@ void Console::Warn(std::string_view warning) {
 void Console::Fail(const absl::Status& status) {
   if (status.ok() || status == out_.status()) return;
   Tell(Cat("xylem: ", status.message(), "\n"));
-  exit_status_ = std::max(exit_status_, ExitStatusOf(status));
+  Inherit(ExitStatusOf(status));
 }
 
 int Console::Finish() {
@@ -74,7 +79,7 @@ void Console::Watch(std::shared_ptr<const InputInfo> input) {
   const std::lock_guard lock(mutex_);
   watched_ = std::move(input);
   EraseProgress();
-  if (!watcher_.joinable() && isatty(STDERR_FILENO) != 0) {
+  if (!tell_ && !watcher_.joinable() && isatty(STDERR_FILENO) != 0) {
     watcher_ = std::thread([this] { ShowProgress(); });
   }
 }

@@ -1,7 +1,9 @@
 #ifndef XYLEM_CLI_CONSOLE_H_
 #define XYLEM_CLI_CONSOLE_H_
 
+#include <algorithm>
 #include <condition_variable>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <string_view>
@@ -17,6 +19,10 @@ namespace xylem::cli {
 class Console {
  public:
   Console();
+
+  // With these instead of the two streams. It shows no progress.
+  Console(Output::Drain out, std::function<void(std::string_view)> tell);
+
   Console(const Console&) = delete;
   Console& operator=(const Console&) = delete;
   ~Console();
@@ -29,6 +35,11 @@ class Console {
 
   // Reports an error, and lets it count for the exit status.
   void Fail(const absl::Status& status);
+
+  // For an error that another console has reported.
+  void Inherit(int exit_status) {
+    exit_status_ = std::max(exit_status_, exit_status);
+  }
 
   bool has_failed() const { return exit_status_ != 0; }
 
@@ -44,6 +55,8 @@ class Console {
   void EraseProgress();
 
   Output out_;
+  const std::function<void(std::string_view)>
+      tell_;  // Null for standard error.
   int exit_status_ = 0;
 
   std::mutex mutex_;  // Of the terminal, and of what follows.

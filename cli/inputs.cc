@@ -41,6 +41,18 @@ absl::Status VisitFile(
   }
 }
 
+Collection ListInputs(const std::string& path, const InputOptions& options) {
+  Collection documents = ListDocuments(path, [&](const std::string& entry) {
+    return IsStoreDirectory(entry) || options.binary.Recognizes(entry);
+  });
+
+  // A store beside documents is likely to hold the same, and would answer
+  // twice.
+  const bool has_none = documents.files.size() == 1 && !documents.files[0].ok();
+  return has_none && documents.skipped > 0 ? ListDocuments(path, IsStoreFile)
+                                           : documents;
+}
+
 }  // namespace
 
 void AddReaderFlags(Flags& flags, ReaderOptions& options) {
@@ -86,19 +98,18 @@ void ForEachInput(std::span<const std::string> paths, InputOptions options,
                   Console& console,
                   const std::function<absl::Status(const Store&)>& visit) {
   Connect(options.reader, console);
-  ForEachPath(paths, console, [&](const std::string& path) -> absl::Status {
-    XYLEM_ASSIGN_OR_RETURN(const auto store, OpenInput(path, options));
-    return visit(*store);
-  });
+  ForEachPath(
+      paths, options, console, [&](const std::string& path) -> absl::Status {
+        XYLEM_ASSIGN_OR_RETURN(const auto store, OpenInput(path, options));
+        return visit(*store);
+      });
 }
 
-void ForEachPath(std::span<const std::string> paths, Console& console,
+void ForEachPath(std::span<const std::string> paths,
+                 const InputOptions& options, Console& console,
                  const std::function<absl::Status(const std::string&)>& visit) {
   for (const std::string& path : paths) {
-    const Collection collection =
-        ListDocuments(path, [&](const std::string& entry) {
-          return IsStoreDirectory(entry) || options.binary.Recognizes(entry);
-        });
+    const Collection collection = ListInputs(path, options);
     if (collection.skipped > 0) {
       console.Warn(
           Cat(path, ": skipped ", collection.skipped,

@@ -27,16 +27,17 @@ void Connect(ReaderOptions& options, Console& console);
 // -N and --var.
 void AddBindingFlags(Flags& flags, Bindings& bindings);
 
-// Calls `visit` with each input in turn. A directory stands for the XML files
-// and partitions in it and below, in sorted order. An error with one input is
-// reported, and the rest go on; unless there is no way left to write their
+// Calls `visit` with each input in turn. A directory stands for the documents
+// in it and below, or else the stores, in sorted order. An error with one input
+// is reported, and the rest go on; unless there is no way left to write their
 // results.
 void ForEachInput(std::span<const std::string> paths, InputOptions options,
                   Console& console,
                   const std::function<absl::Status(const Store&)>& visit);
 
 // The same, for a caller that opens each input itself, or not at all.
-void ForEachPath(std::span<const std::string> paths, Console& console,
+void ForEachPath(std::span<const std::string> paths,
+                 const InputOptions& options, Console& console,
                  const std::function<absl::Status(const std::string&)>& visit);
 
 }  // namespace xylem::cli

@@ -9,6 +9,7 @@
 #include "cli/plain_xml.h"
 #include "compress/compressed_document.h"
 #include "index/index_store.h"
+#include "index/options.h"
 #include "partition/partitioned_document.h"
 #include "xbw/xbw_store.h"
 #include "xmlcore/base/status.h"
@@ -88,12 +89,7 @@ absl::StatusOr<std::unique_ptr<Store>> OpenXml(const std::string& path,
 
 absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
                                                  const InputOptions& options) {
-  if (IsStoreDirectory(path)) {
-    using partition::Method;
-    return partition::PartitionedDocument::Open(
-        path, {options.as_published ? Method::kPublished : Method::kCopying,
-               options.builds_tree, options.reader});
-  }
+  if (IsStoreDirectory(path)) return OpenPartition(path, options);
 
   XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
   if (LooksLikeStore(input.Peek(kHeadSize)))
@@ -106,8 +102,23 @@ absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
   return OpenXml(path, std::move(input), options);
 }
 
+absl::StatusOr<std::unique_ptr<partition::PartitionedDocument>> OpenPartition(
+    const std::string& path, const InputOptions& options) {
+  using partition::Method;
+  return partition::PartitionedDocument::Open(
+      path, {options.as_published ? Method::kPublished : Method::kCopying,
+             options.builds_tree, options.reader});
+}
+
 bool IsStoreDirectory(const std::string& path) {
   return path != "-" && partition::PartitionedDocument::Recognizes(path);
+}
+
+bool IsStoreFile(const std::string& path) {
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(path, error)) return false;
+  absl::StatusOr<Input> input = Input::Open(path);
+  return input.ok() && LooksLikeStore(input->Peek(kHeadSize));
 }
 
 bool IsRereadable(const std::string& path) {

@@ -8,6 +8,7 @@
 
 #include "absl/status/statusor.h"
 #include "cli/binary_inputs.h"
+#include "partition/partitioned_document.h"
 #include "xmlcore/reader/options.h"
 #include "xmlcore/source/store.h"
 
@@ -32,8 +33,15 @@ struct InputOptions {
 absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
                                                  const InputOptions& options);
 
+// The same, for a directory.
+absl::StatusOr<std::unique_ptr<partition::PartitionedDocument>> OpenPartition(
+    const std::string& path, const InputOptions& options);
+
 // Whether a directory is one store, rather than a collection of documents.
 bool IsStoreDirectory(const std::string& path);
+
+// Whether `path` is a regular file that starts as a store does.
+bool IsStoreFile(const std::string& path);
 
 // Whether `path` can be opened again, and gives the same.
 bool IsRereadable(const std::string& path);

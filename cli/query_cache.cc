@@ -34,9 +34,18 @@ std::string PolicyNames() {
   return names;
 }
 
+// What the answers depend on and a later run could not check; else "".
+std::string_view Unversioned(const std::string& path,
+                             const InputOptions& options) {
+  if (!IsRereadable(path)) return "the input";
+  if (options.reader.load_external) return "the external entities";
+  return options.binary.MayUseOwnDefinition(path) ? "the format definition"
+                                                  : "";
+}
+
 // All that the answers depend on, or nothing if that cannot be known.
 std::string VersionOf(const std::string& path, const InputOptions& options) {
-  if (!IsRereadable(path) || options.reader.load_external) return "";
+  if (!Unversioned(path, options).empty()) return "";
   const std::string version = semcache::FileVersion(path);
   return version.empty() ? "" : Cat(version, options.reader.encoding);
 }
@@ -84,7 +93,7 @@ absl::Status QueryCache::ForEachDocument(std::span<const std::string> paths,
   }
 
   Connect(options.reader, console);
-  ForEachPath(paths, console, [&](const std::string& path) {
+  ForEachPath(paths, options, console, [&](const std::string& path) {
     return VisitInput(path, options, console, visit);
   });
   return file_.empty() || !cache_->has_changed() ? absl::OkStatus()
@@ -115,11 +124,10 @@ absl::Status QueryCache::VisitInput(const std::string& path,
 
   XYLEM_ASSIGN_OR_RETURN(store, OpenInput(path, options));
   if (version.empty() && !file_.empty()) {
-    console.Warn(Cat(
-        store->name(), ": the results are not kept in ", file_,
-        ", as a later run could not tell whether ",
-        options.reader.load_external ? "the external entities" : "the input",
-        " changed"));
+    const std::string_view unknown = Unversioned(path, options);
+    console.Warn(Cat(store->name(), ": the results are not kept in ", file_,
+                     ", as a later run could not tell whether ",
+                     unknown.empty() ? "the input" : unknown, " changed"));
   }
   for (size_t document = 0; document < store->document_count(); ++document) {
     const std::string shown = store->DocumentName(document);

@@ -19,6 +19,7 @@ cc_library(
 
 cc_binary(
     name = "generate_xmark",
+    visibility = ["//:project"],
     srcs = ["xmark_main.cc"],
     deps = [
         ":xmark",

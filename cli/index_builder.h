@@ -1,0 +1,35 @@
+// What `xylem index` does, for it and for xylem-mpi.
+
+#ifndef XYLEM_CLI_INDEX_BUILDER_H_
+#define XYLEM_CLI_INDEX_BUILDER_H_
+
+#include <span>
+#include <string>
+
+#include "absl/status/status.h"
+#include "cli/console.h"
+#include "cli/flags.h"
+#include "cli/open_input.h"
+#include "index/options.h"
+
+namespace xylem::cli {
+
+class IndexBuilder {
+ public:
+  // All but the output.
+  void AddFlags(Flags& flags);
+
+  // An error with one input goes to `console`, and then nothing is written.
+  absl::Status Build(std::span<const std::string> paths,
+                     const std::string& output, Console& console) const;
+
+  const InputOptions& input_options() const { return input_; }
+
+ private:
+  index::Options options_;
+  InputOptions input_;
+};
+
+}  // namespace xylem::cli
+
+#endif  // XYLEM_CLI_INDEX_BUILDER_H_

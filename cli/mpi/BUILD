@@ -1,0 +1,125 @@
+package(default_visibility = ["//cli:__pkg__"])
+
+cc_library(
+    name = "commands",
+    srcs = [
+        "query_command.cc",
+        "shard_command.cc",
+    ],
+    hdrs = ["commands.h"],
+    deps = [
+        ":query_plan",
+        ":slices",
+        ":task",
+        ":team",
+        "//cli:build_flags",
+        "//cli:command",
+        "//cli:flags",
+        "//cli:index_builder",
+        "//cli:open_input",
+        "//cli:query_runner",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_directory",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/io:input",
+        "//xmlcore/source",
+        "//xmlcore/source:result_printer",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "mailbox",
+    srcs = ["mailbox.cc"],
+    hdrs = ["mailbox.h"],
+    deps = ["//xmlcore/base:bytes"],
+)
+
+cc_library(
+    name = "query_plan",
+    srcs = ["query_plan.cc"],
+    hdrs = ["query_plan.h"],
+    deps = [
+        ":task",
+        "//cli:command",
+        "//cli:open_input",
+        "//cli:query_runner",
+        "//partition:partitioned_document",
+        "//partition:slice",
+        "//third_party:absl",
+        "//xmlcore/analysis:content",
+        "//xmlcore/base:status",
+        "//xmlcore/source:store",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "slices",
+    srcs = ["slices.cc"],
+    hdrs = ["slices.h"],
+    deps = [
+        ":query_plan",
+        ":task",
+        ":team",
+        "//cli:command",
+        "//cli:open_input",
+        "//cli:query_runner",
+        "//partition:partitioned_document",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/source",
+        "//xmlcore/source:result_printer",
+        "//xmlcore/tree:axes",
+        "//xmlcore/tree:node",
+        "//xmlcore/xpath:query",
+        "//xmlcore/xpath:value",
+    ],
+)
+
+cc_library(
+    name = "task",
+    srcs = ["task.cc"],
+    hdrs = ["task.h"],
+    deps = [
+        "//cli:open_input",
+        "//partition:slice",
+        "//xmlcore/base:bytes",
+    ],
+)
+
+cc_library(
+    name = "team",
+    srcs = ["team.cc"],
+    hdrs = ["team.h"],
+    deps = [
+        ":mailbox",
+        ":task",
+        ":world",
+        "//cli:command",
+        "//third_party:absl",
+        "//xmlcore/base:bytes",
+        "//xmlcore/base:status",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "world",
+    srcs = ["world.cc"],
+    hdrs = ["world.h"],
+    deps = ["//third_party:mpi"],
+)
+
+cc_test(
+    name = "task_test",
+    size = "small",
+    srcs = ["task_test.cc"],
+    deps = [
+        ":task",
+        "//third_party:gtest_main",
+        "//xmlcore/base:status",
+    ],
+)

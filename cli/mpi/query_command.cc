@@ -1,0 +1,164 @@
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "cli/build_flags.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "cli/flags.h"
+#include "cli/mpi/commands.h"
+#include "cli/mpi/query_plan.h"
+#include "cli/mpi/slices.h"
+#include "cli/mpi/task.h"
+#include "cli/mpi/team.h"
+#include "cli/query_runner.h"
+#include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/io/atomic_file.h"
+#include "xmlcore/io/input.h"
+#include "xmlcore/source/result_printer.h"
+#include "xmlcore/source/source.h"
+#include "xmlcore/xpath/query.h"
+
+namespace xylem::cli {
+namespace {
+
+class SharedQueryCommand final : public Command {
+ public:
+  explicit SharedQueryCommand(Team& team) : team_(team) {}
+
+  Description Describe() const override {
+    return {"query", "evaluate XPath 1.0, with the work shared among the ranks",
+            "mpirun xylem-mpi query [OPTIONS] XPATH INPUT...\n"
+            "       mpirun xylem-mpi query [OPTIONS] --queries FILE INPUT...",
+            "  mpirun -n 4 xylem-mpi query --count -H '//keyword' dumps/\n"
+            "  mpirun -n 4 xylem-mpi query -o items.txt '//item[quantity > 1]' "
+            "parts\n"};
+  }
+
+  void AddFlags(Flags& flags) override {
+    runner_.AddFlags(flags);
+    flags.Option("-o, --output", "FILE",
+                 "write the result here, whole or not at all", output_);
+    flags.Switch("--rank-stats", "write a line of JSON for each rank to stderr",
+                 rank_stats_);
+  }
+
+  absl::Status Run(std::vector<std::string> arguments,
+                   Console& console) override {
+    XYLEM_RETURN_IF_ERROR(runner_.Start(
+        arguments,
+        [this](const std::string& path) { return OpenQueries(path); }));
+    if (!team_.leads()) {
+      team_.Serve(MakeWork(runner_));
+      return absl::OkStatus();
+    }
+    if (output_.empty()) return Lead(arguments, console);
+
+    XYLEM_RETURN_IF_ERROR(CheckOutput(output_, arguments));
+    XYLEM_ASSIGN_OR_RETURN(const auto file, AtomicFile::Create(output_));
+    Console to_file(
+        [&](std::string_view bytes) {
+          file->output().Write(bytes);
+          return file->output().status();
+        },
+        [&](std::string_view text) { console.Tell(text); });
+    to_file.Fail(Lead(arguments, to_file));
+    console.Inherit(to_file.Finish());
+    return console.has_failed()
+               ? absl::AbortedError(Cat(output_, ": not written"))
+               : file->Commit();
+  }
+
+ private:
+  // Only rank 0 reads the file, which may be a pipe.
+  absl::StatusOr<Input> OpenQueries(const std::string& path) {
+    if (!team_.leads()) return Input::FromMemory(team_.brief(), path);
+    XYLEM_ASSIGN_OR_RETURN(queries_text_, ReadWholeFile(path));
+    return Input::FromMemory(queries_text_, path);
+  }
+
+  static Team::Work MakeWork(QueryRunner& runner) {
+    return [&runner, slices = std::make_shared<SliceRunner>(runner)](
+               const Task& task, Console& console) -> Outcome {
+      if (task.slice.has_value()) return slices->Run(task, console);
+      const uint64_t before = runner.bytes_read();
+      return {runner.AnswerAll(task.paths, console, {}), 0,
+              runner.bytes_read() - before};
+    };
+  }
+
+  absl::Status Lead(const std::vector<std::string>& arguments,
+                    Console& console) {
+    if (runner_.uses_cache())
+      return runner_.AnswerAll(
+          arguments, console, {.explain = [](size_t /*query*/) {
+            return "split: no, as a cache belongs to one process\n";
+          }});
+
+    QueryPlan plan(arguments, runner_, team_.size(), console);
+    for (const QueryPlan::Entry& entry : plan.entries) {
+      if (!output_.empty())
+        XYLEM_RETURN_IF_ERROR(CheckOutput(output_, {&entry.path, 1}));
+      if (runner_.explains())
+        XYLEM_RETURN_IF_ERROR(runner_.AnswerAll(
+            {&entry.path, 1}, console, {.explain = [&](size_t query) {
+              return plan.Explain(entry, query);
+            }}));
+    }
+    if (runner_.explains()) return absl::OkStatus();
+
+    team_.Lead(queries_text_, std::move(plan.tasks), MakeWork(runner_), console,
+               [&] {
+                 for (const QueryPlan::Entry& entry : plan.entries) {
+                   console.Fail(Merge(entry, console));
+                   XYLEM_RETURN_IF_ERROR(console.out().status());
+                 }
+                 return absl::OkStatus();
+               });
+    if (rank_stats_) console.Tell(team_.Statistics());
+    return absl::OkStatus();
+  }
+
+  absl::Status Merge(const QueryPlan::Entry& entry, Console& console) {
+    if (entry.store == nullptr)
+      return At(entry.path, team_
+                                .Collect(
+                                    entry.task,
+                                    [&](std::string_view bytes) {
+                                      console.out().Write(bytes);
+                                    },
+                                    console)
+                                .status);
+
+    const auto run = [&](size_t number, Source& source,
+                         ResultPrinter& printer) -> absl::StatusOr<uint64_t> {
+      const Query& query = runner_.queries()[number].query;
+      if (entry.shares[number].slices > 0)
+        return JoinSlices(team_, entry.shares[number], query.type(),
+                          runner_.format(), printer, console);
+      XYLEM_RETURN_IF_ERROR(source.Run(query, printer));
+      return 0;
+    };
+    return runner_.Answer(*entry.store, console, {run}).status();
+  }
+
+  Team& team_;
+  QueryRunner runner_;
+  std::string output_;
+  bool rank_stats_ = false;
+  std::string queries_text_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> MakeSharedQueryCommand(Team& team) {
+  return std::make_unique<SharedQueryCommand>(team);
+}
+
+}  // namespace xylem::cli

@@ -1,0 +1,53 @@
+// How the work of queries is divided among the ranks.
+
+#ifndef XYLEM_CLI_MPI_QUERY_PLAN_H_
+#define XYLEM_CLI_MPI_QUERY_PLAN_H_
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "cli/console.h"
+#include "cli/mpi/task.h"
+#include "cli/query_runner.h"
+#include "xmlcore/source/store.h"
+
+namespace xylem::cli {
+
+struct QueryPlan {
+  // The tasks of one query on a partition.
+  struct Share {
+    size_t first_task = 0;
+    size_t slices = 0;
+    std::string obstacle = {};  // Why there are none.
+  };
+
+  struct Entry {
+    std::string path;
+
+    // For a partition that any query is split on. Rank 0 runs the others.
+    std::unique_ptr<Store> store = nullptr;
+
+    // Else the one task that it is.
+    size_t task = 0;
+
+    // By query, if it is a partition.
+    std::vector<Share> shares = {};
+  };
+
+  // An input that cannot be listed is reported to `console`.
+  QueryPlan(std::span<const std::string> arguments, const QueryRunner& runner,
+            int ranks, Console& console);
+
+  // A line for --explain.
+  std::string Explain(const Entry& entry, size_t query) const;
+
+  std::vector<Entry> entries;
+  std::vector<Task> tasks;
+  int ranks;
+};
+
+}  // namespace xylem::cli
+
+#endif  // XYLEM_CLI_MPI_QUERY_PLAN_H_

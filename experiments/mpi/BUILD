@@ -1,0 +1,20 @@
+load("//experiments/harness:experiment.bzl", "xylem_experiment")
+
+xylem_experiment(
+    name = "ranks",
+    data = [
+        "//cli:xylem",
+        "//cli:xylem-mpi",
+    ],
+    deps = [
+        "//experiments/data:datasets",
+        "//experiments/harness:results",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//third_party:json",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/io:input",
+    ],
+)
