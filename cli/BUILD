@@ -334,7 +334,6 @@ cc_binary(
     ],
 )
 
-# Open MPI is not built for the sanitizers.
 sh_test(
     name = "mpi_test",
     srcs = ["mpi_test.sh"],

@@ -1,6 +1,6 @@
 """The one macro call that adds an experiment."""
 
-def xylem_experiment(name, deps = [], data = []):
+def xylem_experiment(name, deps = [], data = [], test_tags = []):
     """A benchmark from NAME.cc, which `./run reproduce` finds by its tag.
 
     NAME_test runs it on tiny data, which checks its answers but no timing.
@@ -9,6 +9,7 @@ def xylem_experiment(name, deps = [], data = []):
       name: of the benchmark and its source file.
       deps: what it needs beside the harness.
       data: the programs that it runs.
+      test_tags: the tags of NAME_test.
     """
     definition = 'namespace xylem::experiments {{ extern const char* const kTarget = "//{}:{}"; }}'
     native.genrule(
@@ -28,6 +29,7 @@ def xylem_experiment(name, deps = [], data = []):
     native.cc_test(
         name = name + "_test",
         size = "medium",
+        tags = test_tags,
         args = ["--scale=test", "--benchmark_repetitions=1", "--benchmark_min_time=0.0001"],
         deps = parts,
     )

@@ -6,6 +6,7 @@ xylem_experiment(
         "//cli:xylem",
         "//cli:xylem-mpi",
     ],
+    test_tags = ["mpi"],
     deps = [
         "//experiments/data:datasets",
         "//experiments/harness:results",
