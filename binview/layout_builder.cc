@@ -191,7 +191,7 @@ NameSet LayoutBuilder::OpenNames() const {
 }
 
 std::string LayoutBuilder::PathTo(const Pattern& pattern) const {
-  const std::string path = PathOf(root(), element().id, definition_.names);
+  std::string path = PathOf(root(), element().id, definition_.names);
   if (pattern.name == kNoName) return path;
   return Cat(path == "/" ? "" : path,
              pattern.kind == Pattern::Kind::kAttribute ? "/@" : "/",

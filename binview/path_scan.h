@@ -59,12 +59,12 @@ class PathScan {
 
   void Start(Predicates& predicates);
   void Rewind(Stage& stage, uint64_t size);
-  void Step(size_t stage, const Run& contexts);
-  void StepFromOne(size_t stage, const Place& context);
+  void Step(size_t index, const Run& contexts);
+  void StepFromOne(size_t index, const Place& context);
 
   // Returns whether the stage wants more nodes of this context.
-  bool Filter(size_t stage, size_t predicate, const Run& nodes);
-  bool FilterBlock(size_t stage, size_t predicate, const Run& block);
+  bool Filter(size_t index, size_t predicate, const Run& nodes);
+  bool FilterBlock(size_t index, size_t predicate, const Run& block);
 
   const ViewTree* tree_;
   std::vector<Stage> stages_;
