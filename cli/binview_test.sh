@@ -25,6 +25,8 @@ for option in --as-published --no-rewriting --memory-budget=1K --format=bmp; do
 done
 expect 0 4 "" piped nameless query --count //pixel
 expect 0 $'files/a.bmp:4\nfiles/b.bmp:1' "*skipped 1 file*" xylem query -H --count //pixel files
+expect 0 "" "*skipped 2 files*" xylem index files -o files.index
+expect 0 files/b.bmp:1 "" xylem query -H --count //pixel files.index
 expect 0 "" "" prints 'scanned in runs: descendant::pixel' query --explain //pixel nameless
 expect 0 "" "" prints '^elements: *35$' info nameless
 expect 0 "" "" prints '<img-width>2</img-width>' restore nameless
@@ -52,6 +54,12 @@ printf '\1\2' >a.num
 expect 0 '<n>258</n>' "" xylem query --format config/xylem/n.xml / a.num
 echo '<registry><entry definition="n.xml" extension="num"/></registry>' >config/xylem/formats.xml
 expect 0 '<n>258</n>' "" xylem query / a.num
+
+# A cache must not outlive the definition that its results came from.
+expect 0 258 "*not kept*format definition*" xylem query --cache cache --text /n a.num
+sed -i s/uint16be/uint16le/ config/xylem/n.xml
+expect 0 513 "*not kept*" xylem query --cache cache --text /n a.num
+
 printf '<format>\n<start><field name="n" type="word"/></start></format>' >bad.xml
 expect 1 "" "*bad.xml:2: unknown type 'word'" xylem query --format bad.xml / a.num
 

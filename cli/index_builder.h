@@ -27,7 +27,9 @@ class IndexBuilder {
 
  private:
   index::Options options_;
-  InputOptions input_;
+
+  // The pictures beside some articles would make most of the index.
+  InputOptions input_ = {.lists_binary_files = false};
 };
 
 }  // namespace xylem::cli

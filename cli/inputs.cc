@@ -43,7 +43,8 @@ absl::Status VisitFile(
 
 Collection ListInputs(const std::string& path, const InputOptions& options) {
   Collection documents = ListDocuments(path, [&](const std::string& entry) {
-    return IsStoreDirectory(entry) || options.binary.Recognizes(entry);
+    return IsStoreDirectory(entry) ||
+           (options.lists_binary_files && options.binary.Recognizes(entry));
   });
 
   // A store beside documents is likely to hold the same, and would answer

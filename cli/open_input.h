@@ -27,6 +27,9 @@ struct InputOptions {
   bool keeps_compression = false;
 
   BinaryInputs binary = {};
+
+  // Whether a directory stands for its binary files, too.
+  bool lists_binary_files = true;
 };
 
 // `path` is a file, "-", or a directory for which IsStoreDirectory holds.

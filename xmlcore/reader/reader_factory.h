@@ -36,7 +36,8 @@ inline ReaderFactory XmlInMemory(std::string_view xml) {
 
 // Gives the new `reader` to its first caller, and an error to the others.
 inline ReaderFactory ReadOnce(std::unique_ptr<Reader> reader) {
-  return [name = reader->input().name,
+  std::string name = reader->input().name;
+  return [name = std::move(name),
           held = std::make_shared<std::unique_ptr<Reader>>(
               std::move(reader))]() -> absl::StatusOr<std::unique_ptr<Reader>> {
     if (*held != nullptr) return std::move(*held);
