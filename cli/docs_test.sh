@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Runs the console examples of the given pages, and compares what they print.
+# shellcheck disable=SC2016 # The backquotes are Markdown's.
 set -uo pipefail
 
 bin=$(mktemp -d "${TEST_TMPDIR:-/tmp}/binXXXXXX")

@@ -58,9 +58,9 @@ for copy in 1 2 3 4 5 6 7 8; do ln large.xml "many/$copy.xml"; done
 expect 0 "" "" ranks 2 query -o all.txt '/site | /site/*' many
 expect 0 "" "" cmp all.txt <(xylem query '/site | /site/*' many)
 
-from_input() { ranks 3 query "$@" <<<"$input"; }
-input='<a><keyword/></a>' expect 0 "$(lines 1 0)" "" from_input --count //a - docs/1.xml
-input='count(/*)' expect 0 "$(lines 1 1)" "" from_input --queries - docs/1.xml docs/2.xml
+from_input() { ranks 3 query "${@:2}" <<<"$1"; }
+expect 0 "$(lines 1 0)" "" from_input '<a><keyword/></a>' --count //a - docs/1.xml
+expect 0 "$(lines 1 1)" "" from_input 'count(/*)' --queries - docs/1.xml docs/2.xml
 
 split_of() { ranks 2 query --explain "$@" | grep '^split'; }
 expect 0 "split: into 2 slices" "" split_of //item/name parts

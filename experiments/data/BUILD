@@ -19,8 +19,8 @@ cc_library(
 
 cc_binary(
     name = "generate_xmark",
-    visibility = ["//:project"],
     srcs = ["xmark_main.cc"],
+    visibility = ["//:project"],
     deps = [
         ":xmark",
         "//cli:flags",

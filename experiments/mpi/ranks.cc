@@ -58,19 +58,21 @@ absl::StatusOr<uint64_t> MakeCollection(const std::vector<Dataset>& datasets,
 
 absl::StatusOr<Sample> RunJob(const Experiment& experiment, const Job& job,
                               int ranks, const std::string& output) {
-  // Shared memory and the loopback interface only.
-  std::vector<std::string> command = absl::StrSplit(
-      "mpirun --allow-run-as-root --oversubscribe --merge-stderr-to-stdout "
-      "--mca plm isolated --mca pml ob1 "
-      "--mca btl self,vader --mca oob_tcp_if_include lo -n",
-      ' ');
+  // Shared memory and the loopback interface only. The shell is there to bring
+  // the statistics to standard output.
+  std::vector<std::string> command = {
+      "-c",
+      "exec mpirun --allow-run-as-root --oversubscribe --mca plm isolated "
+      "--mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo -n "
+      "\"$@\" 2>&1",
+      "sh"};
   command.insert(
       command.end(),
       {Cat(ranks), Cat(experiment.settings().runfiles, "/cli/xylem-mpi"),
        "query", "--threads=1", "--rank-stats", "-o", output});
   command.insert(command.end(), job.arguments.begin(), job.arguments.end());
   XYLEM_ASSIGN_OR_RETURN(Sample sample,
-                         experiment.RunProcess("/usr/bin/env", command));
+                         experiment.RunProcess("/bin/sh", command));
 
   auto& counters = sample.counters;
   for (const absl::string_view line : absl::StrSplit(sample.answer, '\n')) {
@@ -82,6 +84,10 @@ absl::StatusOr<Sample> RunJob(const Experiment& experiment, const Job& job,
           std::max(counters["most_" + name], rank.value(name, 0.0));
     }
   }
+  if (counters.empty())
+    return absl::InternalError(
+        Cat("xylem-mpi gave no statistics: ", sample.answer));
+
   XYLEM_ASSIGN_OR_RETURN(const std::string printed, ReadWholeFile(output));
   sample.answer = Fingerprint(TrimSpace(printed));
   return sample;

@@ -1,4 +1,3 @@
-load("//xmlcore/fuzz:fuzzer.bzl", "xylem_fuzzer")
 load(":fuzzer.bzl", "xylem_fuzzer")
 
 package(
