@@ -224,7 +224,7 @@ class EventScanner final : public Scanner,
     if (block_.has_value())
       return Damaged(Cat("block ", Quoted(id), " is inside another"));
     xml_.Settle();
-    OpenBlock& block = block_.emplace();
+    OpenBlock& block = block_.emplace(OpenBlock());
     block.id = std::move(id);
     block.depth = states_.size();
     block.is_needed =

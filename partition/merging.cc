@@ -68,10 +68,14 @@ class Placement {
     fragment.members += sign;
     for (const size_t q : users_[candidate]) {
       const int at_edge = sign > 0 ? 1 : 0;
-      if ((needed_[number * spread_.size() + q] += sign) != at_edge) continue;
+      auto& needed = needed_[number * spread_.size() + q];
+      needed += sign;
+      if (needed != at_edge) continue;
+
       const MergeProblem::Access& query = problem_.queries[q];
       fragment.weight += sign * query.frequency;
-      if ((spread_[q] += sign) == at_edge + 1)
+      spread_[q] += sign;
+      if (spread_[q] == at_edge + 1)
         cost_ += sign * query.frequency * query.result_size;
     }
     cost_ += fragment.size * fragment.weight;

@@ -12,8 +12,9 @@ if (($# > 1)); then
   unit=$(mktemp --suffix=.cc)
   trap 'rm -f "$unit"' EXIT
   printf '#include "%s"  // NOLINT(bugprone-suspicious-include)\n' "$@" >"$unit"
-  mapfile -t directories < <(jq -r '[.[].arguments | .[indices("-isystem")[] + 1]] | unique[] | "-isystem" + .' compile_commands.json)
-  tidy --config-file=.clang-tidy "$unit" -- -std=c++20 -Wall -Wextra -iquote . "${directories[@]}" >/dev/null 2>&1 && exit
+  mapfile -t flags < <(jq -r '[.[].arguments | "-isystem" + .[indices("-isystem")[] + 1], (.[] | select(startswith("-DXYLEM")))]
+    | unique_by(split("=")[0])[]' compile_commands.json)
+  tidy --config-file=.clang-tidy "$unit" -- -std=c++20 -Wall -Wextra -iquote . "${flags[@]}" >/dev/null 2>&1 && exit
   echo "One by one: $*" >&2
 fi
 tidy -p . "$@"

@@ -209,6 +209,7 @@ class QueryTime {
                    "what it selects is never compressed.",
                    {{"query"}}};
     std::vector<std::pair<std::string, const char*>> columns;
+    columns.reserve(workloads_.size() + 1);
     for (const NamedWorkload& workload : workloads_)
       columns.emplace_back(workload.name, kPublished);
     columns.emplace_back(workloads_[0].name, kOurs);

@@ -235,6 +235,7 @@ class QueryTime {
         "collection.",
         [this, &largest]() -> Finding {
           std::vector<double> times;
+          times.reserve(queries_.size());
           for (const auto& [label, query] : queries_)
             times.push_back(
                 experiment_.Measured({largest.Title(), kCold, label}));

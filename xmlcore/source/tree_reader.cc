@@ -72,7 +72,8 @@ class TreeReader final : public Reader {
 
  private:
   void AddTag(EventKind kind, NameId name) {
-    events_.push_back(Event::Of(kind, {kNoText, 0}, name));
+    events_.push_back(
+        Event::Of(kind, std::string_view(kNoText).substr(0, 0), name));
   }
 
   size_t AddElement() {

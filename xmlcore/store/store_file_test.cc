@@ -13,22 +13,24 @@
 namespace xylem {
 namespace {
 
-using Blocks = std::vector<std::string>;
+using Contents = std::vector<std::string>;
 
 StoreFormat Format() { return {"example", 1}; }
-Blocks Sample() { return {"bytes", "", "eight by", std::string(100, '\xAB')}; }
+Contents Sample() {
+  return {"bytes", "", "eight by", std::string(100, '\xAB')};
+}
 
-absl::Status Write(const std::string& path, const Blocks& blocks,
+absl::Status Write(const std::string& path, const Contents& blocks,
                    const StoreFormat& format = Format()) {
   const auto writer = Must(StoreWriter::Create(path, format));
   for (const std::string& block : blocks) writer->Add(block);
   return writer->Commit();
 }
 
-Blocks Read(const std::string& path) {
+Contents Read(const std::string& path) {
   const auto reader = Must(StoreReader::Open(path, Format()));
   Must(reader->Verify());
-  Blocks blocks;
+  Contents blocks;
   for (uint64_t i = 0; i < reader->block_count(); ++i)
     blocks.emplace_back(Must(reader->Block(i)));
   return blocks;
