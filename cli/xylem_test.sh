@@ -81,7 +81,7 @@ expect 2 "" "*--queries needs a value*" xylem query a.xml --queries
 expect 2 "" "*at character 5*" xylem query '//a[' a.xml
 expect 2 "" "*--count needs a query that selects nodes*" xylem query --count 'count(//a)' a.xml
 expect 2 "" "*unknown encoding 'nope'*" xylem check --encoding nope a.xml
-has_example() { xylem "$1" --help | grep -A 1 '^Examples:' | grep -c "xylem $1"; }
-for command in query check info compress partition index xbw restore; do expect 0 1 "" has_example "$command"; done
+has_example() { xylem "$1" --help | grep -A 2 '^Examples:' | grep -c -m 1 "xylem $1"; }
+for command in query check info compress partition index xbw restore edit; do expect 0 1 "" has_example "$command"; done
 
 exit $((failures > 0))

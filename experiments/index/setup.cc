@@ -30,9 +30,10 @@ absl::StatusOr<std::vector<Corpus>> Corpora(const Experiment& experiment) {
   }
 
   const uint64_t unit = experiment.ByScale(400, 40'000, 1'000'000);
-  XYLEM_ASSIGN_OR_RETURN(const std::vector<Dataset> volumes,
-                         InexVolumes(experiment.ByScale(1, 500'000, 4'000'000),
-                                     495 * unit, settings.seed));
+  XYLEM_ASSIGN_OR_RETURN(
+      const std::vector<Dataset> volumes,
+      InexVolumes(experiment.ByScale(20'000, 500'000, 4'000'000), 495 * unit,
+                  settings.seed));
   std::vector<Corpus> corpora;
   Corpus corpus;
   for (const uint64_t size : {70, 213, 350, 495}) {
