@@ -65,6 +65,7 @@ Script Bars(const Figure& figure) {
   std::string labels;
   std::vector<std::string> tics;
   const double largest = Largest(figure);
+  size_t margin = 20;  // In characters.
   double row = 0;
   for (const std::string& x : Distinct(figure, &Point::x)) {
     labels += Cat("set label ", Text(x), " at 0,", row,
@@ -73,6 +74,7 @@ Script Bars(const Figure& figure) {
       if (point.x != x) continue;
       const bool is_ours = point.series.starts_with("Xylem");
       tics.push_back(Tic(point.series, ++row));
+      margin = std::max(margin, point.series.size());
       data += Cat(row, " ", point.Median(), " ", point.Min(), " ", point.Max(),
                   " ", is_ours ? 0x0072B2 : 0xB0B0B0, "\n");
       labels += Cat("set label ",
@@ -86,8 +88,8 @@ Script Bars(const Figure& figure) {
               absl::StrJoin(tics, ", "), ")\n", "set yrange [", row - 0.7,
               ":-0.8]\nset xrange [0:", largest * 1.12, "]\nset xlabel ",
               Text(figure.value_label),
-              "\nunset key\nset grid xtics\nset lmargin 20\n"
-              "plot $bars using 2:1:(0):2:($1-0.36):($1+0.36):5 with "
+              "\nunset key\nset grid xtics\nset lmargin ", margin,
+              "\nplot $bars using 2:1:(0):2:($1-0.36):($1+0.36):5 with "
               "boxxyerror fill solid noborder linecolor rgb variable, "
               "$bars using 2:1:3:4 with xerrorbars pointtype 0 linecolor "
               "'#222222'\n"),
@@ -188,7 +190,7 @@ Script Columns(const Figure& figure) {
   }
   for (size_t s = 0; s < series.size(); ++s) {
     plots.push_back(Cat("$columns", s,
-                        " using 1:2:3:4 with yerrorbars pointtype -1 linecolor "
+                        " using 1:3:(0):($4-$3) with vectors nohead linecolor "
                         "'#222222' notitle"));
   }
   return {Cat(data, XAxis(figure, categories), LinearYAxis(figure, largest),
@@ -266,8 +268,7 @@ absl::StatusOr<std::string> Plot(const Figure& figure, ImageFormat format) {
       Cat("set encoding utf8\nset terminal ", terminal,
           " noenhanced\nset title ", Text(figure.title),
           "\nset border 3\nset tics nomirror out\nset grid linetype 1 "
-          "linecolor '#DDDDDD'\nunset grid\nset errorbars 0.5\nset "
-          "pointintervalbox 0\n",
+          "linecolor '#DDDDDD'\nunset grid\nset errorbars 0.5\n",
           script.text));
 }
 
