@@ -77,6 +77,7 @@ expect 0 "" "" ranks 2 index --shards 4 docs -o shards
 expect 0 "$(xylem query -H //keyword docs 2>/dev/null)" "*" xylem query -H //keyword shards
 same 4 -H --queries all shards
 expect 1 "" "xylem: */many: exists*" ranks 2 index docs -o many
+expect 2 "" "*would overwrite the input docs/1.xml*" ranks 2 query --cache-size 1M -o docs/1.xml //name docs
 
 # A bad file is named, and nothing passes for whole.
 echo '<site><keyword>a</keyword><b></site>' >docs/3.xml

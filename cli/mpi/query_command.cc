@@ -95,16 +95,20 @@ class SharedQueryCommand final : public Command {
 
   absl::Status Lead(const std::vector<std::string>& arguments,
                     Console& console) {
+    QueryPlan plan(arguments, runner_, team_.size(), console);
+    std::vector<std::string> paths;
+    paths.reserve(plan.entries.size());
+    for (const QueryPlan::Entry& entry : plan.entries)
+      paths.push_back(entry.path);
+    if (!output_.empty()) XYLEM_RETURN_IF_ERROR(CheckOutput(output_, paths));
+
     if (runner_.uses_cache())
       return runner_.AnswerAll(
-          arguments, console, {.explain = [](size_t /*query*/) {
+          paths, console, {.explain = [](size_t /*query*/) {
             return "split: no, as a cache belongs to one process\n";
           }});
 
-    QueryPlan plan(arguments, runner_, team_.size(), console);
     for (const QueryPlan::Entry& entry : plan.entries) {
-      if (!output_.empty())
-        XYLEM_RETURN_IF_ERROR(CheckOutput(output_, {&entry.path, 1}));
       if (runner_.explains())
         XYLEM_RETURN_IF_ERROR(runner_.AnswerAll(
             {&entry.path, 1}, console, {.explain = [&](size_t query) {
