@@ -7,9 +7,9 @@ cc_library(
     deps = [
         ":options",
         "//third_party:absl",
-        "//third_party:deflate",
         "//xmlcore/base:bytes",
         "//xmlcore/base:status",
+        "//xmlcore/io:gzip_block",
         "//xmlcore/io:zstd_block",
     ],
 )

@@ -89,3 +89,9 @@ cc_test(
         "//third_party:gtest_main",
     ],
 )
+
+cc_library(
+    name = "rounded",
+    hdrs = ["rounded.h"],
+    deps = ["//third_party:absl"],
+)

@@ -123,3 +123,43 @@ cc_library(
         "//xmlcore/base:status",
     ],
 )
+
+cc_library(
+    name = "footprint",
+    srcs = ["footprint.cc"],
+    hdrs = ["footprint.h"],
+)
+
+cc_library(
+    name = "gzip_block",
+    srcs = ["gzip_block.cc"],
+    hdrs = ["gzip_block.h"],
+    deps = [
+        "//third_party:absl",
+        "//third_party:deflate",
+        "//xmlcore/base:bytes",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "temporary_directory",
+    srcs = ["temporary_directory.cc"],
+    hdrs = ["temporary_directory.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_test(
+    name = "temporary_directory_test",
+    size = "small",
+    srcs = ["temporary_directory_test.cc"],
+    deps = [
+        ":temporary_directory",
+        "//third_party:gtest_main",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+    ],
+)
