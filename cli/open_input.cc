@@ -42,11 +42,13 @@ absl::StatusOr<std::unique_ptr<Store>> OpenStoreFile(
             ": this store must be a regular file, and not compressed, to be "
             "mapped"));
   }
-  if (xbw::XbwStore::Recognizes(head)) return xbw::XbwStore::Open(path);
+  if (xbw::XbwStore::Recognizes(head))
+    return xbw::XbwStore::Open(path, {options.reader.threads});
   if (index::IndexStore::Recognizes(head)) {
     return index::IndexStore::Open(
         path, {options.as_published ? index::Approach::kJoin
-                                    : index::Approach::kChosen});
+                                    : index::Approach::kChosen,
+               options.reader.threads});
   }
   if (std::filesystem::path(path).filename() == "guide.xylem")
     return BadData(path,

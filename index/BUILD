@@ -72,10 +72,6 @@ xylem_fuzzer(
         "//xmlcore/base:status",
         "//xmlcore/fuzz:forged_store",
         "//xmlcore/reader:reader_factory",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:same_answers",
-        "//xmlcore/testing:stores",
     ],
 )
 
@@ -167,6 +163,7 @@ cc_library(
         "//xmlcore/base:bytes",
         "//xmlcore/store:blocks",
         "//xmlcore/store:store_file",
+        "//xmlcore/store:value_columns",
         "//xmlcore/tree:path_summary",
     ],
 )

@@ -2,11 +2,10 @@
 // never changes.
 //
 //   leaf    the next leaf's block, or 0; the separator before that leaf; then
-//   for
-//           each key: the bytes that it shares with the one before, and the
-//           rest
-//   inner   the first child's block; then for each other: a separator, its
-//   block
+//           for each key: the bytes that it shares with the one before, and
+//           the rest
+//   inner   the first child's block; then for each other: a separator, and
+//           its block
 //
 // Numbers are varints. A separator is the shortest string that is above all
 // keys to its left and no higher than any to its right, as in Bayer and

@@ -301,8 +301,8 @@ class OnePassBuilder final : public Builder, private Shredder::Visitor {
   std::string name_;
   uint64_t count_ = 0;
   std::vector<OpenNode> open_;
-  std::string
-      last_character_;  // Of the last text node, if a word could go on from it.
+  // Of the last text node, if a word could go on from it.
+  std::string last_character_;
   size_t least_depth_ = 0;  // Since that node.
 };
 

@@ -27,8 +27,8 @@ struct Entry {
   std::string_view text;
   PathId path = kRootPath;
   uint32_t last = 0;  // The last node of the subtree; of a leaf, the leaf.
-  uint32_t extra =
-      0;  // The descendants, attributes included; or a successor's code.
+  // The descendants, attributes included; or a successor's code.
+  uint32_t extra = 0;
 };
 
 class EntrySorter {

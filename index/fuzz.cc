@@ -1,11 +1,8 @@
-// Indexes. Each input is tried as one block of a good index, and as a document.
-
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "absl/status/status.h"
-#include "absl/status/statusor.h"
 #include "index/builder.h"
 #include "index/index_store.h"
 #include "index/layout.h"
@@ -13,72 +10,41 @@
 #include "xmlcore/fuzz/forged_store.h"
 #include "xmlcore/fuzz/fuzz_target.h"
 #include "xmlcore/reader/reader_factory.h"
-#include "xmlcore/testing/expectations.h"
-#include "xmlcore/testing/files.h"
-#include "xmlcore/testing/same_answers.h"
-#include "xmlcore/testing/stores.h"
 
-namespace xylem::index {
+namespace xylem {
 namespace {
 
-constexpr std::string_view kSample =
-    "<r xmlns:p='u'><a x='one two'>go<b>ld <c>ring</c></b><!--c--></a><b>two, "
-    "one</b><b/></r>";
-
-const ScratchDirectory& Files() {
-  static const ScratchDirectory files;
-  return files;
-}
-
-absl::Status Write(std::string_view xml, const std::string& path) {
+absl::Status WriteIndex(std::string_view xml, const std::string& path) {
   XYLEM_ASSIGN_OR_RETURN(
       const auto builder,
-      Builder::Create(path,
-                      {.phrase_words = 2, .page_bytes = 64, .threads = 1}));
+      index::Builder::Create(
+          path, {.phrase_words = 2, .page_bytes = 64, .threads = 1}));
   XYLEM_ASSIGN_OR_RETURN(const auto reader, XmlInMemory(xml)());
   XYLEM_RETURN_IF_ERROR(builder->Add("x", *reader));
   return builder->Commit();
 }
 
-const std::string& Good() {
-  static const std::string path = Files().PathOf("good");
-  static const absl::Status written = Write(kSample, path);
-  Must(written);
-  return path;
-}
-
-absl::StatusOr<std::string> Read(const std::string& path) {
-  XYLEM_ASSIGN_OR_RETURN(const auto store, IndexStore::Open(path));
-  for (const std::string_view xpath :
-       {"//b[contains(., 'old r')]/..",
-        "//*[contains-phrase(.//@x, 'one two')]//c",
-        "//c/following::b/preceding::*"})
-    PrintedAnswer(*store, xpath);
-  return Restored(*store);
+const StoreFuzzer& Fuzzer() {
+  static const StoreFuzzer fuzzer(
+      {.format = {std::string(index::kKind)},
+       .sample = "<r xmlns:p='u'><a x='one two'>go<b>ld <c>ring</c></b>"
+                 "<!--c--></a><b>two, one</b><b/></r>",
+       .queries = {"//b[contains(., 'old r')]/..",
+                   "//*[contains-phrase(.//@x, 'one two')]//c",
+                   "//c/following::b/preceding::*"},
+       .write = WriteIndex,
+       .open = [](const std::string& path) {
+         return index::IndexStore::Open(path);
+       }});
+  return fuzzer;
 }
 
 }  // namespace
 
-}  // namespace xylem::index
-
-namespace xylem {
-
 std::string FindFault(std::string_view input) {
-  const std::string path = index::Files().PathOf("other");
-  ForgeStore(index::Good(), {std::string(index::kKind)}, input, path);
-  index::Read(path).IgnoreError();
-
-  if (!index::Write(input, path).ok()) return "";
-  return index::Read(path).value_or("") == Normalized(input)
-             ? ""
-             : "it does not come back";
+  return Fuzzer().FindFault(input);
 }
 
-std::vector<std::string> StartingInputs() {
-  std::vector<std::string> inputs =
-      InputsForForging(index::Good(), {std::string(index::kKind)});
-  inputs.emplace_back(index::kSample);
-  return inputs;
-}
+std::vector<std::string> StartingInputs() { return Fuzzer().StartingInputs(); }
 
 }  // namespace xylem

@@ -164,7 +164,7 @@ bool IndexStore::Recognizes(std::string_view head) {
 
 absl::StatusOr<std::unique_ptr<IndexStore>> IndexStore::Open(
     const std::string& path, const QueryOptions& options) {
-  XYLEM_ASSIGN_OR_RETURN(auto index, OpenIndex::Open(path));
+  XYLEM_ASSIGN_OR_RETURN(auto index, OpenIndex::Open(path, options.threads));
   return std::make_unique<MappedIndex>(std::move(index), options);
 }
 

@@ -21,6 +21,9 @@ namespace xylem::index {
 
 struct QueryOptions {
   Approach approach = Approach::kChosen;
+
+  // For decompressing. 0 takes one for each processor, up to four.
+  int threads = 0;
 };
 
 class IndexStore : public Store {

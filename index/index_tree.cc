@@ -61,29 +61,28 @@ NodeId IndexTree::End(NodeId node) const {
       node + 1);
 }
 
-std::string_view IndexTree::StringValue(NodeId node,
-                                        std::string& scratch) const {
-  if (!Has(kParentKinds, Kind(node))) return Value(node, scratch);
-  scratch.clear();
-  std::string piece;
-  for (NodeId inner = node + 1, end = End(node); inner < end; ++inner) {
-    if (Kind(inner) == NodeKind::kText) scratch += Value(inner, piece);
-  }
-  return scratch;
-}
-
-// Neighbours often have one parent, which may be far away.
+// Neighbours often have one parent, which may be far away. Where it is near,
+// the search for it can end at the node before.
 std::vector<NodeId> IndexTree::Parents(NodeSpan nodes) const {
   PathId known_path = kRootPath;
-  std::pair<NodeId, NodeId> known;
+  std::pair<NodeId, NodeId> known;  // A parent, and a node inside it.
   return MapNodes(nodes, [&](NodeId node) {
     const PathId path = summary()[PathOf(node)].parent;
-    if (path == known_path && known.first < node && node < known.second)
+    if (path == known_path && known.first < node && node <= known.second)
       return known.first;
+    if (path == known_path && known.second != kRootNode &&
+        node - known.second < kNodesInPage &&
+        index_.nodes().AllDeeper(summary()[path].depth, first_ + known.second,
+                                 first_ + node)) {
+      known.second = node;
+      return known.first;
+    }
+
     const NodeId parent = Parent(node);
-    if (parent != kNoNode && node - parent > kNodesInPage / 4) {
+    if (parent != kNoNode) {
       known_path = path;
-      known = {parent, End(parent)};
+      known = {parent,
+               node - parent > kNodesInPage / 4 ? End(parent) - 1 : node};
     }
     return parent;
   });
@@ -98,9 +97,11 @@ void IndexTree::Collect(PathId path, const Spans& spans, size_t limit,
   for (PathCursor cursor(index_, path, label_of(span->first));
        cursor.valid() && limit > 0;) {
     const NodeId global = cursor.label().node;
-    span = std::partition_point(span, spans.end(), [&](const auto& one) {
+    const auto is_past = [&](const auto& one) {
       return first_ + one.second <= global;
-    });
+    };
+    if (is_past(*span) && ++span != spans.end() && is_past(*span))
+      span = std::partition_point(span, spans.end(), is_past);
     if (span == spans.end()) return;
     if (global >= first_ + span->first) {
       nodes.push_back(global - first_);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "index/layout.h"
+#include "index/node_table.h"
 #include "index/open_index.h"
 #include "index/search_memo.h"
 #include "index/text_search.h"
@@ -27,8 +28,8 @@ class IndexTree final : public ShreddedTree<IndexTree> {
   // All must outlive the tree. With a `log`, it is for one thread.
   IndexTree(const OpenIndex& index, const SearchMemo& memo,
             const Layout::Document& document, SearchLog* log = nullptr)
-      : ShreddedTree(index.blocks(), index.guide(), document.doctype,
-                     document.id_attributes),
+      : ShreddedTree(index.blocks(), index.guide(), index.values(),
+                     document.doctype, document.id_attributes),
         index_(index),
         memo_(memo),
         first_(document.first),
@@ -41,12 +42,8 @@ class IndexTree final : public ShreddedTree<IndexTree> {
 
   NodeId Parent(NodeId node) const override;
   NodeId End(NodeId node) const override;
-  std::string_view Value(NodeId node, std::string& scratch) const override {
-    return index_.Value(first_ + node, scratch);
-  }
-  std::string_view StringValue(NodeId node,
-                               std::string& scratch) const override;
   std::vector<NodeId> Parents(NodeSpan nodes) const override;
+  NodeTable::Locator NewLocator() const { return {index_.nodes(), first_}; }
 
   std::optional<NodeSet> SelectPath(std::span<const PathStep> path,
                                     size_t limit) const override;

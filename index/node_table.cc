@@ -5,8 +5,6 @@
 namespace xylem::index {
 namespace {
 
-constexpr size_t kMostNarrowPaths = 256;
-
 // Eight bytes at a time: it is done for every value that is read.
 uint32_t CountByte(std::string_view bytes, uint8_t byte) {
   constexpr uint64_t kOnes = 0x0101010101010101;
@@ -58,32 +56,59 @@ std::string NodeTableWriter::Finish() {
   return directory_;
 }
 
-NodeTable::Page NodeTable::PageOf(uint32_t node) const {
-  const size_t entry = node / kNodesInPage * sizeof(uint64_t);
-  ByteCursor cursor(entry + sizeof(uint64_t) <= directory_.size()
-                        ? blocks_[FixedAt(directory_, entry)]
-                        : "");
+NodeTable::Page NodeTable::ReadPage(size_t number) const {
+  const std::string_view block =
+      number < full_pages_.size()
+          ? blocks_[FixedAt(directory_, number * sizeof(uint64_t))]
+          : "";
+  ByteCursor cursor(block);
   const auto distinct = cursor.Fixed<uint32_t>();
   Page page = {cursor.Bytes(distinct * sizeof(uint64_t)), cursor.rest(), 0,
                summary_.size(), distinct > kMostNarrowPaths};
   page.size = page.indexes.size() / (page.is_wide ? 2 : 1);
   if (page.size == 0) blocks_.Damaged("its table of nodes").IgnoreError();
+  if (cursor.ok() && page.size == kNodesInPage)
+    full_pages_[number].store(block.data(), std::memory_order_relaxed);
   return page;
 }
 
-std::pair<PathId, uint32_t> NodeTable::Place(uint32_t node) const {
-  const Page page = PageOf(node);
-  const size_t slot = node % kNodesInPage;
-  const PathId path = page.PathAt(slot);
+void NodeTable::Locator::Turn(uint32_t node) {
+  number_ = node / kNodesInPage;
+  page_ = table_.PageOf(node);
+  tallies_.fill({});
+}
+
+ValuePlace NodeTable::Locator::operator()(uint64_t leaf) {
+  const PathId path = PathOf(leaf);
   if (path == kRootPath) return {path, 0};
 
-  const size_t index = page.IndexAt(slot);
-  uint32_t before = FixedAt<uint32_t>(
-      page.paths, index * sizeof(uint64_t) + sizeof(uint32_t));
-  if (!page.is_wide)
-    return {path, before + CountByte(page.indexes.substr(0, slot), index)};
-  for (size_t i = 0; i < slot; ++i) before += page.IndexAt(i) == index ? 1 : 0;
-  return {path, before};
+  const uint16_t slot = (first_ + leaf) % kNodesInPage;
+  const uint16_t index = page_.IndexAt(slot);
+  Tally& tally = tallies_[index % tallies_.size()];
+  if (tally.index != index || tally.slot > slot) tally = {index};
+  if (page_.is_wide) {
+    for (size_t i = tally.slot; i < slot; ++i)
+      tally.count += page_.IndexAt(i) == index ? 1 : 0;
+  } else {
+    tally.count +=
+        CountByte(page_.indexes.substr(tally.slot, slot - tally.slot), index);
+  }
+  tally.slot = slot;
+  return {path, tally.count + FixedAt<uint32_t>(
+                                  page_.paths,
+                                  index * sizeof(uint64_t) + sizeof(uint32_t))};
+}
+
+bool NodeTable::AllDeeper(uint32_t depth, uint32_t after,
+                          uint32_t before) const {
+  for (uint32_t at = before; at - 1 > after;) {
+    const Page page = PageOf(at - 1);
+    do {
+      if (summary_[page.PathAt(--at % kNodesInPage)].depth <= depth)
+        return false;
+    } while (at % kNodesInPage != 0 && at - 1 > after);
+  }
+  return true;
 }
 
 std::optional<uint32_t> NodeTable::NextUpTo(uint32_t depth, uint32_t node,

@@ -9,7 +9,10 @@
 #ifndef XYLEM_INDEX_NODE_TABLE_H_
 #define XYLEM_INDEX_NODE_TABLE_H_
 
+#include <array>
+#include <atomic>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -19,11 +22,13 @@
 #include "xmlcore/base/bytes.h"
 #include "xmlcore/store/blocks.h"
 #include "xmlcore/store/store_file.h"
+#include "xmlcore/store/value_columns.h"
 #include "xmlcore/tree/path_summary.h"
 
 namespace xylem::index {
 
 inline constexpr uint32_t kNodesInPage = 1024;
+inline constexpr size_t kMostNarrowPaths = 256;
 
 class NodeTableWriter {
  public:
@@ -45,28 +50,31 @@ class NodeTableWriter {
   StoreWriter& file_;
   std::vector<PathId> paths_;
   std::vector<uint32_t> counts_;  // By path, before this page.
-  std::vector<uint32_t>
-      indexes_;  // By path: one more than its index in this page; or 0.
+  // By path: one more than its index in this page; or 0.
+  std::vector<uint32_t> indexes_;
   std::string directory_;
   uint64_t stored_bytes_ = 0;
 };
 
 class NodeTable {
  public:
+  class Locator;
+
   // All must outlive the table.
   NodeTable(const Blocks& blocks, const PathSummary& summary,
             std::string_view directory, uint32_t node_count)
       : blocks_(blocks),
         summary_(summary),
         directory_(directory),
-        node_count_(node_count) {}
+        node_count_(node_count),
+        full_pages_(directory.size() / sizeof(uint64_t)) {}
 
   PathId PathOf(uint32_t node) const {
     return PageOf(node).PathAt(node % kNodesInPage);
   }
 
-  // Its path, and its number among that path's nodes.
-  std::pair<PathId, uint32_t> Place(uint32_t node) const;
+  // Whether the nodes between these two are all more than `depth` deep.
+  bool AllDeeper(uint32_t depth, uint32_t after, uint32_t before) const;
 
   // The nearest node after or before `node` that is at most `depth` deep, if
   // there is one within `pages` pages. The end of the table counts as one.
@@ -98,12 +106,68 @@ class NodeTable {
     bool is_wide = false;
   };
 
-  Page PageOf(uint32_t node) const;
+  Page PageOf(uint32_t node) const {
+    const size_t number = node / kNodesInPage;
+    const char* const start =
+        number < full_pages_.size()
+            ? full_pages_[number].load(std::memory_order_relaxed)
+            : nullptr;
+    if (start == nullptr) [[unlikely]] {
+      return ReadPage(number);
+    }
+    const size_t distinct = FixedAt<uint32_t>({start, sizeof(uint32_t)}, 0);
+    const std::string_view paths(start + sizeof(uint32_t),
+                                 distinct * sizeof(uint64_t));
+    const bool is_wide = distinct > kMostNarrowPaths;
+    return {
+        paths,
+        {paths.data() + paths.size(), kNodesInPage * (is_wide ? size_t{2} : 1)},
+        kNodesInPage,
+        summary_.size(),
+        is_wide};
+  }
+
+  Page ReadPage(size_t number) const;
 
   const Blocks& blocks_;
   const PathSummary& summary_;
   const std::string_view directory_;
   const uint32_t node_count_;
+
+  // Where they start, once they have been checked.
+  mutable std::vector<std::atomic<const char*>> full_pages_;
+};
+
+// Finds the values of nodes, which it counts from `first`. It stays on its
+// page, and goes on counting from the last node of the same path.
+class NodeTable::Locator {
+ public:
+  Locator(const NodeTable& table, uint64_t first)
+      : table_(table), first_(first) {}
+
+  PathId PathOf(uint64_t node) {
+    const uint32_t global = first_ + node;
+    if (global / kNodesInPage != number_) Turn(global);
+    return page_.PathAt(global % kNodesInPage);
+  }
+
+  ValuePlace operator()(uint64_t leaf);
+
+ private:
+  // Before `slot`, the page has `count` nodes with the path of `index`.
+  struct Tally {
+    uint16_t index = 0;
+    uint16_t slot = 0;
+    uint16_t count = 0;
+  };
+
+  void Turn(uint32_t node);
+
+  const NodeTable& table_;
+  const uint64_t first_;
+  uint32_t number_ = std::numeric_limits<uint32_t>::max();
+  Page page_;
+  std::array<Tally, 32> tallies_;  // By the low bits of the index.
 };
 
 }  // namespace xylem::index

@@ -6,7 +6,7 @@
 namespace xylem::index {
 
 absl::StatusOr<std::unique_ptr<OpenIndex>> OpenIndex::Open(
-    const std::string& path) {
+    const std::string& path, int threads) {
   XYLEM_ASSIGN_OR_RETURN(
       auto file, StoreReader::Open(path, {std::string(kKind), kFormatVersion}));
   std::unique_ptr<OpenIndex> index(new OpenIndex(path, std::move(file)));
@@ -18,7 +18,7 @@ absl::StatusOr<std::unique_ptr<OpenIndex>> OpenIndex::Open(
   const Layout& layout = index->layout_;
   const std::string_view node_directory = blocks[layout.node_directory];
   ByteCursor values(blocks[layout.value_directory]);
-  index->values_.emplace(blocks, values);
+  index->values_.emplace(blocks, values, threads);
   const uint64_t pages =
       (uint64_t{layout.node_count()} + kNodesInPage - 1) / kNodesInPage;
   if (!last.ok() || !values.ok() || pages == 0 ||

@@ -27,7 +27,7 @@ using Label = LabelCoder::Label;
 class OpenIndex {
  public:
   static absl::StatusOr<std::unique_ptr<OpenIndex>> Open(
-      const std::string& path);
+      const std::string& path, int threads = 0);
 
   const Blocks& blocks() const { return blocks_; }
   const NodeGuide& guide() const { return guide_; }
@@ -37,11 +37,13 @@ class OpenIndex {
   const BPlusTree& stb() const { return *stb_; }
   const BPlusTree& cob() const { return *cob_; }
   const NodeTable& nodes() const { return *nodes_; }
+  const ValueColumns& values() const { return *values_; }
   bool has_psp() const { return layout_.labels == Labels::kPsp; }
 
   std::string_view Value(uint32_t node, std::string& scratch) const {
-    const auto [path, ordinal] = nodes_->Place(node);
-    return values_->Get(path, ordinal, scratch);
+    scratch.clear();
+    values_->Append(NodeTable::Locator(*nodes_, 0)(node), scratch);
+    return scratch;
   }
 
   // Of a key, or the part of one after its text.

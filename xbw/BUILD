@@ -17,10 +17,6 @@ xylem_fuzzer(
         "//xmlcore/base:status",
         "//xmlcore/fuzz:forged_store",
         "//xmlcore/reader:reader_factory",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:same_answers",
-        "//xmlcore/testing:stores",
     ],
 )
 
@@ -34,6 +30,7 @@ cc_library(
         ":xbw",
         "//third_party:absl",
         "//xmlcore/base:bytes",
+        "//xmlcore/base:ordered_pool",
         "//xmlcore/base:status",
         "//xmlcore/store:blocks",
         "//xmlcore/store:guide",

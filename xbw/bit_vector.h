@@ -91,8 +91,8 @@ class BitVector {
   uint64_t size_ = 0;
   uint64_t ones_ = 0;
   std::vector<uint64_t> before_;
-  std::array<std::vector<uint32_t>, 2>
-      samples_;  // Blocks, for zeros and for ones.
+  // Blocks, for zeros and for ones.
+  std::array<std::vector<uint32_t>, 2> samples_;
 };
 
 inline void SetBit(std::vector<uint64_t>& words, uint64_t at, bool bit = true) {

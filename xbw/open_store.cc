@@ -5,6 +5,7 @@
 #include "xbw/bit_vector.h"
 #include "xbw/wavelet_tree.h"
 #include "xmlcore/base/bytes.h"
+#include "xmlcore/base/ordered_pool.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/store/guide.h"
 
@@ -20,7 +21,7 @@ std::span<const uint64_t> AsWords(std::string_view block) {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<OpenStore>> OpenStore::Open(
-    const std::string& path) {
+    const std::string& path, int threads) {
   XYLEM_ASSIGN_OR_RETURN(
       auto file, StoreReader::Open(path, {std::string(kKind), kFormatVersion}));
   std::unique_ptr<OpenStore> store(new OpenStore(path, std::move(file)));
@@ -32,7 +33,8 @@ absl::StatusOr<std::unique_ptr<OpenStore>> OpenStore::Open(
   for (uint64_t& count : store->symbol_counts_) count = head.Varint();
 
   ByteCursor directory(store->Get(kDirectoryBlock));
-  store->values_.emplace(store->blocks_, directory);
+  store->threads_ = ThreadCount(threads);
+  store->values_.emplace(store->blocks_, directory, store->threads_);
   if (!head.ok() || !directory.ok())
     return store->blocks_.Damaged("its last blocks");
   return store;

@@ -42,13 +42,14 @@ class OpenStore {
   };
 
   static absl::StatusOr<std::unique_ptr<OpenStore>> Open(
-      const std::string& path);
+      const std::string& path, int threads);
 
   const Blocks& blocks() const { return blocks_; }
   const NodeGuide& guide() const { return guide_; }
   std::string_view doctype() const { return doctype_; }
   const IdAttributes& id_attributes() const { return id_attributes_; }
   const ValueColumns& values() const { return *values_; }
+  int threads() const { return threads_; }
 
   // The bits stay mapped; their directories are made on the first call.
   absl::StatusOr<const Structure*> structure() const;
@@ -63,6 +64,7 @@ class OpenStore {
   std::optional<Structure> ReadStructure() const;
 
   Blocks blocks_;
+  int threads_ = 1;
   NodeGuide guide_;
   std::string_view doctype_;
   IdAttributes id_attributes_;

@@ -207,7 +207,12 @@ bool XbwStore::Recognizes(std::string_view head) {
 
 absl::StatusOr<std::unique_ptr<XbwStore>> XbwStore::Open(
     const std::string& path) {
-  XYLEM_ASSIGN_OR_RETURN(auto store, OpenStore::Open(path));
+  return Open(path, {});
+}
+
+absl::StatusOr<std::unique_ptr<XbwStore>> XbwStore::Open(
+    const std::string& path, const QueryOptions& options) {
+  XYLEM_ASSIGN_OR_RETURN(auto store, OpenStore::Open(path, options.threads));
   return std::make_unique<MappedStore>(std::move(store));
 }
 

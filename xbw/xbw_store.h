@@ -37,6 +37,11 @@ struct Options {
 absl::Status Build(Reader& reader, const std::string& path,
                    const Options& options = {});
 
+struct QueryOptions {
+  // For decompressing. 0 takes one for each processor, up to four.
+  int threads = 0;
+};
+
 class XbwStore : public Store {
  public:
   struct Sizes {
@@ -51,6 +56,8 @@ class XbwStore : public Store {
   // Maps the file, and reads only its paths.
   static absl::StatusOr<std::unique_ptr<XbwStore>> Open(
       const std::string& path);
+  static absl::StatusOr<std::unique_ptr<XbwStore>> Open(
+      const std::string& path, const QueryOptions& options);
 
   // The whole document, in twelve bytes a node. A source unfolds only what each
   // query needs. The tree must not outlive the store.

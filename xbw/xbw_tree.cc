@@ -26,6 +26,8 @@ constexpr uint32_t kIsLast = 1;
 constexpr uint32_t kHasChildren = 2;
 constexpr int kPathShift = 2;
 
+constexpr uint32_t kNodesForEachPreparing = 1 << 14;
+
 class Lister {
  public:
   explicit Lister(const OpenStore::Structure& structure)
@@ -47,7 +49,11 @@ class Lister {
       }
     }
 
+    size_t count = 0;
+    for (uint64_t at = 0; at < span.size(); at += 64)
+      count += CountOnes(wanted[at / 64] | xbw_.last().WordAt(span.begin + at));
     std::vector<uint32_t> list;
+    list.reserve(count);
     for (uint64_t at = 0; at < span.size(); at += 64) {
       const uint64_t last =
           xbw_.last().WordAt(span.begin + at) & LowBits(span.size() - at);
@@ -126,7 +132,7 @@ absl::StatusOr<std::unique_ptr<XbwTree>> XbwTree::Unfold(
     return store.blocks().Damaged("its structure");
 
   std::unique_ptr<XbwTree> tree(new XbwTree(store));
-  Node* const nodes = tree->nodes_.Reserve(entries);
+  Node* nodes = tree->nodes_.Reserve(entries);
   nodes[0] = {kRootPath, 0, 1};
   std::vector<uint32_t> taken(summary.size());  // From the list of each path.
   std::vector<uint32_t> values(summary.size());
@@ -140,6 +146,10 @@ absl::StatusOr<std::unique_ptr<XbwTree>> XbwTree::Unfold(
     const uint32_t entry = lists[above][taken[above]++];
     const PathId path = entry >> kPathShift;
     if (path != kRootPath) {
+      if (size % kNodesForEachPreparing == 0) {
+        tree->nodes_.PrepareAhead(size, store.threads() > 1);
+        nodes = tree->nodes_.data();
+      }
       const bool opens = (entry & kHasChildren) != 0 && !lists[path].empty();
       nodes[size] = {
           path, parent,

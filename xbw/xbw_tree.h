@@ -34,27 +34,32 @@ class XbwTree final : public ShreddedTree<XbwTree> {
   NodeId End(NodeId node) const override {
     return Has(kParentKinds, Kind(node)) ? nodes_[node].link : node + 1;
   }
-  std::string_view Value(NodeId node, std::string& scratch) const override {
-    return store_.values().Get(nodes_[node].path, nodes_[node].link, scratch);
-  }
+
+  struct Locator {
+    PathId PathOf(NodeId node) const { return tree.PathOf(node); }
+    ValuePlace operator()(NodeId leaf) const {
+      return {tree.PathOf(leaf), tree.nodes_[leaf].link};
+    }
+
+    const XbwTree& tree;
+  };
+  Locator NewLocator() const { return {*this}; }
 
  private:
   struct Node {
     PathId path;
     uint32_t parent;
-    uint32_t
-        link;  // The end of an element, or the number of a value in its column.
+    // The end of an element, or the number of a value in its column.
+    uint32_t link;
   };
 
   explicit XbwTree(const OpenStore& store)
-      : ShreddedTree(store.blocks(), store.guide(), store.doctype(),
-                     store.id_attributes()),
-        store_(store) {}
+      : ShreddedTree(store.blocks(), store.guide(), store.values(),
+                     store.doctype(), store.id_attributes()) {}
 
   NodeSet BasicStep(NodeSpan contexts, Axis axis, const NodeTest& test,
                     size_t limit) const override;
 
-  const OpenStore& store_;
   LargeArray<Node> nodes_;
 };
 

@@ -75,8 +75,13 @@ cc_library(
     srcs = ["forged_store.cc"],
     hdrs = ["forged_store.h"],
     deps = [
+        "//third_party:absl",
         "//xmlcore/base:bytes",
+        "//xmlcore/base:status",
+        "//xmlcore/source:store",
         "//xmlcore/store:store_file",
         "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
+        "//xmlcore/testing:stores",
     ],
 )

@@ -115,6 +115,7 @@ cc_library(
     deps = [
         ":blocks",
         ":guide",
+        ":value_columns",
         "//third_party:absl",
         "//xmlcore/base:arena",
         "//xmlcore/base:bytes",
@@ -131,15 +132,38 @@ cc_library(
 
 cc_library(
     name = "value_columns",
-    srcs = ["value_columns.cc"],
-    hdrs = ["value_columns.h"],
+    srcs = [
+        "block_inflater.cc",
+        "value_columns.cc",
+        "value_joiner.cc",
+    ],
+    hdrs = [
+        "block_inflater.h",
+        "value_columns.h",
+        "value_joiner.h",
+    ],
     deps = [
         ":blocks",
         ":store_file",
         "//third_party:absl",
+        "//xmlcore/base:arena",
         "//xmlcore/base:bytes",
         "//xmlcore/base:ordered_pool",
         "//xmlcore/io:zstd_block",
         "//xmlcore/tree:path_summary",
+    ],
+)
+
+cc_test(
+    name = "value_columns_test",
+    size = "small",
+    srcs = ["value_columns_test.cc"],
+    tags = ["threads"],
+    deps = [
+        ":value_columns",
+        "//third_party:gtest_main",
+        "//xmlcore/base:random",
+        "//xmlcore/testing:expectations",
+        "//xmlcore/testing:files",
     ],
 )

@@ -22,6 +22,8 @@
 #include "xmlcore/reader/event.h"
 #include "xmlcore/reader/reader.h"
 #include "xmlcore/store/blocks.h"
+#include "xmlcore/store/value_columns.h"
+#include "xmlcore/store/value_joiner.h"
 #include "xmlcore/tree/id_index.h"
 #include "xmlcore/tree/name_table.h"
 #include "xmlcore/tree/node.h"
@@ -76,13 +78,23 @@ class Shredder {
   absl::flat_hash_map<std::string, uint32_t> variants_;
 };
 
-// What the trees of such stores have in common. `Derived` has PathOf(NodeId).
+// What the trees of such stores have in common. `Derived` has PathOf(NodeId),
+// and NewLocator(). A locator has PathOf too, and is a function from a leaf to
+// its ValuePlace; it may be quicker on ascending nodes.
 template <typename Derived>
 class ShreddedTree : public Tree {
  public:
   const NameTable& names() const final { return *guide_.names; }
   NodeKind Kind(NodeId node) const final { return Record(node).kind; }
   NameId NameOf(NodeId node) const final { return Record(node).name; }
+  std::string_view Value(NodeId node, std::string& scratch) const final {
+    scratch.clear();
+    values_.Append(derived().NewLocator()(node), scratch);
+    return scratch;
+  }
+  std::string_view StringValue(NodeId node, std::string& scratch) const final;
+  std::vector<std::string_view> StringValues(NodeSpan nodes,
+                                             Arena& arena) const final;
   std::span<const NamespaceBinding> Declarations(NodeId element) const final {
     return guide_.declarations[Record(element).variant];
   }
@@ -98,25 +110,64 @@ class ShreddedTree : public Tree {
  protected:
   // All but `id_attributes` must outlive the tree.
   ShreddedTree(const Blocks& blocks, const NodeGuide& guide,
-               std::string_view doctype, IdAttributes id_attributes)
+               const ValueColumns& values, std::string_view doctype,
+               IdAttributes id_attributes)
       : blocks_(blocks),
         guide_(guide),
+        values_(values),
         doctype_(doctype),
         id_attributes_(std::move(id_attributes)) {}
 
   const PathSummary& summary() const { return guide_.summary; }
 
  private:
+  const Derived& derived() const { return static_cast<const Derived&>(*this); }
+
   const PathSummary::Path& Record(NodeId node) const {
-    return guide_.summary[static_cast<const Derived*>(this)->PathOf(node)];
+    return guide_.summary[derived().PathOf(node)];
+  }
+
+  // Calls `visit` with the place of each piece of a string-value.
+  template <typename Locator, typename Visitor>
+  void ForEachPiece(NodeId node, Locator& locate, Visitor visit) const {
+    if (!Has(kParentKinds, summary()[locate.PathOf(node)].kind))
+      return visit(locate(node));
+    for (NodeId inner = node + 1, end = derived().End(node); inner < end;
+         ++inner) {
+      if (summary()[locate.PathOf(inner)].kind == NodeKind::kText)
+        visit(locate(inner));
+    }
   }
 
   const Blocks& blocks_;
   const NodeGuide& guide_;
+  const ValueColumns& values_;
   const std::string_view doctype_;
   const IdAttributes id_attributes_;
   IdIndex ids_;
 };
+
+template <typename Derived>
+std::string_view ShreddedTree<Derived>::StringValue(
+    NodeId node, std::string& scratch) const {
+  scratch.clear();
+  auto locate = derived().NewLocator();
+  ForEachPiece(node, locate,
+               [&](ValuePlace place) { values_.Append(place, scratch); });
+  return scratch;
+}
+
+template <typename Derived>
+std::vector<std::string_view> ShreddedTree<Derived>::StringValues(
+    NodeSpan nodes, Arena& arena) const {
+  ValueJoiner joiner(values_, arena);
+  auto locate = derived().NewLocator();
+  for (const NodeId node : nodes) {
+    ForEachPiece(node, locate, [&](ValuePlace place) { joiner.Add(place); });
+    joiner.EndString();
+  }
+  return joiner.Finish();
+}
 
 }  // namespace xylem
 

@@ -183,6 +183,12 @@ absl::StatusOr<std::string_view> StoreReader::Block(uint64_t number) const {
   return block;
 }
 
+uint64_t StoreReader::BlockSize(uint64_t number) const {
+  return number < block_count()
+             ? FixedAt(bytes_, directory_ + number * kEntrySize + 8)
+             : 0;
+}
+
 absl::Status StoreReader::Verify() const {
   size_t offset = kHeaderSize;
   for (uint64_t number = 0; number < block_count(); ++number) {

@@ -83,6 +83,9 @@ class StoreReader {
   // Valid while the reader is. In a file, it starts at a multiple of 8 bytes.
   absl::StatusOr<std::string_view> Block(uint64_t number) const;
 
+  // As the directory says, without reading the block; 0 if there is none.
+  uint64_t BlockSize(uint64_t number) const;
+
   // Checks every byte of the file.
   absl::Status Verify() const;
 

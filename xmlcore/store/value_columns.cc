@@ -1,14 +1,19 @@
 #include "xmlcore/store/value_columns.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
+#include "absl/container/flat_hash_set.h"
 #include "xmlcore/io/zstd_block.h"
 
 namespace xylem {
 namespace {
 
-constexpr size_t kRecentBlocks = 8;
+constexpr size_t kRecentBlocks = 4;
+
+// Reading one short column should not take decompressing a large block.
+constexpr size_t kMostPackedBytes = size_t{128} << 10;
 
 }  // namespace
 
@@ -50,8 +55,7 @@ void ValueColumnWriter::MoveToBlock(PathId path, Block& block) {
 }
 
 void ValueColumnWriter::FlushAll() {
-  // Reading one short column should not take decompressing a large block.
-  const size_t packed_bytes = std::min(options_.block_bytes, size_t{128} << 10);
+  const size_t packed_bytes = std::min(options_.block_bytes, kMostPackedBytes);
   Block block;
   for (PathId path = 0; path < columns_.size(); ++path) {
     const Column& column = columns_[path];
@@ -83,72 +87,119 @@ void ValueColumnWriter::Write(const Block& block) {
   }
 }
 
-ValueColumns::ValueColumns(const Blocks& blocks, ByteCursor& directory)
-    : blocks_(blocks), columns_(directory.Count()) {
+ValueColumns::ValueColumns(const Blocks& blocks, ByteCursor& directory,
+                           int threads)
+    : blocks_(blocks), threads_(threads), columns_(directory.Count()) {
   for (Column& column : columns_) column.directory = directory.String();
 }
 
-std::string_view ValueColumns::Get(PathId path, uint64_t ordinal,
-                                   std::string& scratch) const {
+void ValueColumns::Append(ValuePlace place, std::string& text) const {
   const std::lock_guard lock(mutex_);
-  if (path < columns_.size()) {
+  text += View(place, nullptr);
+}
+
+void ValueColumns::ForEach(
+    std::span<const ValuePlace> places,
+    absl::FunctionRef<void(std::string_view)> take) const {
+  const std::lock_guard lock(mutex_);
+  std::vector<uint64_t> numbers = BlocksToRead(places);
+  std::optional<BlockInflater> ahead;
+  if (numbers.size() > 1) ahead.emplace(blocks_, std::move(numbers), threads_);
+  for (const ValuePlace place : places) {
+    take(View(place, ahead.has_value() ? &*ahead : nullptr));
+    if (place.path < columns_.size())
+      columns_[place.path].ReleaseAfter(place.ordinal);
+  }
+}
+
+// A scan would else end with a large block for each column, and memory that is
+// touched for the first time costs as much as decompressing into it.
+void ValueColumns::Column::ReleaseAfter(uint64_t ordinal) {
+  if (ordinal + 1 != current.first + current.count ||
+      block->size() <= kMostPackedBytes)
+    return;
+  current = planned = {};
+  block.reset();
+}
+
+const ValueColumns::Segment* ValueColumns::Column::Find(uint64_t ordinal) {
+  for (ByteCursor cursor(std::exchange(directory, {})); !cursor.empty();) {
+    const uint64_t first =
+        segments.empty() ? 0 : segments.back().first + segments.back().count;
+    segments.push_back({first, cursor.Below(uint64_t{1} << 32), cursor.Varint(),
+                        cursor.Varint()});
+  }
+  const auto after =
+      std::ranges::upper_bound(segments, ordinal, {}, &Segment::first);
+  return after != segments.begin() && after[-1].Has(ordinal) ? &after[-1]
+                                                             : nullptr;
+}
+
+// Those that are not in memory, in the order of their first use.
+std::vector<uint64_t> ValueColumns::BlocksToRead(
+    std::span<const ValuePlace> places) const {
+  std::vector<uint64_t> numbers;
+  absl::flat_hash_set<uint64_t> listed;
+  for (const auto [path, ordinal] : places) {
+    if (path >= columns_.size()) continue;
     Column& column = columns_[path];
-    if ((ordinal >= column.first &&
-         ordinal - column.first + 1 < column.starts.size()) ||
-        Load(column, ordinal)) {
-      const size_t* const start = &column.starts[ordinal - column.first];
-      return scratch.assign(column.block->data() + start[0],
-                            start[1] - start[0]);
+    if (column.current.Has(ordinal) || column.planned.Has(ordinal)) continue;
+    const Segment* const segment = column.Find(ordinal);
+    if (segment == nullptr) continue;
+    column.planned = *segment;
+    if (known_[segment->block].expired() &&
+        listed.insert(segment->block).second)
+      numbers.push_back(segment->block);
+  }
+  return numbers;
+}
+
+std::string_view ValueColumns::View(ValuePlace place,
+                                    BlockInflater* ahead) const {
+  if (place.path < columns_.size()) {
+    Column& column = columns_[place.path];
+    if (column.current.Has(place.ordinal) ||
+        Load(column, place.ordinal, ahead)) {
+      const size_t* const start =
+          &column.starts[place.ordinal - column.current.first];
+      return {column.block->data() + start[0], start[1] - start[0]};
     }
   }
   blocks_.Damaged("its values").IgnoreError();
   return {};
 }
 
-bool ValueColumns::Load(Column& column, uint64_t ordinal) const {
-  for (ByteCursor cursor(std::exchange(column.directory, {}));
-       !cursor.empty();) {
-    const uint64_t first =
-        column.segments.empty()
-            ? 0
-            : column.segments.back().first + column.segments.back().count;
-    column.segments.push_back({first, cursor.Below(uint64_t{1} << 32),
-                               cursor.Varint(), cursor.Varint()});
-  }
-  column.starts.clear();
-  const auto after =
-      std::ranges::upper_bound(column.segments, ordinal, {}, &Segment::first);
-  if (after == column.segments.begin() || !blocks_.status().ok()) return false;
+bool ValueColumns::Load(Column& column, uint64_t ordinal,
+                        BlockInflater* ahead) const {
+  column.current = column.planned = {};
+  const Segment* const segment = column.Find(ordinal);
+  if (segment == nullptr || !blocks_.status().ok()) return false;
 
-  const Segment& segment = after[-1];
-  column.first = segment.first;
-  column.block = Decompressed(segment.block);
+  column.block = Decompressed(segment->block, ahead);
   ByteCursor cursor(*column.block);
-  cursor.Bytes(segment.offset);
-  if (ordinal - segment.first >= segment.count ||
-      segment.count > cursor.rest().size())
-    return false;
+  cursor.Bytes(segment->offset);
+  if (segment->count > cursor.rest().size()) return false;
 
-  std::vector<size_t> starts(segment.count + 1);
-  for (size_t i = 0; i < segment.count; ++i)
+  std::vector<size_t>& starts = column.starts;
+  starts.assign(segment->count + 1, 0);
+  for (size_t i = 0; i < segment->count; ++i)
     starts[i + 1] = starts[i] + cursor.Below(column.block->size());
   if (!cursor.ok() || starts.back() > cursor.rest().size()) return false;
   for (size_t& start : starts)
     start += column.block->size() - cursor.rest().size();
-  column.starts = std::move(starts);
+  column.current = *segment;
   return true;
 }
 
-std::shared_ptr<const std::string> ValueColumns::Decompressed(
-    uint64_t number) const {
+ValueColumns::Block ValueColumns::Decompressed(uint64_t number,
+                                               BlockInflater* ahead) const {
   std::weak_ptr<const std::string>& known = known_[number];
-  if (auto block = known.lock()) return block;
+  if (Block block = known.lock()) return block;
 
   if (recent_.size() == kRecentBlocks) recent_.pop_front();
-  auto block = std::make_shared<std::string>();
-  if (!ZstdDecompress(blocks_[number], *block).ok()) block->clear();
-  known = block;
-  return recent_.emplace_back(std::move(block));
+  known = recent_.emplace_back(std::make_shared<const std::string>(
+      ahead != nullptr ? ahead->Take(number) : Inflated(blocks_, number)));
+  return recent_.back();
 }
 
 }  // namespace xylem

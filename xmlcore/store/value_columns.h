@@ -13,13 +13,16 @@
 #include <deque>
 #include <memory>
 #include <mutex>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/functional/function_ref.h"
 #include "xmlcore/base/bytes.h"
 #include "xmlcore/base/ordered_pool.h"
+#include "xmlcore/store/block_inflater.h"
 #include "xmlcore/store/blocks.h"
 #include "xmlcore/store/store_file.h"
 #include "xmlcore/tree/path_summary.h"
@@ -77,46 +80,66 @@ class ValueColumnWriter {
   OrderedPool<Block> pool_;
 };
 
+// Value number `ordinal` of a path.
+struct ValuePlace {
+  PathId path;
+  uint32_t ordinal;
+};
+
 // Keeps the segment that each column was last asked for. Any threads can share
 // it.
 class ValueColumns {
  public:
-  // `blocks` and the cursor's bytes must outlive the columns.
-  ValueColumns(const Blocks& blocks, ByteCursor& directory);
+  // `blocks` and the cursor's bytes must outlive the columns. `threads` is as
+  // for ThreadCount.
+  ValueColumns(const Blocks& blocks, ByteCursor& directory, int threads);
 
-  // Value number `ordinal` of a path, copied to `scratch`.
-  std::string_view Get(PathId path, uint64_t ordinal,
-                       std::string& scratch) const;
+  void Append(ValuePlace place, std::string& text) const;
+
+  // Calls `take` with each value in turn, which is valid only during that call.
+  // Meanwhile, other threads decompress the blocks of the later ones.
+  void ForEach(std::span<const ValuePlace> places,
+               absl::FunctionRef<void(std::string_view)> take) const;
 
  private:
+  using Block = std::shared_ptr<const std::string>;
+
   struct Segment {
-    uint64_t first;
-    uint64_t count;
-    uint64_t block;
-    uint64_t offset;
+    bool Has(uint64_t ordinal) const { return ordinal - first < count; }
+
+    uint64_t first = 0;
+    uint64_t count = 0;
+    uint64_t block = 0;
+    uint64_t offset = 0;
   };
 
   struct Column {
+    const Segment* Find(uint64_t ordinal);
+    void ReleaseAfter(uint64_t ordinal);
+
     std::string_view directory;
     std::vector<Segment> segments;
+    Segment planned;
 
-    // The current segment.
-    uint64_t first = 0;
-    std::shared_ptr<const std::string> block;
+    Segment current;
+    Block block;
     std::vector<size_t> starts;  // Of its values in the block, and one more.
   };
 
-  bool Load(Column& column, uint64_t ordinal) const;
-  std::shared_ptr<const std::string> Decompressed(uint64_t number) const;
+  std::vector<uint64_t> BlocksToRead(std::span<const ValuePlace> places) const;
+  std::string_view View(ValuePlace place, BlockInflater* ahead) const;
+  bool Load(Column& column, uint64_t ordinal, BlockInflater* ahead) const;
+  Block Decompressed(uint64_t number, BlockInflater* ahead) const;
 
   const Blocks& blocks_;
+  const int threads_;
   mutable std::mutex mutex_;
   mutable std::vector<Column> columns_;
 
   // The blocks that some column is in, and the last few besides.
   mutable absl::flat_hash_map<uint64_t, std::weak_ptr<const std::string>>
       known_;
-  mutable std::deque<std::shared_ptr<const std::string>> recent_;
+  mutable std::deque<Block> recent_;
 };
 
 }  // namespace xylem
