@@ -82,8 +82,8 @@ struct Catalog {
   std::string prefix;
   std::vector<std::string> descriptions;  // By fragment.
   std::vector<uint32_t> of_part;
-  std::vector<uint8_t>
-      is_top;  // If such an element is cut, it is alone in its wrapper.
+  // If such an element is cut, it is alone in its wrapper.
+  std::vector<uint8_t> is_top;
   std::vector<Declarations> declarations;
   std::vector<FragmentFile> files;
   std::vector<Stretch> stretches;  // Those of one fragment are in order.

@@ -159,6 +159,26 @@ TEST_F(PartitionTest, AFrequentQueryNeedsOnlyItsOwnFile) {
               HasSubstr("fragment-2.xml: the fragment is missing"));
 }
 
+TEST_F(PartitionTest, ManyQueriesOnTheSameFragmentsReadThemOnce) {
+  Must(Write(Records(50), "//k\n"));
+  const auto document = Open();
+  const auto bytes_for = [&](size_t count) {
+    std::vector<Query> queries;
+    queries.reserve(count);
+    for (size_t i = 0; i < count; ++i)
+      queries.push_back(Must(Query::Compile(Cat("//i[@n = ", i, "]/k"))));
+    const auto source = Must(document->NewSource());
+    Must(source->Prepare(queries, Content::kText));
+    for (size_t i = 0; i < count; ++i)
+      EXPECT_EQ(
+          PrintedAnswer(*source, queries[i], ResultPrinter::Format::kText),
+          Cat(i, "\n"));
+    return source->bytes_read();
+  };
+  EXPECT_EQ(bytes_for(2), 2 * bytes_for(1));
+  EXPECT_EQ(bytes_for(20), bytes_for(1));
+}
+
 TEST_F(PartitionTest, KeepsTheIdentityOfAncestorsThatAQueryJoinsOn) {
   Must(Write("<r><g><a/></g><g><b>1</b></g><g><a/><b>2</b><b>3</b></g></r>",
              "0.5\t//a\n0.4\t//b\n"));

@@ -44,6 +44,9 @@ namespace fs = std::filesystem;
 
 constexpr size_t kMostQueriesShown = 40;
 
+// A tree with its index takes about as long as streaming so many times.
+constexpr uint64_t kReadingsForEachLoad = 4;
+
 class PartitionSource final : public ReaderSource {
  public:
   PartitionSource(const Catalog& catalog, const QueryOptions& options,
@@ -67,17 +70,35 @@ class PartitionSource final : public ReaderSource {
     return ChooseSlices(catalog_, PlanFor({&bound, 1}, content), most);
   }
 
-  // Each query reads its own fragments, which is what partitioning is for.
+  // Each query reads its own fragments, which is what partitioning is for. But
+  // those that would parse the same bytes again and again share one tree.
   absl::Status Prepare(std::span<const Query> queries,
                        Content content) override {
-    return options_.builds_tree ? ReaderSource::Prepare(queries, content)
-                                : absl::OkStatus();
+    if (options_.builds_tree) return ReaderSource::Prepare(queries, content);
+    if (options_.method == Method::kPublished) return absl::OkStatus();
+
+    std::vector<Query> parsing;
+    std::vector<Query> bound;
+    uint64_t bytes_apart = 0;
+    for (const Query& query : queries) {
+      XYLEM_ASSIGN_OR_RETURN(const Query one, Bound(query));
+      if (WayFor(AsSimplePath(*one.parsed().expr), content != Content::kText) !=
+          Method::kMerging)
+        continue;
+      parsing.push_back(query);
+      bound.push_back(one);
+      bytes_apart += BytesOf(PlanFor({&one, 1}, content));
+    }
+    if (parsing.empty() ||
+        bytes_apart <= kReadingsForEachLoad * BytesOf(PlanFor(bound, content)))
+      return absl::OkStatus();
+    return ReaderSource::Prepare(parsing, content);
   }
 
   absl::Status Run(const Query& query, ResultSink& sink) override {
     XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
     const auto steps = AsSimplePath(*bound.parsed().expr);
-    switch (WayFor(steps, sink)) {
+    switch (WayFor(steps, sink.takes_xml())) {
       case Method::kPublished:
         return RunAsPublished(catalog_, *steps, info_, options_.reader, sink,
                               times_);
@@ -103,7 +124,7 @@ class PartitionSource final : public ReaderSource {
                 : "rewritten: no, as it is not a plain path; it runs on the "
                   "merged fragments\n";
 
-    const Method way = WayFor(steps, sink);
+    const Method way = WayFor(steps, sink.takes_xml());
     if (way == Method::kPublished)
       return Cat(text, "integration: structural join and sort, in memory\n");
     if (way == Method::kCopying)
@@ -129,11 +150,11 @@ class PartitionSource final : public ReaderSource {
   }
 
   Method WayFor(const std::optional<std::vector<PathStep>>& steps,
-                const ResultSink& sink) const {
+                bool takes_xml) const {
     const bool selects_elements =
         steps.has_value() &&
         steps->back().test.kinds == KindsOf(NodeKind::kElement);
-    if (!selects_elements || !sink.takes_xml() || options_.builds_tree)
+    if (!selects_elements || !takes_xml || options_.builds_tree)
       return Method::kMerging;
     if (options_.method == Method::kPublished && HasPublishedForm(catalog_))
       return Method::kPublished;
@@ -156,6 +177,13 @@ class PartitionSource final : public ReaderSource {
     return ReadStoredXml(
         Integrate(catalog_, PlanFor(queries, content), threads(), info_), info_,
         catalog_.guide.id_attributes, options_.reader);
+  }
+
+  uint64_t BytesOf(const ReadingPlan& plan) const {
+    uint64_t bytes = 0;
+    for (size_t i = 0; i < plan.stretches.size(); ++i)
+      bytes += plan.stretches[i] * catalog_.stretches[i].size;
+    return bytes;
   }
 
   std::string ShowFiles(const ReadingPlan& plan) const {

@@ -53,8 +53,8 @@ class SegmentMerger {
   std::vector<size_t> queue_;  // The stretches, by their order.
   size_t submitted_ = 0;
   size_t taken_ = 0;
-  std::vector<std::pair<size_t, OpenFile>>
-      files_;  // The last of each fragment.
+  // The last of each fragment.
+  std::vector<std::pair<size_t, OpenFile>> files_;
   std::vector<std::unique_ptr<Loaded>> active_;
   std::vector<std::unique_ptr<Loaded>> spare_;  // Their memory is used again.
   OrderedPool<absl::StatusOr<std::unique_ptr<Loaded>>> pool_;
