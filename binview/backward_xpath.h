@@ -88,8 +88,8 @@ class BackwardXPath {
   LayoutBuilder& builder_;
   FieldReader& reader_;
   Cursor cursor_;
-  std::unique_ptr<Tree>
-      no_nodes_;  // For the engine, which must have some tree.
+  // For the engine, which must have some tree.
+  std::unique_ptr<Tree> no_nodes_;
   NodeId here_ = kRootNode;
   NodeId first_child_ = kRootNode;
   uint64_t work_ = 0;

@@ -87,8 +87,8 @@ struct Pattern {
   // Of fields and attributes.
   NameId name = kNoName;
   std::optional<FieldType> type;
-  std::vector<std::string>
-      values;  // If there are any, its text is one of them.
+  // If there are any, its text is one of them.
+  std::vector<std::string> values;
   std::optional<Expression> size, bits, mask, offset;
   std::optional<bool> big_endian;
   std::optional<Computation> computation;

@@ -5,8 +5,9 @@
 // so many node identifiers, and a list of parts. A part is some shape repeated.
 // The pixels of a BMP are
 //
-//   image = 600 x row,  row = 801 x pixel + padding,  pixel = blue + green +
-//   red
+//   image = 600 x row
+//   row   = 801 x pixel + padding
+//   pixel = blue + green + red
 //
 // whatever the size of the file, and a node's offset follows from its number by
 // a division at each level. Items that differ in structure are each a part.

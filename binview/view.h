@@ -1,9 +1,8 @@
 // A binary file as a DOM that can be edited.
 //
 //   auto view = View::Open("photo.bmp");
-//   Node red = (*view)->root().child("image").child("pixel",
-//   1000).child("red");
-//   (*view)->SetValue(red, "255");
+//   Node pixel = (*view)->root().child("image").child("pixel", 1000);
+//   (*view)->SetValue(pixel.child("red"), "255");
 //   (*view)->Save("edited.bmp");
 
 #ifndef XYLEM_BINVIEW_VIEW_H_

@@ -238,8 +238,8 @@ class Selector {
   Demands demands_;
   uint64_t elements_ = 0;
   std::vector<Open> open_;
-  std::vector<uint64_t>
-      accessing_;  // For each of those, the queries that access any of it.
+  // For each of those, the queries that access any of it.
+  std::vector<uint64_t> accessing_;
   std::vector<uint64_t> hot_;  // The outermost elements above beta so far.
 };
 

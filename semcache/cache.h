@@ -2,12 +2,11 @@
 // on Node-wise Access Statistics".
 //
 //   Cache cache;
-//   auto source = cache.NewSource({"shop", "1", [&] { return
-//   store->NewSource(); }}); source->Run(*Query::Compile("/shop/item"),
-//   printer);             // Miss.
+//   auto open = [&] { return store->NewSource(); };
+//   auto source = cache.NewSource({"shop", "version 1", open});
+//   source->Run(*Query::Compile("/shop/item"), printer);
 //   source->Run(*Query::Compile("/shop/item[price < 5]/name"), printer);
-//   source->last_match();                                            //
-//   kContained
+//   source->last_match();  // kContained
 //
 // docs/semcache.md says what can be answered from what.
 

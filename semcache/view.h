@@ -31,8 +31,8 @@ class View final : public Tree {
  public:
   struct Record {
     static constexpr uint32_t kKindMask = 7;
-    static constexpr uint32_t kApart =
-        8;  // The value is not in the XML as it is.
+    // The value is not in the XML as it is.
+    static constexpr uint32_t kApart = 8;
     static constexpr int kNameShift = 4;
 
     NodeKind kind() const { return static_cast<NodeKind>(label & kKindMask); }

@@ -181,8 +181,8 @@ class RapidXmlTree::Numbering {
 
   RapidXmlTree& tree_;
   NodeId open_ = kNoNode;
-  absl::flat_hash_map<NameId, std::vector<std::string_view>>
-      uris_;  // By prefix.
+  // By prefix.
+  absl::flat_hash_map<NameId, std::vector<std::string_view>> uris_;
 };
 
 absl::StatusOr<std::unique_ptr<RapidXmlTree>> RapidXmlTree::Read(

@@ -114,8 +114,8 @@ class TreeReader final : public Reader {
   const std::string encoding_ = "UTF-8";
   NodeId node_;
   const NodeId end_;
-  std::vector<std::pair<NodeId, NameId>>
-      open_;  // The ends and names of the open elements.
+  // The ends and names of the open elements.
+  std::vector<std::pair<NodeId, NameId>> open_;
   std::vector<Event> events_;
   Arena values_;
   std::string scratch_;

@@ -59,8 +59,8 @@ std::string PathSummary::ToString(PathId path, const NameTable& names) const {
 std::vector<uint32_t> RankUpwardPaths(std::vector<uint32_t> parents,
                                       const std::vector<uint32_t>& labels) {
   constexpr uint32_t kNone = std::numeric_limits<uint32_t>::max();
-  std::vector<uint32_t>& above =
-      parents;  // Where the stretch that has been ranked goes on.
+  // Where the stretch that has been ranked goes on.
+  std::vector<uint32_t>& above = parents;
   above[0] = kNone;
   std::vector<uint32_t> ranks = labels;
   std::vector<std::pair<uint64_t, uint32_t>> keys(ranks.size());
