@@ -1,12 +1,21 @@
-package(default_visibility = ["//cli/mpi:__pkg__"])
+package(default_visibility = [
+    "//cli:__subpackages__",
+    "//packaging:__pkg__",
+])
+
+exports_files(
+    ["expect.sh"],
+    visibility = ["//packaging:__pkg__"],
+)
 
 cc_library(
     name = "flags",
     srcs = ["flags.cc"],
     hdrs = ["flags.h"],
     visibility = [
-        "//cli/mpi:__pkg__",
+        "//cli:__subpackages__",
         "//experiments:__subpackages__",
+        "//packaging:__pkg__",
     ],
     deps = [
         "//third_party:absl",
@@ -41,27 +50,22 @@ cc_library(
     ],
 )
 
-cc_binary(
-    name = "xylem",
+cc_library(
+    name = "commands",
     srcs = [
+        "advise_command.cc",
         "check_command.cc",
+        "commands.cc",
         "compress_command.cc",
         "edit_command.cc",
         "index_command.cc",
         "info_command.cc",
-        "main.cc",
         "partition_command.cc",
         "query_command.cc",
         "restore_command.cc",
         "xbw_command.cc",
     ],
-    # Loading the C++ library takes as long as a query on a store.
-    linkopts = [
-        "-Wl,--whole-archive,-l:libstdc++.a,--no-whole-archive",
-        "-static-libgcc",
-        "-Wl,--as-needed",
-    ],
-    visibility = ["//visibility:public"],
+    hdrs = ["commands.h"],
     deps = [
         ":binary_inputs",
         ":build_flags",
@@ -74,6 +78,13 @@ cc_binary(
         ":query_runner",
         "//binview:options",
         "//binview:view",
+        "//cli/advise:advice",
+        "//cli/advise:costs",
+        "//cli/advise:sample",
+        "//cli/advise:specimen",
+        "//cli/advise:techniques",
+        "//cli/advise:trial",
+        "//cli/advise:trials",
         "//compress",
         "//compress:options",
         "//index:builder",
@@ -89,8 +100,10 @@ cc_binary(
         "//xmlcore/io:atomic_file",
         "//xmlcore/io:input",
         "//xmlcore/io:output",
+        "//xmlcore/io:temporary_directory",
         "//xmlcore/io:working_directory",
         "//xmlcore/reader",
+        "//xmlcore/reader:event",
         "//xmlcore/reader:reader_factory",
         "//xmlcore/simd:kernels",
         "//xmlcore/source",
@@ -106,6 +119,22 @@ cc_binary(
         "//xmlcore/writer:json",
         "//xmlcore/xpath:query",
         "//xmlcore/xpath:value",
+    ],
+)
+
+cc_binary(
+    name = "xylem",
+    srcs = ["main.cc"],
+    # Loading the C++ library takes as long as a query on a store.
+    linkopts = [
+        "-Wl,--whole-archive,-l:libstdc++.a,--no-whole-archive",
+        "-static-libgcc",
+        "-Wl,--as-needed",
+    ],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":command",
+        ":commands",
     ],
 )
 
@@ -197,25 +226,14 @@ cc_library(
 )
 
 sh_test(
-    name = "docs_test",
-    size = "small",
-    srcs = ["docs_test.sh"],
-    args = [
-        "$(rootpath :xylem)",
-        "$(rootpaths //:manual)",
-    ],
-    data = [
-        ":xylem",
-        "//:manual",
-    ],
-)
-
-sh_test(
     name = "cache_test",
     size = "small",
     srcs = ["cache_test.sh"],
     args = ["$(rootpath :xylem)"],
-    data = [":xylem"],
+    data = [
+        "expect.sh",
+        ":xylem",
+    ],
 )
 
 cc_library(
@@ -227,6 +245,7 @@ cc_library(
         ":flags",
         ":open_input",
         "//semcache:cache",
+        "//semcache:cached_source",
         "//semcache:file_version",
         "//semcache:options",
         "//third_party:absl",
@@ -349,4 +368,29 @@ sh_test(
         "//experiments/data:generate_xmark",
     ],
     tags = ["mpi"],
+)
+
+cc_library(
+    name = "shell_word",
+    hdrs = ["shell_word.h"],
+    visibility = [
+        "//cli:__subpackages__",
+        "//experiments:__subpackages__",
+        "//packaging:__pkg__",
+    ],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+sh_test(
+    name = "advise_test",
+    size = "small",
+    srcs = ["advise_test.sh"],
+    args = ["$(rootpath :xylem)"],
+    data = [
+        "expect.sh",
+        ":xylem",
+    ],
 )

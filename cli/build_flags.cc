@@ -77,12 +77,7 @@ void BuildFlags::AddTo(Flags& flags, const std::string& output_name,
                        bool takes_workload) {
   takes_workload_ = takes_workload;
   flags.Option("-o, --output", output_name, "where to write", output_);
-  if (takes_workload) {
-    flags.Option("--workload", "FILE",
-                 "lines of FREQUENCY<TAB>XPATH, or a log of queries",
-                 workload_file_);
-    AddBindingFlags(flags, bindings_);
-  }
+  if (takes_workload) AddWorkloadFlags(flags, workload_file_, bindings_);
   AddReaderFlags(flags, options_.reader);
 }
 

@@ -3,9 +3,8 @@
 # shellcheck disable=SC2016 # A $ is XPath's.
 set -uo pipefail
 
-binary=$(realpath "$1")
-cd "$(mktemp -d "${TEST_TMPDIR:-/tmp}/cacheXXXXXX")" || exit 1
-failures=0
+# shellcheck source=cli/expect.sh
+source cli/expect.sh
 
 fail() {
   printf 'FAILED: %s\n  stdout: %s\n  stderr: %s\n' "$1" "$(head -c 300 .out)" "$(head -c 900 .err)"

@@ -32,17 +32,6 @@ class Command {
                            Console& console) = 0;
 };
 
-std::unique_ptr<Command> MakeQueryCommand();
-std::unique_ptr<Command> MakeCheckCommand();
-std::unique_ptr<Command> MakeInfoCommand();
-
-std::unique_ptr<Command> MakeCompressCommand();
-std::unique_ptr<Command> MakePartitionCommand();
-std::unique_ptr<Command> MakeIndexCommand();
-std::unique_ptr<Command> MakeXbwCommand();
-std::unique_ptr<Command> MakeRestoreCommand();
-std::unique_ptr<Command> MakeEditCommand();
-
 }  // namespace xylem::cli
 
 #endif  // XYLEM_CLI_COMMAND_H_

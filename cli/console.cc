@@ -84,6 +84,14 @@ void Console::Watch(std::shared_ptr<const InputInfo> input) {
   }
 }
 
+void Console::ShowStep(std::string_view step) {
+  if (tell_ || isatty(STDERR_FILENO) == 0) return;
+  const std::lock_guard lock(mutex_);
+  EraseProgress();
+  WriteError(step);
+  progress_shown_ = !step.empty();
+}
+
 void Console::ShowProgress() {
   std::unique_lock lock(mutex_);
   while (!changed_.wait_for(lock, kProgressInterval,

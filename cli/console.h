@@ -47,6 +47,10 @@ class Console {
   // how far it has come. Null ends that.
   void Watch(std::shared_ptr<const InputInfo> input);
 
+  // On a terminal, shows what is being done, until there is anything else to
+  // show.
+  void ShowStep(std::string_view step);
+
   // Flushes, and returns the exit status.
   int Finish();
 
@@ -55,8 +59,8 @@ class Console {
   void EraseProgress();
 
   Output out_;
-  const std::function<void(std::string_view)>
-      tell_;  // Null for standard error.
+  // Null for standard error.
+  const std::function<void(std::string_view)> tell_;
   int exit_status_ = 0;
 
   std::mutex mutex_;  // Of the terminal, and of what follows.

@@ -13,15 +13,6 @@
 namespace xylem::cli {
 namespace {
 
-constexpr std::string_view kVersion = "0.1.0";
-
-constexpr std::string_view kCommonHelp =
-    R"(An INPUT is an XML file, plain or in gzip or zstd; a store; a binary file of a
-known format; a directory of them; or - for standard input. The exit status is
-0 when done, also for an empty result, 1 after bad data or I/O, and 2 after bad
-usage or bad XPath.
-)";
-
 std::string Overview(const Program& program) {
   std::string help = Cat("Usage: ", program.name, " COMMAND [OPTIONS] ...\n\n",
                          program.summary, "\n\nCommands:\n");

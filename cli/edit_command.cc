@@ -13,6 +13,7 @@
 #include "cli/binary_inputs.h"
 #include "cli/build_flags.h"
 #include "cli/command.h"
+#include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/flags.h"
 #include "cli/inputs.h"

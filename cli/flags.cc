@@ -37,7 +37,7 @@ void Flags::Switch(std::string names, std::string help, bool& target) {
 
 void Flags::Option(std::string names, std::string value_name, std::string help,
                    Handler handler) {
-  flags_.push_back({std::move(names), std::move(value_name), std::move(help),
+  flags_.push_back({{std::move(names), std::move(value_name), std::move(help)},
                     std::move(handler)});
 }
 
@@ -73,8 +73,9 @@ void Flags::Option(std::string names, std::string value_name, std::string help,
 
 void Flags::Pair(std::string names, std::string value_names, std::string help,
                  PairHandler handler) {
-  flags_.push_back({std::move(names), std::move(value_names), std::move(help),
-                    nullptr, std::move(handler)});
+  flags_.push_back({{std::move(names), std::move(value_names), std::move(help)},
+                    nullptr,
+                    std::move(handler)});
 }
 
 void Flags::Size(std::string names, std::string help, uint64_t& target) {

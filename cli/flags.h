@@ -68,11 +68,18 @@ class Flags {
 
   std::string Help() const;
 
- private:
-  struct Flag {
+  // For the manual and for completion.
+  struct Description {
     std::string names;
     std::string value_name;  // Empty for a switch.
     std::string help;
+  };
+  std::vector<Description> Describe() const {
+    return {flags_.begin(), flags_.end()};
+  }
+
+ private:
+  struct Flag : Description {
     Handler handler;
     PairHandler pair_handler = nullptr;
   };

@@ -95,6 +95,12 @@ void AddBindingFlags(Flags& flags, Bindings& bindings) {
                Binder(bindings.variables, IsQName));
 }
 
+void AddWorkloadFlags(Flags& flags, std::string& file, Bindings& bindings) {
+  flags.Option("--workload", "FILE",
+               "lines of FREQUENCY<TAB>XPATH, or a log of queries", file);
+  AddBindingFlags(flags, bindings);
+}
+
 void ForEachInput(std::span<const std::string> paths, InputOptions options,
                   Console& console,
                   const std::function<absl::Status(const Store&)>& visit) {
@@ -115,7 +121,7 @@ void ForEachPath(std::span<const std::string> paths,
       console.Warn(
           Cat(path, ": skipped ", collection.skipped,
               collection.skipped == 1 ? " file that is" : " files that are",
-              " not XML"));
+              " neither XML nor of a known format"));
     }
     for (const absl::StatusOr<std::string>& file : collection.files) {
       if (!console.out().status().ok()) return;

@@ -27,6 +27,9 @@ void Connect(ReaderOptions& options, Console& console);
 // -N and --var.
 void AddBindingFlags(Flags& flags, Bindings& bindings);
 
+// Those, and --workload.
+void AddWorkloadFlags(Flags& flags, std::string& file, Bindings& bindings);
+
 // Calls `visit` with each input in turn. A directory stands for the documents
 // in it and below, or else the stores, in sorted order. An error with one input
 // is reported, and the rest go on; unless there is no way left to write their

@@ -2,26 +2,7 @@
 #include <exception>
 
 #include "cli/command.h"
-#include "cli/dispatch.h"
-
-namespace xylem::cli {
-namespace {
-
-Program Xylem() {
-  Program program = {"xylem", "Query XML of any size.",
-                     "xylem query --count '//keyword' auctions.xml"};
-  for (const auto make :
-       {MakeQueryCommand, MakeCheckCommand, MakeInfoCommand,
-        MakeCompressCommand, MakePartitionCommand, MakeIndexCommand,
-        MakeXbwCommand, MakeRestoreCommand, MakeEditCommand}) {
-    program.commands.push_back(make());
-  }
-  return program;
-}
-
-}  // namespace
-
-}  // namespace xylem::cli
+#include "cli/commands.h"
 
 int main(int argc, char** argv) {
   // A closed pipe ends the process quietly, even if the parent ignored the

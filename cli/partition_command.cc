@@ -5,6 +5,7 @@
 #include "absl/status/status.h"
 #include "cli/build_flags.h"
 #include "cli/command.h"
+#include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/flags.h"
 #include "partition/options.h"

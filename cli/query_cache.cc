@@ -18,22 +18,6 @@ namespace {
 
 using semcache::Policy;
 
-constexpr std::pair<std::string_view, Policy> kPolicies[] = {
-    {"adaptive", Policy::kAdaptive},
-    {"complete", Policy::kComplete},
-    {"containment", Policy::kContainment},
-    {"sac", Policy::kSac},
-    {"sac-reorg", Policy::kSacReorg},
-    {"lru", Policy::kLru},
-    {"gdsf", Policy::kGdsf}};
-
-std::string PolicyNames() {
-  std::string names;
-  for (const auto& [name, policy] : kPolicies)
-    names += Cat(names.empty() ? "" : ", ", name);
-  return names;
-}
-
 // What the answers depend on and a later run could not check; else "".
 std::string_view Unversioned(const std::string& path,
                              const InputOptions& options) {
@@ -67,17 +51,14 @@ void QueryCache::AddFlags(Flags& flags) {
                  XYLEM_ASSIGN_OR_RETURN(options_.capacity, ParseSize(size));
                  return absl::OkStatus();
                });
-  flags.Option("--cache-policy", "NAME", PolicyNames(),
-               [this](const std::string& word) {
-                 is_wanted_ = true;
-                 for (const auto& [name, policy] : kPolicies) {
-                   if (name != word) continue;
-                   options_.policy = policy;
-                   return absl::OkStatus();
-                 }
-                 return BadArgument("expected one of ", PolicyNames(),
-                                    ", but found ", Quoted(word));
-               });
+  flags.Choice("--cache-policy", "what to keep (default: adaptive)", policy_,
+               {{"adaptive", Policy::kAdaptive},
+                {"complete", Policy::kComplete},
+                {"containment", Policy::kContainment},
+                {"sac", Policy::kSac},
+                {"sac-reorg", Policy::kSacReorg},
+                {"lru", Policy::kLru},
+                {"gdsf", Policy::kGdsf}});
   flags.Switch("--cache-duplicates",
                "also cache results that came from the cache",
                options_.allows_duplicates);
@@ -86,6 +67,7 @@ void QueryCache::AddFlags(Flags& flags) {
 absl::Status QueryCache::ForEachDocument(std::span<const std::string> paths,
                                          InputOptions options, Console& console,
                                          const Visitor& visit) {
+  options_.policy = policy_.value_or(options_.policy);
   if (file_.empty()) {
     cache_ = std::make_unique<semcache::Cache>(options_);
   } else {

@@ -5,6 +5,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -13,6 +14,7 @@
 #include "cli/flags.h"
 #include "cli/open_input.h"
 #include "semcache/cache.h"
+#include "semcache/cached_source.h"
 #include "semcache/options.h"
 
 namespace xylem::cli {
@@ -26,7 +28,9 @@ class QueryCache {
   void AddFlags(Flags& flags);
 
   // Whether any of the flags was given.
-  bool is_wanted() const { return is_wanted_ || options_.allows_duplicates; }
+  bool is_wanted() const {
+    return is_wanted_ || policy_.has_value() || options_.allows_duplicates;
+  }
 
   // As ForEachInput, for each document. It loads the cache file before, and
   // saves it after.
@@ -40,6 +44,7 @@ class QueryCache {
 
   bool is_wanted_ = false;
   std::string file_;
+  std::optional<semcache::Policy> policy_;
   semcache::Options options_;
 
   std::unique_ptr<semcache::Cache> cache_;

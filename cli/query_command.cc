@@ -4,6 +4,7 @@
 
 #include "absl/status/status.h"
 #include "cli/command.h"
+#include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/flags.h"
 #include "cli/query_runner.h"

@@ -74,8 +74,8 @@ class QueryRunner {
   struct Subject {
     const std::string& name;
     Source& source;
-    const semcache::CachedSource*
-        cached;  // The same, if it has the cache in front.
+    // The same, if it has the cache in front.
+    const semcache::CachedSource* cached;
   };
 
   absl::Status ChooseFormat();

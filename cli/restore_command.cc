@@ -10,6 +10,7 @@
 #include "absl/status/status.h"
 #include "cli/build_flags.h"
 #include "cli/command.h"
+#include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/flags.h"
 #include "cli/inputs.h"

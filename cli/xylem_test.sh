@@ -46,7 +46,7 @@ echo '<r><a/></r>' >batch/A.svg
 expect 1 "$(lines batch/A.svg:1 batch/b.xml:2 batch/sub/data:2)" \
   "xylem: batch/c.xml:2:5: found </r> where </a> was expected" xylem query -H --count //a batch
 echo words >batch/sub/notes.txt
-expect 0 2 "*skipped 1 file that is not XML" xylem query --count //a batch/sub
+expect 0 2 "*skipped 1 file that is neither XML nor of a known format" xylem query --count //a batch/sub
 expect 1 2 "xylem: gone.xml: No such file or directory" xylem query --count //a gone.xml a.xml
 expect 0 2 "" xylem query --count //a <(gzip <a.xml)
 mkdir empty

@@ -1,0 +1,29 @@
+// The commands of xylem.
+
+#ifndef XYLEM_CLI_COMMANDS_H_
+#define XYLEM_CLI_COMMANDS_H_
+
+#include <memory>
+
+#include "cli/command.h"
+#include "cli/dispatch.h"
+
+namespace xylem::cli {
+
+Program Xylem();
+
+std::unique_ptr<Command> MakeQueryCommand();
+std::unique_ptr<Command> MakeCheckCommand();
+std::unique_ptr<Command> MakeInfoCommand();
+
+std::unique_ptr<Command> MakeCompressCommand();
+std::unique_ptr<Command> MakePartitionCommand();
+std::unique_ptr<Command> MakeIndexCommand();
+std::unique_ptr<Command> MakeXbwCommand();
+std::unique_ptr<Command> MakeRestoreCommand();
+std::unique_ptr<Command> MakeEditCommand();
+std::unique_ptr<Command> MakeAdviseCommand();
+
+}  // namespace xylem::cli
+
+#endif  // XYLEM_CLI_COMMANDS_H_
