@@ -17,5 +17,11 @@ package_group(
 filegroup(
     name = "manual",
     srcs = ["README.md"] + glob(["docs/*.md"]),
-    visibility = ["//cli:__pkg__"],
+    visibility = ["//tools/docs:__pkg__"],
+)
+
+filegroup(
+    name = "documentation",
+    srcs = ["README.md"] + glob(["docs/**"]),
+    visibility = ["//packaging:__pkg__"],
 )

@@ -7,8 +7,11 @@ build_packages=(
   libzstd-dev
 )
 
+deb_packages=(dpkg-dev)
+
 # For the other libraries, the tests and the experiments.
 experiment_packages=(
+  "${deb_packages[@]}"
   fonts-dejavu-core git gnuplot-nox kanjidic-xml libbenchmark-dev libexpat1-dev
   libgmock-dev libopenmpi-dev libpugixml-dev libxml2-dev libxml2-utils
   netpbm nlohmann-json3-dev openmpi-bin xz-utils zlib1g-dev zstd

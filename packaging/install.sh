@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# install.sh install|uninstall FILES.tar PREFIX
+set -euo pipefail
+umask 022
+
+action=$1 files=$2 prefix=$(realpath -m -- "$3")
+
+if [[ $action == uninstall && ! -e $prefix/bin/xylem ]]; then
+  echo "Xylem is not installed in $prefix" >&2
+  exit 1
+fi
+
+sudo=()
+existing=$prefix/bin
+until [[ -e $existing ]]; do existing=$(dirname "$existing"); done
+if [[ -d $existing && ! -w $existing ]] && command -v sudo >/dev/null; then sudo=(sudo); fi
+
+if [[ $action == uninstall ]]; then
+  tar --list --file="$files" | (cd "$prefix" && "${sudo[@]}" xargs -d '\n' rm -f --)
+  [[ ! -d $prefix/share/doc/xylem ]] || "${sudo[@]}" find "$prefix/share/doc/xylem" -type d -empty -delete
+  echo "Removed xylem from $prefix"
+  exit
+fi
+
+"${sudo[@]}" mkdir -p "$prefix"
+(cd "$prefix" && "${sudo[@]}" tar --extract --no-same-owner) <"$files"
+echo "Installed $prefix/bin/xylem, with its manual and its completion for bash, zsh and fish."
+[[ :$PATH: == *:"$prefix/bin":* ]] || echo "Add $prefix/bin to your PATH."
