@@ -1,4 +1,7 @@
-package(default_visibility = ["//experiments:__subpackages__"])
+package(default_visibility = [
+    "//experiments:__subpackages__",
+    "//tools/docs:__pkg__",
+])
 
 cc_library(
     name = "results",
@@ -38,6 +41,7 @@ cc_library(
         "//experiments/data:datasets",
         "//third_party:absl",
         "//xmlcore/base:characters",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/io:input",
     ],
@@ -69,11 +73,14 @@ cc_library(
         ":results",
         ":runner",
         "//cli:flags",
+        "//cli:shell_word",
+        "//experiments/data:datasets",
         "//third_party:absl",
         "//third_party:benchmark",
         "//xmlcore/base:characters",
         "//xmlcore/base:status",
         "//xmlcore/io:atomic_file",
+        "//xmlcore/io:temporary_directory",
         "//xmlcore/io:working_directory",
         "//xmlcore/simd:kernels",
     ],
@@ -101,6 +108,7 @@ cc_library(
         "//experiments/data:datasets",
         "//third_party:absl",
         "//xmlcore/base:characters",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/io:input",
         "//xmlcore/io:output",

@@ -1,6 +1,6 @@
 """The one macro call that adds an experiment."""
 
-def xylem_experiment(name, deps = [], data = [], test_tags = []):
+def xylem_experiment(name, deps = [], data = [], test_tags = [], quick = {}, paper = {}):
     """A benchmark from NAME.cc, which `./run reproduce` finds by its tag.
 
     NAME_test runs it on tiny data, which checks its answers but no timing.
@@ -10,6 +10,9 @@ def xylem_experiment(name, deps = [], data = [], test_tags = []):
       deps: what it needs beside the harness.
       data: the programs that it runs.
       test_tags: the tags of NAME_test.
+      quick: the "seconds", "disk_gb" and "memory_gb" that it takes at quick
+        scale, on two cores and with an empty cache, for `./run reproduce` to announce.
+      paper: the same at paper scale.
     """
     definition = 'namespace xylem::experiments {{ extern const char* const kTarget = "//{}:{}"; }}'
     native.genrule(
@@ -25,7 +28,12 @@ def xylem_experiment(name, deps = [], data = [], test_tags = []):
         alwayslink = True,
     )
     parts = [name + "_definition", "//experiments/harness:main"]
-    native.cc_binary(name = name, tags = ["experiment"], deps = parts)
+    needs = [
+        "{}_{}={}".format(scale, resource, amount)
+        for scale, amounts in [("quick", quick), ("paper", paper)]
+        for resource, amount in amounts.items()
+    ]
+    native.cc_binary(name = name, tags = ["experiment"] + needs, deps = parts)
     native.cc_test(
         name = name + "_test",
         size = "medium",

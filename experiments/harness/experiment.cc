@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <random>
 #include <sstream>
 #include <system_error>
 #include <utility>
 
 #include "experiments/harness/process.h"
 #include "xmlcore/base/characters.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/input.h"
@@ -66,11 +66,6 @@ Verdict Either(bool whole, bool part) {
   return part ? Verdict::kPartly : Verdict::kNotReproduced;
 }
 
-Experiment::~Experiment() {
-  std::error_code error;
-  if (!scratch_.empty()) std::filesystem::remove_all(scratch_, error);
-}
-
 absl::StatusOr<std::vector<Dataset>> Experiment::XMarks(
     const std::vector<double>& factors) const {
   std::vector<Dataset> datasets;
@@ -82,16 +77,6 @@ absl::StatusOr<std::vector<Dataset>> Experiment::XMarks(
     if (!settings_.input.empty()) break;
   }
   return datasets;
-}
-
-std::string Experiment::ScratchPath() {
-  if (scratch_.empty()) {
-    scratch_ =
-        Cat(CacheDirectory().native(), "/scratch-", std::random_device()());
-    std::error_code error;  // It shows when something is written there.
-    std::filesystem::create_directories(scratch_, error);
-  }
-  return Cat(scratch_, "/", scratch_paths_++);
 }
 
 absl::StatusOr<std::vector<Dataset>> Experiment::Datasets(

@@ -19,6 +19,7 @@
 #include "absl/status/statusor.h"
 #include "experiments/data/datasets.h"
 #include "experiments/harness/results.h"
+#include "xmlcore/base/strings.h"
 
 namespace xylem::experiments {
 
@@ -33,6 +34,7 @@ struct Settings {
   std::string element;   // An element to count in it.
   std::string workload;  // A workload for it.
   std::string runfiles;
+  std::string scratch;  // A directory that goes with the run.
 };
 
 // One run of a case.
@@ -130,7 +132,6 @@ class Experiment {
   explicit Experiment(Settings settings) : settings_(std::move(settings)) {}
   Experiment(const Experiment&) = delete;
   Experiment& operator=(const Experiment&) = delete;
-  ~Experiment();
 
   const Settings& settings() const { return settings_; }
 
@@ -149,7 +150,9 @@ class Experiment {
       const std::vector<double>& factors) const;
 
   // A new path in the cache. What is put there goes with the experiment.
-  std::string ScratchPath();
+  std::string ScratchPath() {
+    return Cat(settings_.scratch, "/", scratch_paths_++);
+  }
 
   // Runs a program from the experiment's `data`, such as "cli/xylem", or one
   // by its absolute path. The answer is what it prints.
@@ -220,7 +223,6 @@ class Experiment {
       std::pair<Table, std::function<std::vector<std::vector<std::string>>()>>>
       tables_;
   std::vector<std::shared_ptr<void>> kept_;
-  std::string scratch_;
   size_t scratch_paths_ = 0;
   mutable bool missed_a_case_ = false;
 };

@@ -16,6 +16,8 @@
 #include "absl/time/clock.h"
 #include "benchmark/benchmark.h"
 #include "cli/flags.h"
+#include "cli/shell_word.h"
+#include "experiments/data/datasets.h"
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/machine.h"
 #include "experiments/harness/results.h"
@@ -23,6 +25,7 @@
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/atomic_file.h"
+#include "xmlcore/io/temporary_directory.h"
 #include "xmlcore/io/working_directory.h"
 
 namespace xylem::experiments {
@@ -33,16 +36,6 @@ extern const char* const kTarget;
 namespace {
 
 namespace fs = std::filesystem;
-
-std::string ShellWord(const std::string& word) {
-  const bool is_plain = std::ranges::all_of(word, [](char c) {
-    return absl::ascii_isalnum(c) ||
-           std::string_view("-_=./").find(c) != std::string_view::npos;
-  });
-  return is_plain && !word.empty()
-             ? word
-             : Cat("'", absl::StrReplaceAll(word, {{"'", R"('\'')"}}), "'");
-}
 
 // Gives Google Benchmark its flags, after our defaults, and returns the others.
 std::vector<std::string> TakeBenchmarkFlags(
@@ -111,6 +104,12 @@ class Main {
       return absl::OkStatus();
     }
 
+    std::error_code error;
+    fs::create_directories(CacheDirectory(), error);
+    XYLEM_ASSIGN_OR_RETURN(const auto scratch,
+                           TemporaryDirectory::Create(CacheDirectory()));
+    settings_.scratch = scratch->path();
+
     Experiment experiment(settings_);
     XYLEM_RETURN_IF_ERROR(DefineExperiment(experiment));
     XYLEM_ASSIGN_OR_RETURN(results_.raw, RunCases(experiment));
@@ -138,10 +137,13 @@ class Main {
     for (const std::string& argument : arguments) {
       if (argument != "--results" && argument != directory_ &&
           !argument.starts_with("--results="))
-        options += " " + ShellWord(argument);
+        options += " " + cli::ShellWord(argument);
     }
     results_.command =
         Cat("bazel run ", kTarget, options.empty() ? "" : " --", options);
+    results_.remake =
+        Cat("./run reproduce --only=",
+            absl::StrReplaceAll(kTarget, {{"//experiments/", ""}}), options);
     results_.seed = settings_.seed;
     results_.machine = DescribeMachine();
     results_.commit = DescribeCommit();

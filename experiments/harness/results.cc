@@ -29,8 +29,9 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Figure, id, kind, title,
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Claim, text, rule, measured,
                                                 verdict, holds, paper)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Results, name, title, command,
-                                                scale, seed, machine, commit,
-                                                date, figures, claims, tables)
+                                                remake, scale, seed, machine,
+                                                commit, date, figures, claims,
+                                                tables)
 // NOLINTEND
 
 namespace {
@@ -98,15 +99,6 @@ absl::StatusOr<Results> ResultsFromJson(const std::string& json) {
     }
   }
   return results;
-}
-
-std::string Rounded(double value) {
-  if (value == 0 || !std::isfinite(value)) return Cat(value);
-  const int decimals =
-      2 - static_cast<int>(std::floor(std::log10(std::abs(value))));
-  const double unit = std::pow(10, -decimals);
-  return absl::StrFormat("%.*f", std::max(decimals, 0),
-                         std::round(value / unit) * unit);
 }
 
 }  // namespace xylem::experiments

@@ -65,14 +65,15 @@ struct Claim {
   std::string measured;
   std::string verdict;
   bool holds = false;
-  std::string paper =
-      {};  // What the paper reports. Empty for a target of our own.
+  // What the paper reports. Empty for a target of our own.
+  std::string paper = {};
 };
 
 struct Results {
   std::string name;  // Part of file names.
   std::string title;
   std::string command;  // That runs it again.
+  std::string remake;   // The command that also draws its figures again.
   std::string scale;
   uint64_t seed = 0;
   std::string machine;
@@ -90,9 +91,6 @@ std::string ToJson(const Results& results);
 std::string ToJson(const Results& results, const Figure& figure);
 
 absl::StatusOr<Results> ResultsFromJson(const std::string& json);
-
-// To three significant digits, without an exponent.
-std::string Rounded(double value);
 
 }  // namespace xylem::experiments
 

@@ -6,6 +6,7 @@
 #include "experiments/data/datasets.h"
 #include "experiments/harness/results.h"
 #include "xmlcore/base/characters.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/input.h"
@@ -30,15 +31,11 @@ absl::StatusOr<std::string> PrintedByPlainFile(const std::string& path,
                                                bool counts) {
   XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
   XYLEM_ASSIGN_OR_RETURN(const auto source, XmlSource::Open(std::move(input)));
-  std::string printed;
   const bool as_count = counts && query.type() == Type::kNodeSet;
-  XYLEM_RETURN_IF_ERROR(Print(
-      *source, query,
-      as_count ? ResultPrinter::Format::kCount : ResultPrinter::Format::kXml,
-      [&](std::string_view bytes) {
-        printed += bytes;
-        return absl::OkStatus();
-      }));
+  XYLEM_ASSIGN_OR_RETURN(const std::string printed,
+                         Printed(*source, query,
+                                 as_count ? ResultPrinter::Format::kCount
+                                          : ResultPrinter::Format::kXml));
   return std::string(TrimSpace(printed));
 }
 
@@ -59,15 +56,22 @@ WithSource OnPlainFile(std::string path, bool builds_tree) {
   };
 }
 
-absl::StatusOr<std::string> PrintedFingerprint(Source& source,
-                                               const Query& query,
-                                               ResultPrinter::Format format) {
+absl::StatusOr<std::string> Printed(Source& source, const Query& query,
+                                    ResultPrinter::Format format) {
   std::string printed;
   XYLEM_RETURN_IF_ERROR(
       Print(source, query, format, [&](std::string_view bytes) {
         printed += bytes;
         return absl::OkStatus();
       }));
+  return printed;
+}
+
+absl::StatusOr<std::string> PrintedFingerprint(Source& source,
+                                               const Query& query,
+                                               ResultPrinter::Format format) {
+  XYLEM_ASSIGN_OR_RETURN(const std::string printed,
+                         Printed(source, query, format));
   return Fingerprint(printed);
 }
 

@@ -28,7 +28,11 @@ using WithSource = std::function<absl::Status(
 // Streams the file, with the same reader that every technique has.
 WithSource OnPlainFile(std::string path, bool builds_tree = false);
 
-// A fingerprint of what `xylem query` prints.
+// What `xylem query` prints.
+absl::StatusOr<std::string> Printed(Source& source, const Query& query,
+                                    ResultPrinter::Format format);
+
+// A fingerprint of that.
 absl::StatusOr<std::string> PrintedFingerprint(
     Source& source, const Query& query,
     ResultPrinter::Format format = ResultPrinter::Format::kXml);

@@ -53,3 +53,14 @@ filegroup(
     name = "programs",
     srcs = ["run_" + name for name in ENGINES],
 )
+
+cc_library(
+    name = "basex",
+    srcs = ["basex.cc"],
+    hdrs = ["basex.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+    ],
+)

@@ -3,6 +3,7 @@
 //
 //   count VARIANT FILE NAME   prints the number of elements called NAME
 //   query VARIANT FILE XPATH  prints the number of nodes, or the value
+//   text VARIANT FILE XPATH...  prints the string-values of each result
 //   load VARIANT FILE         prints the seconds that building the tree took
 //   verify VARIANT FILE       builds it, and prints the number of its elements
 
@@ -10,6 +11,7 @@
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -20,6 +22,19 @@
 
 namespace xylem::experiments {
 namespace {
+
+absl::StatusOr<std::string> PrintValues(Engine& engine,
+                                        std::span<const std::string> queries) {
+  for (const std::string& query : queries) {
+    std::vector<std::string> values;
+    XYLEM_RETURN_IF_ERROR(engine.Select(query, &values).status());
+    for (const std::string& value : values) {
+      fwrite_unlocked(value.data(), 1, value.size(), stdout);
+      putchar_unlocked('\n');
+    }
+  }
+  return "";
+}
 
 absl::StatusOr<std::string> Run(Engine& engine,
                                 const std::vector<std::string>& arguments) {
@@ -34,6 +49,8 @@ absl::StatusOr<std::string> Run(Engine& engine,
   const std::chrono::duration<double> elapsed =
       std::chrono::steady_clock::now() - start;
   if (arguments[0] == "load") return Cat(elapsed.count());
+  if (arguments[0] == "text")
+    return PrintValues(engine, std::span(arguments).subspan(3));
   if (arguments[0] == "query") {
     // A path from the root gives nodes, whose values would only take time.
     std::vector<std::string> values;
@@ -53,6 +70,8 @@ absl::StatusOr<std::string> Run(Engine& engine,
 
 int main(int argc, char** argv) {
   if (argc < 4) return 2;
+  static char buffer[1 << 16];
+  std::setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
   const auto engine = xylem::experiments::XYLEM_MAKE_ENGINE(argv[2]);
   const auto result = xylem::experiments::Run(*engine, {argv + 1, argv + argc});
   std::fputs(result.value_or(result.status().ToString()).c_str(),

@@ -1,0 +1,95 @@
+load("//experiments/harness:experiment.bzl", "xylem_experiment")
+
+cc_library(
+    name = "contenders",
+    srcs = ["contenders.cc"],
+    hdrs = ["contenders.h"],
+    deps = [
+        ":subjects",
+        "//cli/advise:techniques",
+        "//experiments/harness:experiment",
+        "//experiments/peers:basex",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/workload",
+    ],
+)
+
+cc_library(
+    name = "contest",
+    srcs = ["contest.cc"],
+    hdrs = ["contest.h"],
+    deps = [
+        ":contenders",
+        ":subjects",
+        "//cli/advise:costs",
+        "//cli/advise:sample",
+        "//experiments/harness:experiment",
+        "//experiments/harness:source_case",
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/document:builder",
+        "//xmlcore/io:footprint",
+        "//xmlcore/source",
+        "//xmlcore/source:result_printer",
+        "//xmlcore/tree:axes",
+        "//xmlcore/workload",
+    ],
+)
+
+xylem_experiment(
+    name = "growth",
+    data = [
+        "//cli:xylem",
+        "//experiments/peers:programs",
+    ],
+    deps = [
+        ":contenders",
+        ":contest",
+        ":subjects",
+        "//cli/advise:costs",
+        "//experiments/harness:results",
+        "//third_party:absl",
+        "//xmlcore/base:rounded",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "subjects",
+    srcs = ["subjects.cc"],
+    hdrs = ["subjects.h"],
+    deps = [
+        "//cli/advise:sample",
+        "//experiments/binview:bitmaps",
+        "//experiments/data:datasets",
+        "//experiments/harness:experiment",
+        "//experiments/harness:source_case",
+        "//experiments/partition:setup",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/workload",
+        "//xmlcore/xpath:value",
+    ],
+)
+
+xylem_experiment(
+    name = "techniques",
+    data = [
+        "//cli:xylem",
+        "//experiments/peers:programs",
+    ],
+    deps = [
+        ":contenders",
+        ":contest",
+        ":subjects",
+        "//cli/advise:costs",
+        "//experiments/harness:results",
+        "//third_party:absl",
+        "//xmlcore/base:rounded",
+        "//xmlcore/base:status",
+    ],
+)
