@@ -4,6 +4,7 @@ cc_library(
     name = "bitmaps",
     srcs = ["bitmaps.cc"],
     hdrs = ["bitmaps.h"],
+    visibility = ["//experiments/compare:__pkg__"],
     deps = [
         "//binview:binary_file",
         "//experiments/data:datasets",
@@ -44,6 +45,7 @@ xylem_experiment(
         "//experiments/harness:results",
         "//experiments/harness:source_case",
         "//third_party:absl",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
     ],
 )
@@ -73,6 +75,7 @@ xylem_experiment(
         "//experiments/harness:results",
         "//experiments/harness:source_case",
         "//third_party:absl",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/io:atomic_file",
     ],

@@ -11,6 +11,7 @@
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/results.h"
 #include "experiments/harness/source_case.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 

@@ -27,6 +27,7 @@ xylem_experiment(
         "//experiments/harness:results",
         "//experiments/harness:source_case",
         "//third_party:absl",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/reader:reader_factory",
         "//xmlcore/workload",

@@ -142,9 +142,11 @@ class QueryTime {
         {id,
          Figure::Kind::kColumns,
          Cat(number, ": query time after compression for workload ", workload),
-         "As published: streaming, with every byte scanned and no subtree cut. "
-         "Below the line is faster than the plain file with the same "
-         "reader. The time is for opening, querying and printing.",
+         "Below the line is faster than the plain file with the same reader. "
+         "The thesis has the workload's own queries a little below it, and "
+         "those that must inflate above. As published: streaming, with every "
+         "byte scanned and no subtree cut. The time is for opening, querying "
+         "and printing.",
          "time against the plain file",
          "query",
          {},

@@ -1,8 +1,5 @@
 // Figure 7, Join against Cascade, and search-key mapping on and off.
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <memory>
 #include <string>
@@ -18,9 +15,11 @@
 #include "experiments/index/setup.h"
 #include "index/index_store.h"
 #include "index/options.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/document/document.h"
+#include "xmlcore/io/footprint.h"
 #include "xmlcore/source/source.h"
 #include "xmlcore/tree/tree.h"
 #include "xmlcore/workload/workload.h"
@@ -48,12 +47,6 @@ constexpr const char* kCold = "as published, cold";
 constexpr const char* kCascade = "as published: Cascade";
 constexpr const char* kOurs = "Xylem";
 constexpr const char* kOursCold = "Xylem, cold";
-
-void DropFromPageCache(const std::string& path) {
-  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  posix_fadvise(descriptor, 0, 0, POSIX_FADV_DONTNEED);
-  close(descriptor);
-}
 
 // As in the paper, the time is for finding the nodes, and not for reading them.
 absl::StatusOr<Sample> Ask(const std::string& path, Approach approach,
@@ -98,12 +91,15 @@ class QueryTime {
         XYLEM_RETURN_IF_ERROR(AddPlainAnswers(corpus.files[known]));
       XYLEM_RETURN_IF_ERROR(AddCases(corpus));
     }
-    AddFigure7("7", "Figure 7: query time", kWarm, "ms", Milliseconds,
-               "As published: PSP labels, Prefix-Diff and Join, with the file "
-               "in the page cache. The time is for opening the index and "
-               "finding the nodes in all documents.");
+    AddFigure7(
+        "7", "Figure 7: query time", kWarm, "ms", Milliseconds,
+        "The paper has all lines below 500 ms, and Q1 and Q3 nearly flat. As "
+        "published: PSP labels, Prefix-Diff and Join, with the file "
+        "in the page cache. The time is for opening the index and "
+        "finding the nodes in all documents.");
     AddFigure7("7-cold", "Figure 7, cold", kCold, "ms", Milliseconds,
-               "The same, with the file dropped from the page cache before "
+               "The distance from the last figure is the disk's share: the "
+               "file is dropped from the page cache before "
                "each run. In a virtual machine, the host may still have it.");
     AddFigure7("7-pages", "Figure 7, in pages", kWarm, "pages of 8 KiB",
                Counter("pages"),
@@ -271,8 +267,8 @@ class QueryTime {
   Experiment& experiment_;
   std::vector<Corpus> corpora_;
   std::vector<LabelledQuery> queries_;
-  std::vector<std::string>
-      fingerprints_;  // By query: of its answer in each file so far.
+  // By query: of its answer in each file so far.
+  std::vector<std::string> fingerprints_;
   std::vector<std::vector<std::string>> mapping_rows_;
 };
 

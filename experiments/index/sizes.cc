@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <future>
 #include <string>
 #include <utility>
 #include <vector>
@@ -14,6 +15,7 @@
 #include "experiments/index/setup.h"
 #include "index/index_store.h"
 #include "index/options.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/xpath/query.h"
@@ -56,12 +58,16 @@ absl::StatusOr<Sizes> SizesOf(const Corpus& corpus, const std::string& path,
 absl::StatusOr<BothForms> BothFormsOf(const Corpus& corpus,
                                       const std::string& path,
                                       uint64_t phrase_words) {
-  BothForms both;
   index::Options options = AsPublished();
   options.phrase_words = phrase_words;
-  XYLEM_ASSIGN_OR_RETURN(both.prefix_diff, SizesOf(corpus, path, options));
+  auto prefix_diff =
+      std::async(std::launch::async, SizesOf, corpus, path, options);
   options.prefix_diff = false;
-  XYLEM_ASSIGN_OR_RETURN(both.normal, SizesOf(corpus, path, options));
+
+  BothForms both;
+  XYLEM_ASSIGN_OR_RETURN(both.normal,
+                         SizesOf(corpus, path + "-normal", options));
+  XYLEM_ASSIGN_OR_RETURN(both.prefix_diff, prefix_diff.get());
   return both;
 }
 

@@ -14,9 +14,11 @@
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/results.h"
 #include "experiments/harness/source_case.h"
+#include "experiments/peers/basex.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/atomic_file.h"
+#include "xmlcore/io/footprint.h"
 #include "xmlcore/workload/workload.h"
 
 namespace xylem::experiments {
@@ -30,36 +32,21 @@ constexpr std::string_view kQueries =
     "T2\t//text[contains(., 'shepherd noble')]\n"
     "T3\t//person[@id = 'person1234']/name\n";
 
-constexpr const char* kBaseX = "/usr/bin/basex";
 constexpr const char* kOurs = "Xylem, index";
 constexpr const char* kLarger = "Xylem, ten times the size";
 
-uint64_t BytesBelow(const std::string& directory) {
-  uint64_t bytes = 0;
-  std::error_code error;
-  for (const fs::directory_entry& entry :
-       fs::recursive_directory_iterator(directory, error))
-    bytes += entry.is_regular_file(error) ? entry.file_size(error) : 0;
-  return bytes;
-}
-
-// It runs in a directory of its own, so that no path of the user's is in its
-// commands.
 absl::Status AddBaseX(Experiment& experiment, const Dataset& dataset) {
-  const std::string home = experiment.ScratchPath();
-  std::error_code error;
-  fs::create_directories(home, error);
-  fs::create_symlink(fs::absolute(dataset.path), home + "/input.xml", error);
-  XYLEM_RETURN_IF_ERROR(WriteFileAtomically(home + "/.basexhome", ""));
-
-  const auto build = [&experiment, home]() -> absl::StatusOr<Sample> {
+  XYLEM_ASSIGN_OR_RETURN(
+      const BaseX basex,
+      BaseX::Prepare(experiment.ScratchPath(), dataset.path));
+  const auto build = [&experiment, basex]() -> absl::StatusOr<Sample> {
     XYLEM_ASSIGN_OR_RETURN(
         Sample sample,
-        experiment.RunProcess(
-            "/usr/bin/env", {"-C", home, kBaseX, "-c", "SET FTINDEX true", "-c",
-                             "CREATE DB d input.xml"}));
+        experiment.RunProcess(BaseX::kLauncher,
+                              basex.BuildArguments({"SET FTINDEX true"})));
     sample.answer.clear();
-    sample.counters["stored"] = static_cast<double>(BytesBelow(home + "/data"));
+    sample.counters["stored"] =
+        static_cast<double>(StoredBytes(basex.database()));
     return sample;
   };
   experiment.Add(
@@ -84,19 +71,21 @@ absl::Status AddBuilding(Experiment& experiment, const Dataset& dataset) {
   };
   experiment.Add(
       Case{.key = ours, .run = build, .expected = "", .repetitions = 3});
-  if (experiment.settings().scale == Scale::kPaper && fs::exists(kBaseX))
+  if (experiment.settings().scale == Scale::kPaper && BaseX::IsInstalled())
     XYLEM_RETURN_IF_ERROR(AddBaseX(experiment, dataset));
 
   const Metric share =
       Counter("stored", 1 / static_cast<double>(dataset.bytes));
-  experiment.Add(
-      {"build", Figure::Kind::kBars, "Building the index",
-       "Whole processes. BaseX runs at paper scale, if it is installed.", "ms"},
-      "build", Milliseconds);
-  experiment.Add(
-      {"size", Figure::Kind::kBars, "The size of the index",
-       "With the document, which can then be deleted.", "times the XML"},
-      "build", share);
+  experiment.Add({"build", Figure::Kind::kBars, "Building the index",
+                  "Shorter is better. Whole processes. BaseX runs at paper "
+                  "scale, if it is installed.",
+                  "ms"},
+                 "build", Milliseconds);
+  experiment.Add({"size", Figure::Kind::kBars, "The size of the index",
+                  "Shorter is better. The size includes the document, which "
+                  "can then be deleted.",
+                  "times the XML"},
+                 "build", share);
   const std::string subject = Cat("The index of ", dataset.name, ": ");
   experiment.Add(
       Target{subject + "size against the XML", Target::Side::kAtMost, 1.2, "×",
@@ -136,7 +125,7 @@ absl::Status DefineExperiment(Experiment& experiment) {
   XYLEM_ASSIGN_OR_RETURN(
       const std::vector<Dataset> datasets,
       experiment.XMarks(
-          experiment.ByScale<std::vector<double>>({0.002}, {1}, {1, 10})));
+          experiment.ByScale<std::vector<double>>({0.002}, {0.5}, {1, 10})));
   XYLEM_ASSIGN_OR_RETURN(const std::vector<LabelledQuery> queries,
                          QueriesOr(experiment, kQueries));
   XYLEM_RETURN_IF_ERROR(AddBuilding(experiment, datasets[0]));
@@ -167,12 +156,14 @@ absl::Status DefineExperiment(Experiment& experiment) {
                                          {"query", kOurs, label}, Milliseconds);
                }});
   }
-  experiment.Add({"query", Figure::Kind::kBars,
-                  Cat("Queries on ", datasets[0].Title(), ", whole process"),
-                  "Xylem opens the index and prints the nodes; pugixml loads "
-                  "the XML and only counts them.",
-                  "ms"},
-                 "query", Milliseconds);
+  experiment.Add(
+      {"query", Figure::Kind::kBars,
+       Cat("Queries on ", datasets[0].Title(), ", whole process"),
+       "The index's bars should hardly grow with the document, unless the "
+       "result does. Xylem opens the index and prints the nodes; pugixml loads "
+       "the XML and only counts them.",
+       "ms"},
+      "query", Milliseconds);
   return absl::OkStatus();
 }
 

@@ -14,6 +14,7 @@ xylem_experiment(
         "//third_party:absl",
         "//third_party:json",
         "//xmlcore/base:characters",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/io:atomic_file",
         "//xmlcore/io:input",

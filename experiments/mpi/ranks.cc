@@ -21,6 +21,7 @@
 #include "experiments/harness/results.h"
 #include "experiments/harness/source_case.h"
 #include "xmlcore/base/characters.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/atomic_file.h"

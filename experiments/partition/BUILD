@@ -13,6 +13,7 @@ xylem_experiment(
         "//partition:plan",
         "//third_party:absl",
         "//xmlcore/base:random",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/reader:reader_factory",
         "//xmlcore/store:guide",
@@ -34,6 +35,7 @@ xylem_experiment(
         "//partition:options",
         "//partition:partitioned_document",
         "//third_party:absl",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/reader:reader_factory",
         "//xmlcore/workload",
@@ -43,4 +45,5 @@ xylem_experiment(
 cc_library(
     name = "setup",
     hdrs = ["setup.h"],
+    visibility = ["//experiments/compare:__pkg__"],
 )

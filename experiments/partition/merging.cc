@@ -24,6 +24,7 @@
 #include "partition/options.h"
 #include "partition/plan.h"
 #include "xmlcore/base/random.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/reader/reader_factory.h"
@@ -203,7 +204,8 @@ absl::Status AddGreedyAgainstOptimal(Experiment& experiment,
   experiment.Add({"optimal",
                   Figure::Kind::kColumns,
                   "Greedy merging and local search against the optimum",
-                  "On random workloads of 12 paths with Zipf frequencies. "
+                  "A column at the line is the optimum. On random workloads of "
+                  "12 paths with Zipf frequencies. "
                   "Columns are medians, and whiskers reach the worst workload.",
                   "cost against the optimum",
                   "fragments",
@@ -242,8 +244,9 @@ absl::Status AddPlanningTime(Experiment& experiment,
   }
   experiment.Add(
       {"planning", Figure::Kind::kLines, "Time to plan eight fragments",
-       "From the workload and the DataGuide to each path's fragment.", "ms",
-       "queries in the workload"},
+       "The steeper a line, the sooner that optimiser is too slow. The time is "
+       "from the workload and the DataGuide to each path's fragment.",
+       "ms", "queries in the workload"},
       "planning", Milliseconds);
   experiment.Add(Target{
       Cat("Planning a partition for ", counts.back(),

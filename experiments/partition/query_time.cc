@@ -21,6 +21,7 @@
 #include "partition/options.h"
 #include "partition/partition.h"
 #include "partition/partitioned_document.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/reader/reader_factory.h"
@@ -71,8 +72,9 @@ class QueryTime {
     XYLEM_ASSIGN_OR_RETURN(workload_, WorkloadOr(experiment_, kTable55));
     for (size_t i = 0; i < datasets_.size(); ++i) {
       XYLEM_RETURN_IF_ERROR(AddCases(datasets_[i]));
-      AddPublishedFigure(datasets_[i], i < 3 ? Cat("5-", 9 + i) : "largest",
-                         i < 3 ? Cat("Figure 5.", 9 + i) : "The same");
+      AddPublishedFigure(
+          datasets_[i], i < 3 ? Cat("5-", 9 + i) : "largest",
+          i < 3 ? Cat("Figure 5.", 9 + i) : "Beyond Figure 5.11");
     }
     AddOurFigure();
     if (experiment_.settings().workload.empty()) AddClaims();
@@ -150,9 +152,10 @@ class QueryTime {
          Figure::Kind::kStacked,
          Cat(number, ": query time after partitioning, at ",
              InMegabytes(dataset.bytes)),
-         "As published: three fragments, merged greedily by events, and each "
-         "that is needed parsed whole. Below the line is faster than the "
-         "plain file with the same reader.",
+         "Below the line is faster than the plain file with the same reader. "
+         "The thesis has nearly all queries there, and lowest those that read "
+         "one small fragment. As published: three fragments, merged greedily "
+         "by events, and each that is needed parsed whole.",
          "time against the plain file",
          "query",
          {},
@@ -178,7 +181,8 @@ class QueryTime {
     experiment_.Add(
         {"ours", Figure::Kind::kDots,
          Cat("Xylem's partition of ", datasets_.back().Title()),
-         "Xylem takes the optimal three fragments by bytes, jumps within them, "
+         "Lower is better. Xylem takes the optimal three fragments by bytes, "
+         "jumps within them, "
          "merges them as streams, and copies results that are cut "
          "subtrees without parsing them. The time is for opening, querying and "
          "printing.",
@@ -294,8 +298,8 @@ class QueryTime {
   Experiment& experiment_;
   std::vector<Dataset> datasets_;
   Workload workload_;
-  std::array<std::vector<double>, 2>
-      shares_;  // Of the first two fragments, in per cent.
+  // Of the first two fragments, in per cent.
+  std::array<std::vector<double>, 2> shares_;
   double growth_ = 0;
 };
 

@@ -9,9 +9,13 @@ cc_library(
     ],
     hdrs = ["report.h"],
     deps = [
+        ":claims",
+        ":csv",
+        ":html",
         "//experiments/harness:process",
         "//experiments/harness:results",
         "//third_party:absl",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/io:atomic_file",
         "//xmlcore/io:input",
@@ -42,5 +46,36 @@ cc_test(
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
         "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "claims",
+    srcs = ["claims.cc"],
+    hdrs = ["claims.h"],
+    deps = [
+        ":html",
+        "//experiments/harness:results",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "csv",
+    srcs = ["csv.cc"],
+    hdrs = ["csv.h"],
+    deps = [
+        "//experiments/harness:results",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "html",
+    hdrs = ["html.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
     ],
 )

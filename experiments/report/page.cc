@@ -1,5 +1,7 @@
 #include "experiments/report/page.h"
 
+#include <algorithm>
+#include <ranges>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -7,6 +9,9 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
+#include "experiments/report/claims.h"
+#include "experiments/report/html.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/strings.h"
 
 namespace xylem::experiments {
@@ -23,107 +28,82 @@ h2 { margin-top: 3rem; border-bottom: 1px solid #ddd; }
 a { color: #0072b2; }
 code { font-size: .9em; background: #f2f2f2; padding: 0 .2em; overflow-wrap: anywhere; }
 figure { margin: 2rem 0; }
-img { width: 100%; min-width: 560px; }
+img { width: 100%; }
 table { border-collapse: collapse; }
 th, td { text-align: left; padding: .3rem .6rem; border-bottom: 1px solid #ddd; vertical-align: top; }
 .wide { overflow-x: auto; }
 .number { text-align: right; white-space: nowrap; }
-@media (max-width: 600px) { .number { white-space: normal; } th, td { padding: .3rem; } }
+th.number { white-space: normal; }
+td.text { min-width: 8em; }
+.claims td { overflow-wrap: break-word; }
+.claims td:first-child { width: 42%; }
+.claims th[colspan] { background: #f2f2f2; }
+.claims a { text-decoration: none; }
+@media (max-width: 600px) {
+  th, td { padding: .3rem; }
+  .claims table, .claims tbody, .claims tr, .claims th, .claims td, .claims td:first-child { display: block; width: auto; }
+  .claims tr.head { display: none; }
+  .claims tr { border-bottom: 1px solid #ddd; padding: .3rem 0; }
+  .claims td, .claims th { border: 0; padding: 0 .3rem; overflow-wrap: anywhere; }
+  .paper::before { content: "The paper: "; color: #555; }
+  .target::before { content: "Target: "; color: #555; }
+  .here::before { content: "Here: "; color: #555; }
+}
 .holds { color: #006b4f; font-weight: bold; }
 .fails { color: #b34700; font-weight: bold; }
-.aside, summary { color: #555; font-size: .9em; }
+.aside, summary { color: #555; font-size: .9em; font-weight: normal; }
 </style>
 <h1>Xylem: results</h1>
 <p>Peers were measured in the same run as Xylem. Each answer was checked
-against the plain document before it was timed. Bars and marks are medians, and
-whiskers span all repetitions.</p>
+against the plain document before it was timed, and each verdict follows from its
+rule. <a href="#contents">The figures and tables</a> come after the claims.</p>
 )";
 
-std::string Html(std::string_view text) {
-  return absl::StrReplaceAll(
-      ToAbsl(text),
-      {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}});
+std::string Remake(const Results& results) {
+  return Cat("<br>Remake: <code>",
+             Html(results.remake.empty() ? results.command : results.remake),
+             "</code>");
 }
 
-// What stands between backquotes becomes code.
-std::string Prose(const std::string& text) {
-  std::string html;
-  bool is_code = false;
-  for (const absl::string_view piece : absl::StrSplit(text, '`')) {
-    html += is_code ? Cat("<code>", Html(FromAbsl(piece)), "</code>")
-                    : Html(FromAbsl(piece));
-    is_code = !is_code;
-  }
-  return html;
-}
-
-std::string Cell(std::string_view text, std::string_view style = "") {
-  return Cat(style.empty() ? "<td>" : Cat("<td class=\"", style, "\">"),
-             Html(text), "</td>");
-}
-
-std::string HtmlTable(std::string_view head, std::string_view rows) {
-  return Cat("<div class=\"wide\"><table>\n<tr>", head, "</tr>\n", rows,
-             "</table></div>\n");
-}
-
-std::string ClaimRow(const Results& results, const Claim& claim) {
-  const bool is_target = claim.paper.empty();
-  const std::string rule = is_target ? ""
-                                     : Cat("<br><span class=\"aside\">",
-                                           Html(claim.rule), "</span>");
-  return Cat("<tr><td><a href=\"#", results.name, "\">", Html(claim.text),
-             "</a>", rule, "</td>",
-             is_target ? Cell(claim.rule, "number") : Cell(claim.paper),
-             Cell(claim.measured, is_target ? "number" : ""),
-             Cell(claim.verdict, claim.holds ? "holds" : "fails"), "</tr>\n");
-}
-
-std::string Claims(std::span<const Results> experiments) {
-  std::string papers;
-  std::string targets;
-  for (const Results& results : experiments) {
-    bool is_first = true;
-    for (const Claim& claim : results.claims) {
-      if (!claim.paper.empty() && std::exchange(is_first, false))
-        papers +=
-            Cat("<tr><th colspan=\"4\">", Html(results.title), "</th></tr>\n");
-      (claim.paper.empty() ? targets : papers) += ClaimRow(results, claim);
-    }
-  }
-
-  std::string html;
-  if (!papers.empty()) {
-    html += "<h2>The papers' claims</h2>\n" +
-            HtmlTable(
-                "<th>claim, and the rule for its verdict</th><th>the "
-                "paper</th><th>here</th><th>verdict</th>",
-                papers);
-  }
-  if (!targets.empty()) {
-    html +=
-        "<h2>Our targets</h2>\n" +
-        HtmlTable(
-            R"(<th>what</th><th class="number">target</th><th class="number">measured</th><th>verdict</th>)",
-            targets);
-  }
-  return html;
+bool IsNumber(const std::string& cell) {
+  return cell.find_first_not_of("0123456789.-") == std::string::npos ||
+         cell == "never";
 }
 
 std::string TableSection(const Results& results, const Table& table) {
+  const std::span<const std::vector<std::string>> body =
+      std::span(table.rows).subspan(table.rows.empty() ? 0 : 1);
+  const auto style = [&](size_t column) {
+    const bool has_numbers =
+        std::ranges::all_of(body, [&](const std::vector<std::string>& row) {
+          return column >= row.size() || IsNumber(row[column]);
+        });
+    return has_numbers ? "number" : "text";
+  };
+
   std::string head;
   std::string rows;
-  for (const std::vector<std::string>& row : table.rows) {
-    const bool is_head = &row == table.rows.data();
-    std::string cells;
-    for (const std::string& cell : row)
-      cells += is_head ? Cat("<th>", Html(cell), "</th>") : Cell(cell);
-    (is_head ? head : rows) += is_head ? cells : Cat("<tr>", cells, "</tr>\n");
+  for (size_t i = 0; !table.rows.empty() && i < table.rows[0].size(); ++i)
+    head +=
+        Cat("<th class=\"", style(i), "\">", Html(table.rows[0][i]), "</th>");
+  for (const std::vector<std::string>& row : body) {
+    rows += "<tr>";
+    for (size_t i = 0; i < row.size(); ++i) rows += Cell(row[i], style(i));
+    rows += "</tr>\n";
   }
   return Cat("<figure><h3>", Html(table.title), "</h3>\n",
              HtmlTable(head, rows), "<figcaption>", Prose(table.caption),
-             " <a class=\"aside\" href=\"", TablePath(results, table),
-             "\">CSV</a></figcaption></figure>\n");
+             " <span class=\"aside\"><a href=\"", TablePath(results, table),
+             "\">CSV</a>", Remake(results), "</span></figcaption></figure>\n");
+}
+
+std::string Spread(const Figure& figure) {
+  const auto runs = [](const Point& point) { return point.samples.size(); };
+  const auto [fewest, most] =
+      std::ranges::minmax(figure.points | std::views::transform(runs));
+  if (most == 1) return "One value each, so there is no spread.";
+  return Cat("Medians of ", fewest < most ? Cat(fewest, " to ") : "", most,
+             " runs; whiskers span them all.");
 }
 
 std::string Numbers(const Figure& figure) {
@@ -159,25 +139,31 @@ std::string Section(const Results& results,
       ". <a href=\"raw/", results.name, ".json\">Raw JSON</a></p>\n");
   for (const Figure& figure : results.figures) {
     const std::string path = FigurePath(results, figure);
-    html += Cat(R"(<figure><div class="wide"><img alt=")", Html(figure.title),
+    html += Cat(R"(<figure><img alt=")", Html(figure.title),
                 "\" src=\"data:image/svg+xml;base64,",
-                absl::Base64Escape(svgs.at(path)), "\"></div>\n<figcaption>",
-                Prose(figure.caption), " <span class=\"aside\">");
+                absl::Base64Escape(svgs.at(path)), "\">\n<figcaption>",
+                Prose(figure.caption), "<br><span class=\"aside\">",
+                Spread(figure), " ");
     for (const char* format : {"svg", "pdf", "csv", "json"})
       html += Cat("<a href=\"", path, ".", format, "\">", AsciiUpper(format),
                   "</a> ");
-    html += Cat("</span>\n", Numbers(figure), "</figcaption></figure>\n");
+    html += Cat(Remake(results), "</span>\n", Numbers(figure),
+                "</figcaption></figure>\n");
   }
   for (const Table& table : results.tables)
     html += TableSection(results, table);
   return html;
 }
 
-// A spreadsheet would take a cell that starts like a formula for one.
-std::string CsvText(const std::string& text) {
-  const bool is_formula = text.find_first_of("=+-@\t\r") == 0;
-  return Cat("\"", is_formula ? "'" : "",
-             absl::StrReplaceAll(text, {{"\"", "\"\""}}), "\"");
+std::string Contents(std::span<const Results> experiments) {
+  std::string items;
+  for (const Results& results : experiments)
+    items += Cat("<li><a href=\"#", results.name, "\">", Html(results.title),
+                 "</a>\n");
+  return Cat(
+      "<h2 id=\"contents\">Figures and tables</h2>\n<p>Those with a number are "
+      "the papers' own, measured again. The others are ours.</p>\n<ul>\n",
+      items, "</ul>\n");
 }
 
 }  // namespace
@@ -192,33 +178,12 @@ std::string TablePath(const Results& results, const Table& table) {
 
 std::string Page(std::span<const Results> experiments,
                  const std::map<std::string, std::string>& svgs) {
-  std::string html = Cat(kHead, Claims(experiments));
+  std::string html = Cat(kHead, Claims(experiments), Contents(experiments));
   for (const Results& results : experiments) html += Section(results, svgs);
   return html +
          "<p class=\"aside\">KANJIDIC2 is the property of the Electronic "
          "Dictionary Research and Development Group, and is used under its "
          "licence.</p>\n</html>\n";
-}
-
-std::string Csv(const Figure& figure) {
-  std::string csv = "x,series,unit,median,min,max,runs,stopped\n";
-  for (const Point& point : figure.points) {
-    csv += Cat(CsvText(point.x), ",", CsvText(point.series), ",",
-               CsvText(figure.value_label), ",", point.Median(), ",",
-               point.Min(), ",", point.Max(), ",", point.samples.size(), ",",
-               point.stopped ? "true" : "false", "\n");
-  }
-  return csv;
-}
-
-std::string Csv(const Table& table) {
-  std::string csv;
-  for (const std::vector<std::string>& row : table.rows) {
-    for (const std::string& cell : row)
-      csv += Cat(&cell == row.data() ? "" : ",", CsvText(cell));
-    csv += "\n";
-  }
-  return csv;
 }
 
 }  // namespace xylem::experiments

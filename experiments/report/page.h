@@ -17,10 +17,7 @@ std::string FigurePath(const Results& results, const Figure& figure);
 std::string Page(std::span<const Results> experiments,
                  const std::map<std::string, std::string>& svgs);
 
-std::string Csv(const Figure& figure);
-
 std::string TablePath(const Results& results, const Table& table);
-std::string Csv(const Table& table);
 
 }  // namespace xylem::experiments
 

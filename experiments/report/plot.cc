@@ -10,6 +10,7 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "experiments/harness/process.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 
@@ -19,8 +20,9 @@ namespace {
 constexpr int kWidth = 860;  // Pixels.
 
 // Okabe and Ito's colours, which the colour-blind can tell apart.
-constexpr const char* kColors[] = {"#0072B2", "#56B4E9", "#D55E00", "#666666",
-                                   "#009E73", "#CC79A7", "#E69F00"};
+constexpr const char* kColors[] = {"#0072B2", "#56B4E9", "#D55E00",
+                                   "#666666", "#009E73", "#CC79A7",
+                                   "#E69F00", "#000000", "#999933"};
 constexpr int kMarks[] = {7, 5, 13, 11, 15};
 constexpr int kOpenTriangle = 8;
 
@@ -69,7 +71,7 @@ Script Bars(const Figure& figure) {
   double row = 0;
   for (const std::string& x : Distinct(figure, &Point::x)) {
     labels += Cat("set label ", Text(x), " at 0,", row,
-                  " offset 0.5,0 font 'sans:Bold'\n");
+                  " offset 0.5,0 font 'sans Bold'\n");
     for (const Point& point : figure.points) {
       if (point.x != x) continue;
       const bool is_ours = point.series.starts_with("Xylem");
@@ -93,7 +95,7 @@ Script Bars(const Figure& figure) {
               "boxxyerror fill solid noborder linecolor rgb variable, "
               "$bars using 2:1:3:4 with xerrorbars pointtype 0 linecolor "
               "'#222222'\n"),
-          100 + static_cast<int>(22 * row)};
+          150 + static_cast<int>(22 * row)};
 }
 
 // A short logarithmic axis would show hardly a power of ten, so it marks the
@@ -103,7 +105,8 @@ std::string TicsIfShort(const std::vector<std::string>& categories) {
   std::vector<std::string> tics;
   for (const std::string& category : categories) {
     if (!absl::SimpleAtod(category, &places.emplace_back())) return "";
-    tics.push_back(Tic(Rounded(places.back()), places.back()));
+    tics.push_back(Tic(category.size() <= 4 ? category : Rounded(places.back()),
+                       places.back()));
   }
   if (places.size() > 8 ||
       std::ranges::max(places) >= 100 * std::ranges::min(places))
@@ -149,6 +152,21 @@ std::string LinearYAxis(const Figure& figure, double largest) {
       figure.reference, " nohead front dashtype 2 linecolor '#222222'\n");
   return Cat(figure.reference == 0 ? "" : line, "set yrange [0:",
              std::max({largest, figure.reference, 1e-9}) * 1.08, "]\n");
+}
+
+// A short one has labels at 2 and 5 too.
+std::string LogarithmicYAxis(const Figure& figure) {
+  const double least = std::ranges::min(figure.points, {}, &Point::Min).Min();
+  const double top = Largest(figure) * 1.6;
+  std::string axis = Cat("set logscale y\nset yrange [*:", top, "]\n");
+  if (!(least > 0 && top < 100 * least)) return axis;
+
+  std::vector<std::string> tics;
+  const double bottom = std::pow(10, std::floor(std::log10(least)));
+  for (const double times : {1, 2, 5, 10, 20, 50, 100, 200, 500})
+    tics.push_back(Cat(times * bottom));
+  return Cat(axis, "set ytics (", absl::StrJoin(tics, ", "), ")\nset yrange [",
+             least / 1.3, ":", top, "]\n");
 }
 
 std::string LabelsAndKey(const Figure& figure) {
@@ -237,10 +255,9 @@ Script BySeries(const Figure& figure) {
       plots.push_back(Cat("$stopped", s, " with points pointtype ",
                           kOpenTriangle, color, " notitle"));
   }
-  const std::string y_axis =
-      figure.kind == Figure::Kind::kCurves
-          ? LinearYAxis(figure, Largest(figure))
-          : Cat("set logscale y\nset yrange [*:", Largest(figure) * 1.6, "]\n");
+  const std::string y_axis = figure.kind == Figure::Kind::kCurves
+                                 ? LinearYAxis(figure, Largest(figure))
+                                 : LogarithmicYAxis(figure);
   return {Cat(data, XAxis(figure, categories), y_axis, LabelsAndKey(figure),
               "plot ", absl::StrJoin(plots, ", "), "\n"),
           500};

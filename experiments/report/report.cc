@@ -1,14 +1,17 @@
 #include "experiments/report/report.h"
 
+#include <algorithm>
 #include <filesystem>
 #include <map>
 #include <set>
+#include <string_view>
 #include <system_error>
 #include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "experiments/harness/results.h"
+#include "experiments/report/csv.h"
 #include "experiments/report/page.h"
 #include "experiments/report/plot.h"
 #include "xmlcore/base/status.h"
@@ -20,6 +23,10 @@ namespace xylem::experiments {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr std::string_view kOrder[] = {
+    "compress-", "partition-",         "index-",   "xbw-",    "binview-",
+    "semcache-", "compare-techniques", "compare-", "xmlcore-"};
 
 absl::StatusOr<std::vector<Results>> ReadResults(const fs::path& raw) {
   std::set<fs::path> files;
@@ -39,6 +46,13 @@ absl::StatusOr<std::vector<Results>> ReadResults(const fs::path& raw) {
     XYLEM_RETURN_IF_ERROR(At(file.native(), results.status()));
     all.push_back(*std::move(results));
   }
+
+  // The papers come first.
+  std::ranges::stable_sort(all, {}, [](const Results& results) {
+    return std::ranges::find_if(kOrder, [&](std::string_view package) {
+      return results.name.starts_with(package);
+    });
+  });
   return all;
 }
 

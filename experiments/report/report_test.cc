@@ -1,8 +1,13 @@
 #include "experiments/report/report.h"
 
 #include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
 
 #include "experiments/harness/results.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/document/document.h"
 #include "xmlcore/io/input.h"
@@ -20,7 +25,9 @@ using testing::Not;
 Results WithText(const std::string& text) {
   Results results;
   results.name = "demo";
-  results.title = results.command = results.machine = text;
+  results.title = results.command = results.remake = results.machine =
+      results.scale = text;
+  results.tables = {{"table", text, text, {{text, text}, {text, "1"}}}};
   results.claims = {{text, text, text, text}};
   const std::vector<Point> points = {{text, text, {3, 1, 2}},
                                      {"peer", text, {50}, true}};
@@ -56,7 +63,24 @@ TEST(Report, HasEachFigureInEachFormatAndLoadsNothing) {
   const std::string page = Must(ReadWholeFile(files.PathOf("index.html")));
   EXPECT_THAT(page, HasSubstr("src=\"data:image/svg+xml;base64,"));
   EXPECT_THAT(page, HasSubstr("over 50"));
+  EXPECT_THAT(page, HasSubstr("Medians of 1 to 3 runs"));
+  EXPECT_THAT(page, HasSubstr("Remake: <code>plain</code>"));
   EXPECT_THAT(page, Not(HasSubstr("://")));
+}
+
+TEST(Report, OpensWithThePapersClaims) {
+  const ScratchDirectory files;
+  Results results = WithText("plain");
+  results.claims = {{"our aim", "at least 2", "3", "met", true},
+                    {"their word", "", "69 %", "reproduced", true, "70 %"},
+                    {"another", "", "5", "partly", false, "9"}};
+  files.Write("raw/demo.json", ToJson(results));
+  Must(WriteReport(files.path()));
+
+  const std::string page = Must(ReadWholeFile(files.PathOf("index.html")));
+  EXPECT_THAT(page, HasSubstr("1 reproduced, 1 partly."));
+  EXPECT_LT(page.find("70 %"), page.find("our aim"));
+  EXPECT_LT(page.find("our aim"), page.find("<figure>"));
 }
 
 TEST(Report, KeepsUsersTextText) {

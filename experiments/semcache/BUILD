@@ -25,6 +25,7 @@ xylem_experiment(
         "//experiments/harness:results",
         "//experiments/harness:source_case",
         "//third_party:absl",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
     ],
 )
@@ -71,6 +72,7 @@ xylem_experiment(
         "//semcache:cached_source",
         "//semcache:options",
         "//third_party:absl",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/document:builder",
         "//xmlcore/source",

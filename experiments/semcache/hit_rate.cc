@@ -18,6 +18,7 @@
 #include "experiments/semcache/replay.h"
 #include "experiments/semcache/sweep.h"
 #include "experiments/semcache/trace.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 
@@ -42,8 +43,11 @@ class Figures {
   void AddHitRate(const std::string& number, const Sweep& sweep) const {
     Add(Cat(number, "-", sweep.plan.id),
         Cat("Figure ", number, ": hit rate, ", sweep.plan.name),
-        "From a cold start. The cache's own catalog replays the workload with "
-        "the real size of each result.",
+        "Higher is better. The paper has SAC+Reorg on top, but for type 2. "
+        "Look for the gap between its four systems, which ignore the size of a "
+        "result, and Adaptive and GDSF, which weigh it. From a cold start, the "
+        "cache's own catalog replays the workload with the real size of each "
+        "result.",
         "% of the queries", EachSystem(sweep, &Replayed::hit_percent));
   }
 
@@ -52,10 +56,11 @@ class Figures {
       return (run.cache_seconds + sweep.walk * run.walked_bytes) / run.queries;
     };
     constexpr std::string_view kMethod =
+        "A cache pays where its line is below the dashed one, which is no "
+        "cache. "
         "Modelled from measured parts, not timed whole: the replay's hits and "
         "misses, the measured times of each "
-        "query, and a measured time for each byte of a view that is searched. "
-        "The dashed line is no cache.";
+        "query, and a measured time for each byte of a view that is searched.";
     Add(Cat("20-scan-", sweep.plan.id),
         Cat("Figure 20: modelled time before a scan, ", sweep.plan.name),
         kMethod, "ms for each query",
@@ -86,15 +91,18 @@ class Figures {
         AddCurve(space, Cat(kSystems[system].name, ", ", sweep.plan.name),
                  sweep, system,
                  [](const Replayed& run) { return run.free_bytes / 1e6; });
-      AddCurve(
-          time, sweep.plan.name, sweep, kSacReorg,
-          [](const Replayed& run) { return run.reorganize_seconds * 1e3; });
+      for (size_t i = 0; i < sweep.plan.sizes.size(); ++i)
+        time.push_back({sweep.plan.name, Cat(sweep.plan.sizes[i]),
+                        sweep.reorganize_ms[i]});
     }
     Add("21", "Figure 21: free space in the cache",
-        "For SAC+Reorg just after reorganising, and for SAC at the end.", "MB",
-        space);
+        "The gap between the two lines of a type is what reorganising frees; "
+        "the paper has up to a third of the cache. SAC+Reorg is shown just "
+        "after reorganising, and SAC at the end.",
+        "MB", space);
     Add("22", "Figure 22: the time of reorganising",
-        "One measurement each. The prefix index saves comparing all pairs.",
+        "It follows the number of views, and stays far below one scan of the "
+        "file: the prefix index saves comparing all pairs.",
         "ms", time);
   }
 

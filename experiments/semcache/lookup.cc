@@ -93,12 +93,13 @@ absl::Status DefineExperiment(Experiment& experiment) {
     }
   }
 
-  experiment.Add({"lookup", Figure::Kind::kLines, "The time of a lookup",
-                  "Normalising a compiled query and finding what answers it, "
-                  "for random queries. All views differ only "
-                  "in the value of one predicate.",
-                  "µs", "entries"},
-                 "lookup", Counter("microseconds"));
+  experiment.Add(
+      {"lookup", Figure::Kind::kLines, "The time of a lookup",
+       "A flat line means that the number of entries does not matter. A lookup "
+       "normalises a random query and finds what answers it. All views differ "
+       "only in the value of one predicate.",
+       "µs", "entries"},
+      "lookup", Counter("microseconds"));
   for (const Match match : kMatches) {
     const Key most = {"lookup", std::string(MatchName(match)),
                       Cat(sizes.back())};

@@ -21,6 +21,7 @@
 #include "semcache/cache.h"
 #include "semcache/cached_source.h"
 #include "semcache/options.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/document/document.h"
@@ -273,10 +274,10 @@ absl::Status DefineExperiment(Experiment& experiment) {
         {Cat("18-", type.name == "//" ? "descendant" : type.name),
          Figure::Kind::kDots,
          Cat("Figure 18: time by kind of match, ", type.name, " queries"),
-         "The mean of the type's queries in Table 3, with printing. The scan "
-         "reads the file, as the paper's "
-         "database does; the loaded document has an index, which a view has "
-         "not.",
+         "The paper's order is, from the top: scan, contained hit, complete "
+         "hit. The scan reads the file, as the paper's database does. The "
+         "loaded document has an index, which a view has not. Each point is "
+         "the mean of the type's queries in Table 3, with printing.",
          "ms", "document, MB"},
         type.name, Milliseconds);
   }

@@ -26,8 +26,8 @@ struct Replayed {
   double queries = 0;
   double complete = 0;
   double contained = 0;
-  double evaluation_seconds =
-      0;                     // Of misses on the loaded document, with printing.
+  // Of misses on the loaded document, with printing.
+  double evaluation_seconds = 0;
   double walked_bytes = 0;   // Of the views that were searched.
   double cache_seconds = 0;  // All else.
 

@@ -64,12 +64,22 @@ absl::StatusOr<Sweep> RunSweep(const SweepPlan& plan, const Dataset& dataset,
                          replayer.WalkSecondsForEachByte(trace, most_bytes));
   XYLEM_ASSIGN_OR_RETURN(sweep.logs, CompareLogs(*tracer.document(), trace));
 
+  const auto replay = [&](size_t size, const CacheSystem& system) {
+    const semcache::Options cache = {scaled(plan.sizes[size]), system.policy,
+                                     system.allows_duplicates};
+    return replayer.Replay(trace, {cache, system.may_merge});
+  };
   sweep.runs.resize(plan.sizes.size() * kSystemCount);
+  sweep.reorganize_ms.resize(plan.sizes.size());
   XYLEM_RETURN_IF_ERROR(InParallel(sweep.runs.size(), [&](size_t i) {
-    const CacheSystem& system = kSystems[i % kSystemCount];
-    const semcache::Options cache = {scaled(plan.sizes[i / kSystemCount]),
-                                     system.policy, system.allows_duplicates};
-    sweep.runs[i] = replayer.Replay(trace, {cache, system.may_merge});
+    const size_t size = i / kSystemCount;
+    sweep.runs[i] = replay(size, kSystems[i % kSystemCount]);
+    if (i % kSystemCount == kSacReorg) {
+      sweep.reorganize_ms[size] = {
+          1e3 * sweep.runs[i].reorganize_seconds,
+          1e3 * replay(size, kSystems[kSacReorg]).reorganize_seconds,
+          1e3 * replay(size, kSystems[kSacReorg]).reorganize_seconds};
+    }
     return absl::OkStatus();
   }));
   return sweep;

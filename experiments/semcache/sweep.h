@@ -71,6 +71,9 @@ struct Sweep {
 
   std::vector<Replayed> runs = {};
 
+  // At each size, from several replays.
+  std::vector<std::vector<double>> reorganize_ms = {};
+
   const Replayed& At(size_t size, size_t system) const {
     return runs[size * kSystemCount + system];
   }

@@ -15,6 +15,7 @@ xylem_experiment(
         "//xbw:structural_joins",
         "//xbw:transform",
         "//xmlcore/base:random",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
     ],
 )
@@ -46,6 +47,7 @@ xylem_experiment(
         "//experiments/harness:source_case",
         "//third_party:absl",
         "//xbw:xbw_store",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/reader:reader_factory",
         "//xmlcore/workload",

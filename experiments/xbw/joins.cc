@@ -24,6 +24,7 @@
 #include "xbw/transform.h"
 #include "xbw/xbw.h"
 #include "xmlcore/base/random.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 
@@ -284,7 +285,8 @@ class Joins {
     if (!keeps) return;
     experiment_.Add({id + "-twigs", Figure::Kind::kBars,
                      Cat("Twig queries, on ", subject.name),
-                     "Both give each node that the twig's root matches, with "
+                     "Shorter is better. Both give each node that the twig's "
+                     "root matches, with "
                      "its number of embeddings.",
                      "ms"},
                     subject.name + ", twigs", Milliseconds);

@@ -14,6 +14,7 @@
 #include "experiments/harness/results.h"
 #include "experiments/harness/source_case.h"
 #include "xbw/xbw_store.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/reader/reader_factory.h"
@@ -123,7 +124,7 @@ absl::Status DefineExperiment(Experiment& experiment) {
   experiment.SetTitle("The XBW store");
   XYLEM_ASSIGN_OR_RETURN(
       const std::vector<Dataset> datasets,
-      experiment.Datasets(experiment.ByScale(0.002, 1.0, 1.0)));
+      experiment.Datasets(experiment.ByScale(0.002, 0.5, 1.0)));
   std::vector<Point> points;
   Table table = {"bits",
                  "The structure",

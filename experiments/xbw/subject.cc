@@ -61,8 +61,8 @@ absl::StatusOr<JoinSubject> OfDocument(const Dataset& dataset) {
 absl::StatusOr<xbw::Twig> ParseTwig(std::string_view text,
                                     const JoinSubject& subject) {
   xbw::Twig twig;
-  std::vector<size_t> path = {
-      0};  // The last node, and those that the open brackets are on.
+  // The last node, and those that the open brackets are on.
+  std::vector<size_t> path = {0};
   for (std::string_view rest = TrimSpace(text); !rest.empty();) {
     if (!twig.empty() &&
         (rest[0] == '[' || (rest[0] == ']' && path.size() > 1))) {

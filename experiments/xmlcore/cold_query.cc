@@ -52,7 +52,7 @@ absl::Status AddCases(Experiment& experiment, const Dataset& dataset,
 
 absl::Status DefineExperiment(Experiment& experiment) {
   experiment.SetTitle("Cold query");
-  const double factor = experiment.ByScale(0.002, 1.0, 1.0);
+  const double factor = experiment.ByScale(0.002, 0.5, 1.0);
   XYLEM_ASSIGN_OR_RETURN(const auto datasets, experiment.Datasets(factor));
   for (const Dataset& dataset : datasets)
     XYLEM_RETURN_IF_ERROR(AddCases(experiment, dataset, true));

@@ -26,8 +26,8 @@ constexpr Contender kContenders[] = {
     {"libxml2", MakeLibxml2}};
 
 struct Comparison {
-  double geometric_mean =
-      0;  // Of the speed-ups on the queries that the peer finished.
+  // Of the speed-ups on the queries that the peer finished.
+  double geometric_mean = 0;
   double least = 0;
   double slowest_unfinished = 0;  // Our milliseconds on those that it did not.
 };
