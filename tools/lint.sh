@@ -48,7 +48,7 @@ write_compile_commands() {
   bazel aquery --noshow_progress --ui_event_filters=-info --output=jsonproto 'mnemonic("CppCompile", //...)' |
     jq --arg directory "$PWD" --arg base "$base" '[
       .actions[].arguments
-      | map(select(test("^-fno-canonical-system-headers$|^-D__(DATE|TIME)") | not) | sub("^external/"; $base + "/external/"))
+      | map(select(test("^-fno-canonical-system-headers$|^--param=|^-D__(DATE|TIME)") | not) | sub("^external/"; $base + "/external/"))
       | {directory: $directory, file: .[index("-c") + 1], arguments: .}
       | select(.file | startswith("bazel-out/") | not)
     ] | unique_by(.file)' >compile_commands.json
