@@ -40,6 +40,11 @@ xylem_experiment(
         "//cli:xylem",
         "//experiments/peers:programs",
     ],
+    paper = {
+        "seconds": 900,
+        "disk_gb": 10,
+    },
+    quick = {"seconds": 97},
     deps = [
         ":bitmaps",
         "//experiments/harness:results",
@@ -56,6 +61,8 @@ xylem_experiment(
         "//cli:xylem",
         "//experiments/peers:programs",
     ],
+    paper = {"seconds": 150},
+    quick = {"seconds": 38},
     deps = [
         ":bitmaps",
         "//binview:view",
@@ -69,6 +76,8 @@ xylem_experiment(
 xylem_experiment(
     name = "traversal",
     data = [":probe"],
+    paper = {"seconds": 400},
+    quick = {"seconds": 54},
     deps = [
         ":bitmaps",
         "//experiments/data:datasets",
@@ -84,6 +93,11 @@ xylem_experiment(
 xylem_experiment(
     name = "updates",
     data = [":probe"],
+    paper = {
+        "seconds": 20,
+        "disk_gb": 1,
+    },
+    quick = {"seconds": 10},
     deps = [
         ":bitmaps",
         "//binview:view",

@@ -45,6 +45,12 @@ xylem_experiment(
         "//cli:xylem",
         "//experiments/peers:programs",
     ],
+    paper = {
+        "seconds": 480,
+        "disk_gb": 4,
+        "memory_gb": 5,
+    },
+    quick = {"seconds": 33},
     deps = [
         ":contenders",
         ":contest",
@@ -82,6 +88,12 @@ xylem_experiment(
         "//cli:xylem",
         "//experiments/peers:programs",
     ],
+    paper = {
+        "seconds": 1030,
+        "disk_gb": 2,
+        "memory_gb": 2,
+    },
+    quick = {"seconds": 115},
     deps = [
         ":contenders",
         ":contest",

@@ -2,6 +2,11 @@ load("//experiments/harness:experiment.bzl", "xylem_experiment")
 
 xylem_experiment(
     name = "query_time",
+    paper = {
+        "seconds": 74,
+        "disk_gb": 1,
+    },
+    quick = {"seconds": 74},
     deps = [
         ":setup",
         "//compress",
@@ -18,6 +23,8 @@ xylem_experiment(
 
 xylem_experiment(
     name = "ratio",
+    paper = {"seconds": 27},
+    quick = {"seconds": 27},
     deps = [
         ":setup",
         "//compress",

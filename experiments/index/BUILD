@@ -2,6 +2,12 @@ load("//experiments/harness:experiment.bzl", "xylem_experiment")
 
 xylem_experiment(
     name = "query_time",
+    paper = {
+        "seconds": 700,
+        "disk_gb": 10,
+        "memory_gb": 4,
+    },
+    quick = {"seconds": 18},
     deps = [
         ":setup",
         "//experiments/data:datasets",
@@ -41,6 +47,12 @@ cc_library(
 
 xylem_experiment(
     name = "sizes",
+    paper = {
+        "seconds": 1100,
+        "disk_gb": 10,
+        "memory_gb": 7,
+    },
+    quick = {"seconds": 30},
     deps = [
         ":setup",
         "//experiments/harness:results",
@@ -60,6 +72,12 @@ xylem_experiment(
         "//cli:xylem",
         "//experiments/peers:programs",
     ],
+    paper = {
+        "seconds": 220,
+        "disk_gb": 4,
+        "memory_gb": 2,
+    },
+    quick = {"seconds": 35},
     deps = [
         "//experiments/data:datasets",
         "//experiments/harness:results",

@@ -6,6 +6,11 @@ xylem_experiment(
         "//cli:xylem",
         "//cli:xylem-mpi",
     ],
+    paper = {
+        "seconds": 200,
+        "disk_gb": 5,
+    },
+    quick = {"seconds": 45},
     test_tags = ["mpi"],
     deps = [
         "//experiments/data:datasets",

@@ -2,6 +2,8 @@ load("//experiments/harness:experiment.bzl", "xylem_experiment")
 
 xylem_experiment(
     name = "merging",
+    paper = {"seconds": 3},
+    quick = {"seconds": 2},
     deps = [
         ":setup",
         "//experiments/data:datasets",
@@ -26,6 +28,8 @@ xylem_experiment(
 
 xylem_experiment(
     name = "query_time",
+    paper = {"seconds": 20},
+    quick = {"seconds": 20},
     deps = [
         ":setup",
         "//experiments/data:datasets",

@@ -16,6 +16,12 @@ cc_library(
 
 xylem_experiment(
     name = "hit_rate",
+    paper = {
+        "seconds": 300,
+        "disk_gb": 1,
+        "memory_gb": 4,
+    },
+    quick = {"seconds": 30},
     deps = [
         ":generator",
         ":replay",
@@ -50,6 +56,8 @@ cc_library(
 
 xylem_experiment(
     name = "lookup",
+    paper = {"seconds": 6},
+    quick = {"seconds": 6},
     deps = [
         "//experiments/harness:results",
         "//semcache:catalog",
@@ -64,6 +72,12 @@ xylem_experiment(
 
 xylem_experiment(
     name = "query_time",
+    paper = {
+        "seconds": 170,
+        "disk_gb": 3,
+        "memory_gb": 6,
+    },
+    quick = {"seconds": 20},
     deps = [
         "//experiments/data:datasets",
         "//experiments/harness:results",
@@ -155,6 +169,8 @@ cc_library(
 xylem_experiment(
     name = "command",
     data = ["//cli:xylem"],
+    paper = {"seconds": 10},
+    quick = {"seconds": 4},
     deps = [
         "//experiments/data:datasets",
         "//experiments/harness:results",

@@ -2,6 +2,11 @@ load("//experiments/harness:experiment.bzl", "xylem_experiment")
 
 xylem_experiment(
     name = "joins",
+    paper = {
+        "seconds": 200,
+        "memory_gb": 2,
+    },
+    quick = {"seconds": 21},
     deps = [
         ":subject",
         "//experiments/data:datasets",
@@ -22,6 +27,8 @@ xylem_experiment(
 
 xylem_experiment(
     name = "rank_select",
+    paper = {"seconds": 10},
+    quick = {"seconds": 4},
     deps = [
         ":subject",
         "//experiments/data:datasets",
@@ -40,6 +47,8 @@ xylem_experiment(
         "//cli:xylem",
         "//experiments/peers:programs",
     ],
+    paper = {"seconds": 200},
+    quick = {"seconds": 30},
     deps = [
         "//experiments/data:datasets",
         "//experiments/harness:process",

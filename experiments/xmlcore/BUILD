@@ -29,11 +29,18 @@ xylem_experiment(
         "//cli:xylem",
         "//experiments/peers:programs",
     ],
+    paper = {"seconds": 85},
+    quick = {"seconds": 45},
     deps = [":plain_answers"],
 )
 
 xylem_experiment(
     name = "loaded_queries",
+    paper = {
+        "seconds": 400,
+        "memory_gb": 3,
+    },
+    quick = {"seconds": 60},
     deps = [
         ":query_case",
         "//xmlcore/workload",
@@ -43,6 +50,8 @@ xylem_experiment(
 xylem_experiment(
     name = "parse",
     data = ["//experiments/peers:programs"],
+    paper = {"seconds": 130},
+    quick = {"seconds": 55},
     deps = [
         ":plain_answers",
         "//experiments/peers:all_engines",
@@ -52,5 +61,11 @@ xylem_experiment(
 xylem_experiment(
     name = "scaling",
     data = ["//cli:xylem"],
+    paper = {
+        "seconds": 500,
+        "disk_gb": 2,
+        "memory_gb": 5,
+    },
+    quick = {"seconds": 55},
     deps = [":query_case"],
 )
