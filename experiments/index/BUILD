@@ -52,7 +52,7 @@ xylem_experiment(
         "disk_gb": 10,
         "memory_gb": 7,
     },
-    quick = {"seconds": 30},
+    quick = {"seconds": 20},
     deps = [
         ":setup",
         "//experiments/harness:results",
@@ -77,7 +77,7 @@ xylem_experiment(
         "disk_gb": 4,
         "memory_gb": 2,
     },
-    quick = {"seconds": 35},
+    quick = {"seconds": 28},
     deps = [
         "//experiments/data:datasets",
         "//experiments/harness:results",

@@ -51,7 +51,7 @@ xylem_experiment(
     name = "parse",
     data = ["//experiments/peers:programs"],
     paper = {"seconds": 130},
-    quick = {"seconds": 55},
+    quick = {"seconds": 42},
     deps = [
         ":plain_answers",
         "//experiments/peers:all_engines",
