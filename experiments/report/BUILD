@@ -12,6 +12,7 @@ cc_library(
         ":claims",
         ":csv",
         ":html",
+        ":palette",
         "//experiments/harness:process",
         "//experiments/harness:results",
         "//third_party:absl",
@@ -77,5 +78,21 @@ cc_library(
     deps = [
         "//third_party:absl",
         "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "palette",
+    srcs = ["palette.cc"],
+    hdrs = ["palette.h"],
+)
+
+cc_test(
+    name = "palette_test",
+    size = "small",
+    srcs = ["palette_test.cc"],
+    deps = [
+        ":palette",
+        "//third_party:gtest_main",
     ],
 )

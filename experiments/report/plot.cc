@@ -19,10 +19,10 @@ namespace {
 
 constexpr int kWidth = 860;  // Pixels.
 
-// Okabe and Ito's colours, which the colour-blind can tell apart.
-constexpr const char* kColors[] = {"#0072B2", "#56B4E9", "#D55E00",
-                                   "#666666", "#009E73", "#CC79A7",
-                                   "#E69F00", "#000000", "#999933"};
+// Colours that the colour-blind can tell apart: most are Okabe and Ito's.
+constexpr const char* kColors[] = {"#0072B2", "#56B4E9", "#D55E00", "#666666",
+                                   "#009E73", "#CC79A7", "#E69F00", "#000000",
+                                   "#999933", "#882255"};
 constexpr int kMarks[] = {7, 5, 13, 11, 15};
 constexpr int kOpenTriangle = 8;
 
@@ -175,10 +175,11 @@ std::string LabelsAndKey(const Figure& figure) {
              "\nset key below Left reverse samplen 1 height 1 maxcols 3\n");
 }
 
-Script Columns(const Figure& figure) {
+Script Columns(const Figure& figure, Palette& palette) {
   const bool is_stacked = figure.kind == Figure::Kind::kStacked;
   const std::vector<std::string> categories = Distinct(figure, &Point::x);
   const std::vector<std::string> series = Distinct(figure, &Point::series);
+  const std::vector<size_t> styles = palette.StylesOf(series);
   const double width =
       is_stacked ? 0.6 : 0.8 / static_cast<double>(series.size());
   std::vector<double> tops(categories.size());
@@ -204,7 +205,7 @@ Script Columns(const Figure& figure) {
     plots.push_back(Cat(
         "$columns", s, " using 1:2:($1-", width * 0.46, "):($1+", width * 0.46,
         "):5:2 with boxxyerror fill solid noborder linecolor '",
-        kColors[s % std::size(kColors)], "' title ", Text(series[s])));
+        kColors[styles[s] % std::size(kColors)], "' title ", Text(series[s])));
   }
   for (size_t s = 0; s < series.size(); ++s) {
     plots.push_back(Cat("$columns", s,
@@ -216,10 +217,11 @@ Script Columns(const Figure& figure) {
           460};
 }
 
-Script BySeries(const Figure& figure) {
+Script BySeries(const Figure& figure, Palette& palette) {
   const bool is_lines = figure.kind != Figure::Kind::kDots;
   const std::vector<std::string> categories = Distinct(figure, &Point::x);
   const std::vector<std::string> series = Distinct(figure, &Point::series);
+  const std::vector<size_t> styles = palette.StylesOf(series);
   std::string data;
   std::vector<std::string> plots;
   for (size_t s = 0; s < series.size(); ++s) {
@@ -242,9 +244,10 @@ Script BySeries(const Figure& figure) {
                 " << END\n", rows[1], "END\n");
 
     const std::string color =
-        Cat(" linecolor '", kColors[s % std::size(kColors)], "'");
-    const std::string mark = Cat(" pointtype ", kMarks[s % std::size(kMarks)],
-                                 " pointsize 0.7", color);
+        Cat(" linecolor '", kColors[styles[s] % std::size(kColors)], "'");
+    const std::string mark =
+        Cat(" pointtype ", kMarks[styles[s] % std::size(kMarks)],
+            " pointsize 0.7", color);
     plots.push_back(
         Cat("keyentry with points", mark, " title ", Text(series[s])));
     if (!rows[0].empty())
@@ -263,17 +266,18 @@ Script BySeries(const Figure& figure) {
           500};
 }
 
-Script ScriptFor(const Figure& figure) {
+Script ScriptFor(const Figure& figure, Palette& palette) {
   if (figure.kind == Figure::Kind::kBars) return Bars(figure);
   const bool has_columns = figure.kind == Figure::Kind::kColumns ||
                            figure.kind == Figure::Kind::kStacked;
-  return has_columns ? Columns(figure) : BySeries(figure);
+  return has_columns ? Columns(figure, palette) : BySeries(figure, palette);
 }
 
 }  // namespace
 
-absl::StatusOr<std::string> Plot(const Figure& figure, ImageFormat format) {
-  const Script script = ScriptFor(figure);
+absl::StatusOr<std::string> Plot(const Figure& figure, ImageFormat format,
+                                 Palette& palette) {
+  const Script script = ScriptFor(figure, palette);
   const std::string terminal =
       format == ImageFormat::kSvg
           ? Cat("svg size ", kWidth, ",", script.height,

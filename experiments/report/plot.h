@@ -5,6 +5,7 @@
 
 #include "absl/status/statusor.h"
 #include "experiments/harness/results.h"
+#include "experiments/report/palette.h"
 
 namespace xylem::experiments {
 
@@ -12,7 +13,8 @@ enum class ImageFormat : uint8_t { kSvg, kPdf };
 
 // Draws a figure with gnuplot. Marks are medians, and whiskers span all
 // samples.
-absl::StatusOr<std::string> Plot(const Figure& figure, ImageFormat format);
+absl::StatusOr<std::string> Plot(const Figure& figure, ImageFormat format,
+                                 Palette& palette);
 
 }  // namespace xylem::experiments
 

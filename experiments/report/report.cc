@@ -13,6 +13,7 @@
 #include "experiments/harness/results.h"
 #include "experiments/report/csv.h"
 #include "experiments/report/page.h"
+#include "experiments/report/palette.h"
 #include "experiments/report/plot.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -70,11 +71,13 @@ absl::Status WriteReport(const std::string& directory) {
     for (const Table& table : results.tables)
       XYLEM_RETURN_IF_ERROR(
           WriteFileAtomically(top / TablePath(results, table), Csv(table)));
+    Palette palette;
     for (const Figure& figure : results.figures) {
       const std::string path = FigurePath(results, figure);
-      XYLEM_ASSIGN_OR_RETURN(svgs[path], Plot(figure, ImageFormat::kSvg));
+      XYLEM_ASSIGN_OR_RETURN(svgs[path],
+                             Plot(figure, ImageFormat::kSvg, palette));
       XYLEM_ASSIGN_OR_RETURN(const std::string pdf,
-                             Plot(figure, ImageFormat::kPdf));
+                             Plot(figure, ImageFormat::kPdf, palette));
       const std::pair<const char*, std::string> files[] = {
           {".svg", svgs[path]},
           {".pdf", pdf},
