@@ -29,6 +29,9 @@ constexpr size_t kBytesForEachWord = 72;
 constexpr size_t kFrameBytes = size_t{16} << 10;
 constexpr size_t kRecordsForEachJob = size_t{1} << 16;
 
+// Preparing ahead may take 12 MB that is never used.
+constexpr size_t kLeastMemoryToPrepare = size_t{128} << 20;
+
 // A long text is taken in pieces, so that a run can end between them.
 constexpr size_t kWordsAtOnce = 512;
 
@@ -147,11 +150,21 @@ void EntrySorter::AddPhrases(std::string_view text, PathId path,
 }
 
 void EntrySorter::SpillIfFull() {
+  if (count_ >= next_preparation_) PrepareAhead();
   const size_t bytes =
       2 * count_ * sizeof(Record) + word_bytes_ + 2 * phrases_.size();
   if (bytes >= options_.memory_bytes / 4 * 3 || words_.size() >= kMostWords ||
       phrases_.size() >= kMostPhraseBytes)
     Spill();
+}
+
+// Takes the page faults of both arrays in batches, and on another thread.
+void EntrySorter::PrepareAhead() {
+  next_preparation_ = count_ + kRecordsForEachJob;
+  if (options_.memory_bytes < kLeastMemoryToPrepare) return;
+  const bool in_parallel = ThreadCount(options_.threads) > 1;
+  records_.PrepareAhead(count_, in_parallel);
+  sorted_.PrepareAhead(count_, in_parallel);
 }
 
 void EntrySorter::Spill() {

@@ -77,6 +77,7 @@ class EntrySorter {
   }
   void AddPhrases(std::string_view text, PathId path, uint32_t node);
   void SpillIfFull();
+  void PrepareAhead();
   void Spill();
   void SortRun(absl::FunctionRef<void(const Entry&)> consume);
   void SortWithinWord(std::span<Record> records) const;
@@ -91,6 +92,7 @@ class EntrySorter {
   LargeArray<Record> records_;
   LargeArray<Record> sorted_;
   size_t count_ = 0;
+  size_t next_preparation_ = 0;  // A value of count_.
   Arena word_text_;
   size_t word_bytes_ = 0;
   std::vector<std::string_view> words_ = {""};
