@@ -4,6 +4,7 @@
 #include <charconv>
 #include <limits>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,6 +23,42 @@ namespace {
 
 // Small stretches that follow each other are read together, up to this size.
 constexpr uint64_t kJobBytes = uint64_t{64} << 10;
+
+// XML that is made from parts of `bytes`, in their order, and inflated blocks.
+// Up to the first such block it overwrites the bytes, so that a large block
+// that stays as it is needs no second buffer.
+class SplicedXml {
+ public:
+  explicit SplicedXml(std::string& bytes) : bytes_(bytes) {}
+
+  void Append(std::string_view part) {
+    if (apart_.has_value()) {
+      apart_->append(part);
+      return;
+    }
+    std::string::traits_type::move(&bytes_[kept_], part.data(), part.size());
+    kept_ += part.size();
+  }
+
+  std::string& Growable() {
+    if (!apart_.has_value()) {
+      apart_.emplace().reserve(2 * bytes_.size());
+      apart_->append(bytes_, 0, kept_);
+    }
+    return *apart_;
+  }
+
+  std::string Take() {
+    if (apart_.has_value()) return *std::move(apart_);
+    bytes_.resize(kept_);
+    return std::move(bytes_);
+  }
+
+ private:
+  std::string& bytes_;
+  size_t kept_ = 0;
+  std::optional<std::string> apart_;
+};
 
 class StretchReader {
  public:
@@ -86,15 +123,14 @@ class StretchReader {
         std::ssize(stretches))
       return bytes;
 
-    std::string xml;
-    xml.reserve(2 * size);
+    SplicedXml xml(bytes);
     for (const Stretch& stretch : stretches)
       XYLEM_RETURN_IF_ERROR(Splice(stretch, bytes_of(stretch), xml));
-    return xml;
+    return xml.Take();
   }
 
   absl::Status Splice(const Stretch& stretch, std::string_view text,
-                      std::string& xml) const {
+                      SplicedXml& xml) const {
     const bool is_wrapped = stretch.kind == Stretch::Kind::kBlock;
     ByteCursor places(stretch.block_places);
     ByteCursor bytes(text);
@@ -102,25 +138,30 @@ class StretchReader {
          number < stretch.first_block + stretch.block_count; ++number) {
       BlockPlace place = TakeBlockPlace(places);
       const std::string_view before = bytes.Bytes(place.gap);
-      if (!is_wrapped) xml.append(before).push_back('>');
-
       const uint64_t size =
           RecordedSize(bytes.Bytes(bytes.rest().find('>') + 1));
       const Block block = {bytes.Bytes(size), bytes.Bytes(place.skeleton_size),
                            std::move(place.hotspots)};
-      absl::Status status = places.ok() && bytes.ok()
-                                ? absl::OkStatus()
-                                : BadData("it is not where the table says");
-      if (status.ok() && plan_.inflate[number] != 0) {
-        status = InflateBlock(block, xml, inflations_);
-      } else {
-        xml.append(plan_.scans_payloads ? block.payload : "")
-            .append(block.skeleton);
-      }
-      if (!status.ok())
+      const auto at_block = [&](const absl::Status& status) {
         return At(Cat(file_.path(), ": block ", number + 1), status);
+      };
+      if (!places.ok() || !bytes.ok())
+        return at_block(BadData("it is not where the table says"));
+
+      if (!is_wrapped) {
+        xml.Append(before);
+        xml.Append(">");
+      }
+      if (plan_.inflate[number] == 0) {
+        xml.Append(plan_.scans_payloads ? block.payload : "");
+        xml.Append(block.skeleton);
+      } else if (const absl::Status status =
+                     InflateBlock(block, xml.Growable(), inflations_);
+                 !status.ok()) {
+        return at_block(status);
+      }
     }
-    if (!is_wrapped) xml += bytes.rest();
+    if (!is_wrapped) xml.Append(bytes.rest());
     return absl::OkStatus();
   }
 
