@@ -114,6 +114,22 @@ absl::StatusOr<Sample> Contest::Run(const Contender& contender, Phase phase) {
   return sample;
 }
 
+// A large document may pass a peer's limits, such as libxml2's ten million
+// nodes in a set. That is a finding. On the tests' tiny data it is a fault.
+absl::StatusOr<Sample> Contest::Start(
+    const Contender& contender,
+    const std::vector<std::string>& arguments) const {
+  absl::StatusOr<Sample> sample =
+      experiment_.RunProcess(contender.program, arguments);
+  if (sample.ok() || !contender.is_peer ||
+      experiment_.settings().scale == Scale::kTest)
+    return sample;
+  const std::string message(sample.status().message());
+  const size_t after_path = message.find("failed with status");
+  return absl::CancelledError(
+      message.substr(after_path == std::string::npos ? 0 : after_path));
+}
+
 absl::StatusOr<Sample> Contest::Build(const Contender& contender) {
   std::error_code error;
   std::filesystem::remove_all(contender.product, error);
@@ -121,9 +137,7 @@ absl::StatusOr<Sample> Contest::Build(const Contender& contender) {
 
   Sample total;
   for (const std::vector<std::string>& arguments : contender.building) {
-    XYLEM_ASSIGN_OR_RETURN(
-        const Sample step,
-        experiment_.RunProcess(contender.program, arguments));
+    XYLEM_ASSIGN_OR_RETURN(const Sample step, Start(contender, arguments));
     total.seconds += step.seconds;
     total.peak_bytes = std::max(total.peak_bytes, step.peak_bytes);
   }
@@ -141,8 +155,7 @@ absl::StatusOr<Sample> Contest::Ask(const Contender& contender,
   }
   XYLEM_ASSIGN_OR_RETURN(const std::vector<std::string> arguments,
                          contender.asking(queries));
-  XYLEM_ASSIGN_OR_RETURN(const Sample sample,
-                         experiment_.RunProcess(contender.program, arguments));
+  XYLEM_ASSIGN_OR_RETURN(const Sample sample, Start(contender, arguments));
   if (sample.answer == TrimSpace(expected))
     return Sample{sample.seconds, sample.peak_bytes};
   return absl::InternalError(Cat(

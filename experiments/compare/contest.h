@@ -58,6 +58,8 @@ class Contest {
  private:
   absl::Status FindAnswers();
   absl::StatusOr<Sample> Run(const Contender& contender, Phase phase);
+  absl::StatusOr<Sample> Start(const Contender& contender,
+                               const std::vector<std::string>& arguments) const;
   absl::StatusOr<Sample> Build(const Contender& contender);
   absl::StatusOr<Sample> Ask(const Contender& contender,
                              const std::vector<size_t>& numbers) const;

@@ -37,6 +37,20 @@ Claim Judge(const Target& target) {
   return claim;
 }
 
+Table GivenUp(const std::deque<Case>& cases) {
+  Table table = {"given-up",
+                 "Where a peer gave up",
+                 "These cases are missing from the figures and tables above.",
+                 {{"peer", "case", "why"}}};
+  for (const Case& measured : cases) {
+    if (measured.why_given_up.empty()) continue;
+    table.rows.push_back({measured.key.series,
+                          Cat(measured.key.group, ", ", measured.key.x),
+                          measured.why_given_up});
+  }
+  return table;
+}
+
 }  // namespace
 
 double Milliseconds(const Case& /*measured*/, const Sample& sample) {
@@ -196,6 +210,8 @@ void Experiment::Conclude(Results& results) const {
     for (std::vector<std::string>& row : rows())
       results.tables.back().rows.push_back(std::move(row));
   }
+  if (Table table = GivenUp(cases_); table.rows.size() > 1)
+    results.tables.push_back(std::move(table));
   for (const PaperClaim& claim : paper_claims_) {
     constexpr const char* kVerdicts[] = {"reproduced", "partly",
                                          "not reproduced"};

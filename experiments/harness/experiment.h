@@ -63,7 +63,8 @@ struct Case {
   std::function<absl::StatusOr<Sample>()> run;
 
   // From the plain document. `check`, or else `run`, must give it before
-  // anything is timed.
+  // anything is timed. A CancelledError says that a peer gave up: the case is
+  // then left out, and the report says why.
   std::string expected;
   std::function<absl::StatusOr<Sample>()> check = nullptr;
 
@@ -81,6 +82,7 @@ struct Case {
   // Filled in by the harness.
   std::vector<Sample> samples = {};
   bool stopped = false;
+  std::string why_given_up = {};
 };
 
 // The quantity that a figure shows.

@@ -132,6 +132,10 @@ absl::StatusOr<double> CheckCase(Case& measured) {
     measured.samples = {{measured.time_limit}};
     return measured.time_limit;
   }
+  if (absl::IsCancelled(seconds.status())) {
+    measured.why_given_up = std::string(seconds.status().message());
+    return 0;
+  }
   XYLEM_RETURN_IF_ERROR(At(NameOf(measured.key), seconds.status()));
   return std::stod(*seconds);
 }
@@ -151,6 +155,10 @@ absl::StatusOr<std::string> RunCases(Experiment& experiment) {
     XYLEM_ASSIGN_OR_RETURN(const double seconds, CheckCase(measured));
     if (measured.stopped) {
       std::cerr << name << ": stopped after " << measured.time_limit << " s\n";
+      continue;
+    }
+    if (!measured.why_given_up.empty()) {
+      std::cerr << name << ": gave up: " << measured.why_given_up << "\n";
       continue;
     }
     // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library owns

@@ -9,7 +9,7 @@
 namespace xylem::experiments {
 
 // Runs a case once, untimed, and fails if its answer is wrong. Returns the
-// seconds that it took, or marks the case as stopped.
+// seconds that it took, or marks the case as stopped or given up.
 absl::StatusOr<double> CheckCase(Case& measured);
 
 // Checks and then times the cases that Google Benchmark's flags select, and

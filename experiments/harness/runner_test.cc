@@ -41,6 +41,22 @@ TEST(CheckCase, StopsACaseAtItsTimeLimit) {
   EXPECT_TRUE(endless.stopped);
 }
 
+TEST(CheckCase, LeavesOutAndReportsAPeerThatGivesUp) {
+  Experiment experiment({});
+  experiment.Add(Answering("7", 0));
+  Case& peer = experiment.cases().back();
+  peer.run = [] { return absl::InternalError("broken"); };
+  EXPECT_THAT(CheckCase(peer), FailsWith("broken"));
+  peer.run = [] { return absl::CancelledError("too many nodes"); };
+  EXPECT_THAT(CheckCase(peer), Succeeds());
+  EXPECT_EQ(experiment.Find(peer.key), nullptr);
+
+  Results results;
+  experiment.Conclude(results);
+  EXPECT_THAT(results.tables.at(0).rows.at(1),
+              testing::ElementsAre("series", "group, x", "too many nodes"));
+}
+
 TEST(Experiment, JudgesTargetsByTheMedians) {
   Experiment experiment({});
   const Key ours = {"g", "ours", "x"};
