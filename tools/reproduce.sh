@@ -73,31 +73,32 @@ parse_options() {
   [[ $scale == quick ]] || options=("--scale=$scale" "${options[@]}")
 }
 
-# A line for each experiment: its name, and the seconds, disk and memory that
-# its BUILD file declares for this scale.
+# A line for each experiment: its name, and the seconds, data, scratch and memory
+# that its BUILD file declares for this scale.
 list_experiments() {
   in_root bazel query --noshow_progress --output=xml 'attr(tags, "\bexperiment\b", //experiments/...)' |
     awk -F '"' -v scale="$scale" '
       /<rule / { name = $6; sub("//experiments/", "", name); delete need }
       /<string value="[a-z_]+=/ { split($2, tag, "="); need[tag[1]] = tag[2] }
-      /<\/rule>/ { print name, need[scale "_seconds"] + 0, need[scale "_disk_gb"] + 0, need[scale "_memory_gb"] + 0 }' |
+      /<\/rule>/ { print name, need[scale "_seconds"] + 0, need[scale "_data_gb"] + 0,
+                         need[scale "_scratch_gb"] + 0, need[scale "_memory_gb"] + 0 }' |
     sort
 }
 
 names=()
-declare -A seconds disk memory
+declare -A seconds data scratch memory
 
 choose_experiments() {
-  local all name choice time space room
+  local all name choice time kept passing room
   all=$(list_experiments)
   for choice in "${chosen[@]}"; do
     awk -v choice="$choice" '$1 == choice || index($1, choice ":") == 1 { found = 1 } END { exit !found }' <<<"$all" ||
       refuse "there is no experiment '$choice'; --plan lists them"
   done
-  while read -r name time space room; do
+  while read -r name time kept passing room; do
     if ((${#chosen[@]} == 0)) || [[ " ${chosen[*]} " == *" $name "* || " ${chosen[*]} " == *" ${name%:*} "* ]]; then
       names+=("$name")
-      seconds[$name]=$time disk[$name]=$space memory[$name]=$room
+      seconds[$name]=$time data[$name]=$kept scratch[$name]=$passing memory[$name]=$room
     fi
   done <<<"$all"
 }
@@ -112,14 +113,16 @@ seconds_of() {
   echo "$total"
 }
 
-# Generated data stays in the cache, so the disk needed is at most the sum.
+# Generated data adds up in the cache. Scratch files go with their experiment.
 announce() {
-  local name space=0 room=0 free available
+  local name space=0 passing=0 room=0 free available
   for name in "${names[@]}"; do
-    space=$((space + ${disk[$name]}))
+    space=$((space + ${data[$name]}))
+    passing=$((${scratch[$name]} > passing ? ${scratch[$name]} : passing))
     room=$((${memory[$name]} > room ? ${memory[$name]} : room))
     ! $only_plan || printf '  %-26s %7s\n' "$name" "$(duration "${seconds[$name]}")"
   done
+  space=$((space + passing))
   mkdir -p "$cache"
   free=$(df --block-size=GB --output=avail "$cache" | tr -dc 0-9)
   available=$(awk '/^MemAvailable/ { printf "%d", $2 * 1024 / 1e9 }' /proc/meminfo)

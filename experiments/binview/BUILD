@@ -41,8 +41,8 @@ xylem_experiment(
         "//experiments/peers:programs",
     ],
     paper = {
-        "seconds": 900,
-        "disk_gb": 10,
+        "seconds": 640,
+        "data_gb": 7,
     },
     quick = {"seconds": 97},
     deps = [
@@ -61,7 +61,7 @@ xylem_experiment(
         "//cli:xylem",
         "//experiments/peers:programs",
     ],
-    paper = {"seconds": 150},
+    paper = {"seconds": 120},
     quick = {"seconds": 38},
     deps = [
         ":bitmaps",
@@ -76,7 +76,10 @@ xylem_experiment(
 xylem_experiment(
     name = "traversal",
     data = [":probe"],
-    paper = {"seconds": 400},
+    paper = {
+        "seconds": 420,
+        "data_gb": 3,
+    },
     quick = {"seconds": 54},
     deps = [
         ":bitmaps",
@@ -94,8 +97,8 @@ xylem_experiment(
     name = "updates",
     data = [":probe"],
     paper = {
-        "seconds": 20,
-        "disk_gb": 1,
+        "seconds": 26,
+        "scratch_gb": 1,
     },
     quick = {"seconds": 10},
     deps = [

@@ -47,7 +47,8 @@ xylem_experiment(
     ],
     paper = {
         "seconds": 480,
-        "disk_gb": 4,
+        "data_gb": 1,
+        "scratch_gb": 4,
         "memory_gb": 5,
     },
     quick = {"seconds": 33},
@@ -89,8 +90,8 @@ xylem_experiment(
         "//experiments/peers:programs",
     ],
     paper = {
-        "seconds": 1030,
-        "disk_gb": 2,
+        "seconds": 900,
+        "scratch_gb": 2,
         "memory_gb": 2,
     },
     quick = {"seconds": 115},

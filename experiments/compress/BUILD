@@ -3,8 +3,8 @@ load("//experiments/harness:experiment.bzl", "xylem_experiment")
 xylem_experiment(
     name = "query_time",
     paper = {
-        "seconds": 74,
-        "disk_gb": 1,
+        "seconds": 60,
+        "scratch_gb": 1,
     },
     quick = {"seconds": 74},
     deps = [
@@ -23,7 +23,7 @@ xylem_experiment(
 
 xylem_experiment(
     name = "ratio",
-    paper = {"seconds": 27},
+    paper = {"seconds": 22},
     quick = {"seconds": 27},
     deps = [
         ":setup",

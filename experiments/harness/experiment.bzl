@@ -10,8 +10,9 @@ def xylem_experiment(name, deps = [], data = [], test_tags = [], quick = {}, pap
       deps: what it needs beside the harness.
       data: the programs that it runs.
       test_tags: the tags of NAME_test.
-      quick: the "seconds", "disk_gb" and "memory_gb" that it takes at quick
-        scale, on two cores and with an empty cache, for `./run reproduce` to announce.
+      quick: what it takes at quick scale, on two cores and with an empty cache,
+        for `./run reproduce` to announce: "seconds", "memory_gb", the "data_gb"
+        that stay in the cache, and the "scratch_gb" that go when it ends.
       paper: the same at paper scale.
     """
     definition = 'namespace xylem::experiments {{ extern const char* const kTarget = "//{}:{}"; }}'

@@ -3,8 +3,9 @@ load("//experiments/harness:experiment.bzl", "xylem_experiment")
 xylem_experiment(
     name = "query_time",
     paper = {
-        "seconds": 700,
-        "disk_gb": 10,
+        "seconds": 370,
+        "data_gb": 1,
+        "scratch_gb": 11,
         "memory_gb": 4,
     },
     quick = {"seconds": 18},
@@ -48,8 +49,9 @@ cc_library(
 xylem_experiment(
     name = "sizes",
     paper = {
-        "seconds": 1100,
-        "disk_gb": 10,
+        "seconds": 1180,
+        "data_gb": 1,
+        "scratch_gb": 18,
         "memory_gb": 7,
     },
     quick = {"seconds": 20},
@@ -73,8 +75,9 @@ xylem_experiment(
         "//experiments/peers:programs",
     ],
     paper = {
-        "seconds": 220,
-        "disk_gb": 4,
+        "seconds": 160,
+        "data_gb": 2,
+        "scratch_gb": 3,
         "memory_gb": 2,
     },
     quick = {"seconds": 28},

@@ -7,8 +7,8 @@ xylem_experiment(
         "//cli:xylem-mpi",
     ],
     paper = {
-        "seconds": 200,
-        "disk_gb": 5,
+        "seconds": 120,
+        "scratch_gb": 5,
     },
     quick = {"seconds": 45},
     test_tags = ["mpi"],

@@ -2,7 +2,7 @@ load("//experiments/harness:experiment.bzl", "xylem_experiment")
 
 xylem_experiment(
     name = "merging",
-    paper = {"seconds": 3},
+    paper = {"seconds": 4},
     quick = {"seconds": 2},
     deps = [
         ":setup",
@@ -28,7 +28,7 @@ xylem_experiment(
 
 xylem_experiment(
     name = "query_time",
-    paper = {"seconds": 20},
+    paper = {"seconds": 17},
     quick = {"seconds": 20},
     deps = [
         ":setup",

@@ -17,9 +17,9 @@ cc_library(
 xylem_experiment(
     name = "hit_rate",
     paper = {
-        "seconds": 300,
-        "disk_gb": 1,
-        "memory_gb": 4,
+        "seconds": 180,
+        "data_gb": 1,
+        "memory_gb": 3,
     },
     quick = {"seconds": 30},
     deps = [
@@ -56,7 +56,7 @@ cc_library(
 
 xylem_experiment(
     name = "lookup",
-    paper = {"seconds": 6},
+    paper = {"seconds": 5},
     quick = {"seconds": 6},
     deps = [
         "//experiments/harness:results",
@@ -73,8 +73,8 @@ xylem_experiment(
 xylem_experiment(
     name = "query_time",
     paper = {
-        "seconds": 170,
-        "disk_gb": 3,
+        "seconds": 130,
+        "data_gb": 3,
         "memory_gb": 6,
     },
     quick = {"seconds": 20},
@@ -169,7 +169,7 @@ cc_library(
 xylem_experiment(
     name = "command",
     data = ["//cli:xylem"],
-    paper = {"seconds": 10},
+    paper = {"seconds": 7},
     quick = {"seconds": 4},
     deps = [
         "//experiments/data:datasets",

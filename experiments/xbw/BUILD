@@ -2,10 +2,7 @@ load("//experiments/harness:experiment.bzl", "xylem_experiment")
 
 xylem_experiment(
     name = "joins",
-    paper = {
-        "seconds": 200,
-        "memory_gb": 2,
-    },
+    paper = {"seconds": 40},
     quick = {"seconds": 21},
     deps = [
         ":subject",
@@ -27,7 +24,7 @@ xylem_experiment(
 
 xylem_experiment(
     name = "rank_select",
-    paper = {"seconds": 10},
+    paper = {"seconds": 6},
     quick = {"seconds": 4},
     deps = [
         ":subject",
@@ -47,7 +44,7 @@ xylem_experiment(
         "//cli:xylem",
         "//experiments/peers:programs",
     ],
-    paper = {"seconds": 200},
+    paper = {"seconds": 170},
     quick = {"seconds": 30},
     deps = [
         "//experiments/data:datasets",

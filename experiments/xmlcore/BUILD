@@ -29,7 +29,11 @@ xylem_experiment(
         "//cli:xylem",
         "//experiments/peers:programs",
     ],
-    paper = {"seconds": 85},
+    paper = {
+        "seconds": 90,
+        "data_gb": 2,
+        "memory_gb": 2,
+    },
     quick = {"seconds": 45},
     deps = [":plain_answers"],
 )
@@ -37,8 +41,8 @@ xylem_experiment(
 xylem_experiment(
     name = "loaded_queries",
     paper = {
-        "seconds": 400,
-        "memory_gb": 3,
+        "seconds": 200,
+        "memory_gb": 4,
     },
     quick = {"seconds": 60},
     deps = [
@@ -50,7 +54,7 @@ xylem_experiment(
 xylem_experiment(
     name = "parse",
     data = ["//experiments/peers:programs"],
-    paper = {"seconds": 130},
+    paper = {"seconds": 95},
     quick = {"seconds": 42},
     deps = [
         ":plain_answers",
@@ -62,8 +66,8 @@ xylem_experiment(
     name = "scaling",
     data = ["//cli:xylem"],
     paper = {
-        "seconds": 500,
-        "disk_gb": 2,
+        "seconds": 470,
+        "data_gb": 2,
         "memory_gb": 5,
     },
     quick = {"seconds": 55},
