@@ -23,7 +23,7 @@ constexpr std::string_view kHead = R"(<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Xylem: results</title>
 <style>
-body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 860px; margin: 2rem auto; padding: 0 1rem; }
+body { font: 16px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 860px; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word; }
 h2 { margin-top: 3rem; border-bottom: 1px solid #ddd; }
 a { color: #0072b2; }
 code { font-size: .9em; background: #f2f2f2; padding: 0 .2em; overflow-wrap: anywhere; }
@@ -35,7 +35,6 @@ th, td { text-align: left; padding: .3rem .6rem; border-bottom: 1px solid #ddd; 
 .number { text-align: right; white-space: nowrap; }
 th.number { white-space: normal; }
 td.text { min-width: 8em; }
-.claims td { overflow-wrap: break-word; }
 .claims td:first-child { width: 42%; }
 .claims th[colspan] { background: #f2f2f2; }
 .claims a { text-decoration: none; }
