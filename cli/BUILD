@@ -1,3 +1,5 @@
+load("//tools/build:cc.bzl", "cc_binary", "cc_library")
+
 package(default_visibility = [
     "//cli:__subpackages__",
     "//packaging:__pkg__",

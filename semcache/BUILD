@@ -1,3 +1,4 @@
+load("//tools/build:cc.bzl", "cc_library", "cc_test")
 load("//xmlcore/fuzz:fuzzer.bzl", "xylem_fuzzer")
 
 cc_library(

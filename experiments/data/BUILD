@@ -1,3 +1,5 @@
+load("//tools/build:cc.bzl", "cc_binary", "cc_library", "cc_test")
+
 package(default_visibility = ["//experiments:__subpackages__"])
 
 cc_library(

@@ -1,5 +1,7 @@
 """The one macro call that adds an experiment."""
 
+load("//tools/build:cc.bzl", "cc_binary", "cc_library", "cc_test")
+
 def xylem_experiment(name, deps = [], data = [], test_tags = [], quick = {}, paper = {}):
     """A benchmark from NAME.cc, which `./run reproduce` finds by its tag.
 
@@ -21,7 +23,7 @@ def xylem_experiment(name, deps = [], data = [], test_tags = [], quick = {}, pap
         outs = [name + "_label.cc"],
         cmd = "echo '{}' > $@".format(definition.format(native.package_name(), name)),
     )
-    native.cc_library(
+    cc_library(
         name = name + "_definition",
         srcs = [name + ".cc", name + "_label.cc"],
         data = data,
@@ -34,8 +36,8 @@ def xylem_experiment(name, deps = [], data = [], test_tags = [], quick = {}, pap
         for scale, amounts in [("quick", quick), ("paper", paper)]
         for resource, amount in amounts.items()
     ]
-    native.cc_binary(name = name, tags = ["experiment"] + needs, deps = parts)
-    native.cc_test(
+    cc_binary(name = name, tags = ["experiment"] + needs, deps = parts)
+    cc_test(
         name = name + "_test",
         size = "medium",
         tags = test_tags,

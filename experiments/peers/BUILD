@@ -1,3 +1,5 @@
+load("//tools/build:cc.bzl", "cc_binary", "cc_library")
+
 package(default_visibility = ["//experiments:__subpackages__"])
 
 ENGINES = {

@@ -1,4 +1,5 @@
 load("//experiments/harness:experiment.bzl", "xylem_experiment")
+load("//tools/build:cc.bzl", "cc_library")
 
 xylem_experiment(
     name = "joins",

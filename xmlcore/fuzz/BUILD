@@ -1,3 +1,4 @@
+load("//tools/build:cc.bzl", "cc_library")
 load(":fuzzer.bzl", "xylem_fuzzer")
 
 package(

@@ -1,3 +1,5 @@
+load("//tools/build:cc.bzl", "cc_library", "cc_test")
+
 cc_library(
     name = "rapidxml_tree",
     srcs = ["rapidxml_tree.cc"],

@@ -1,3 +1,5 @@
+load("//tools/build:cc.bzl", "cc_library", "cc_test")
+
 package(default_visibility = ["//visibility:public"])
 
 cc_library(

@@ -1,0 +1,1 @@
+# How C++ is compiled: see "Build time" in docs/development.md.
