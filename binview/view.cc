@@ -168,7 +168,7 @@ void View::Rollback() {
 absl::Status View::Save(const std::string& path) {
   XYLEM_RETURN_IF_ERROR(Commit());
   XYLEM_ASSIGN_OR_RETURN(const std::unique_ptr<AtomicFile> saved,
-                         AtomicFile::Create(path));
+                         AtomicFile::CreateOrStream(path));
   const Stream& stream = state_->file.stream;
   XYLEM_RETURN_IF_ERROR(stream.ForEachBlock(
       0, stream.size(),

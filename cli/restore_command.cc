@@ -64,7 +64,7 @@ std::vector<fs::path> RelativeNames(const Store& store) {
 absl::Status RestoreToFile(const Store& store, size_t document,
                            const std::string& path) {
   XYLEM_ASSIGN_OR_RETURN(const auto reader, store.NewReader(document));
-  XYLEM_ASSIGN_OR_RETURN(const auto file, AtomicFile::Create(path));
+  XYLEM_ASSIGN_OR_RETURN(const auto file, AtomicFile::CreateOrStream(path));
   XYLEM_RETURN_IF_ERROR(WriteDocument(*reader, file->output()));
   return file->Commit();
 }

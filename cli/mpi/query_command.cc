@@ -61,7 +61,7 @@ class SharedQueryCommand final : public Command {
     if (output_.empty()) return Lead(arguments, console);
 
     XYLEM_RETURN_IF_ERROR(CheckOutput(output_, arguments));
-    XYLEM_ASSIGN_OR_RETURN(const auto file, AtomicFile::Create(output_));
+    XYLEM_ASSIGN_OR_RETURN(const auto file, AtomicFile::CreateOrStream(output_));
     Console to_file(
         [&](std::string_view bytes) {
           file->output().Write(bytes);

@@ -4,9 +4,14 @@ package(default_visibility = ["//:project"])
 
 cc_library(
     name = "atomic_file",
-    srcs = ["atomic_file.cc"],
+    srcs = [
+        "atomic_file.cc",
+        "partial_files.cc",
+        "partial_files.h",
+    ],
     hdrs = ["atomic_file.h"],
     deps = [
+        ":destination",
         ":output",
         "//third_party:absl",
         "//xmlcore/base:status",
@@ -120,7 +125,17 @@ cc_library(
     srcs = ["atomic_directory.cc"],
     hdrs = ["atomic_directory.h"],
     deps = [
-        ":atomic_file",
+        ":destination",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "destination",
+    srcs = ["destination.cc"],
+    hdrs = ["destination.h"],
+    deps = [
         "//third_party:absl",
         "//xmlcore/base:status",
     ],
@@ -155,12 +170,16 @@ cc_library(
 )
 
 cc_test(
-    name = "temporary_directory_test",
+    name = "writing_test",
     size = "small",
-    srcs = ["temporary_directory_test.cc"],
+    srcs = ["writing_test.cc"],
     deps = [
+        ":atomic_directory",
+        ":atomic_file",
+        ":input",
         ":temporary_directory",
         "//third_party:gtest_main",
+        "//xmlcore/base:status",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
     ],

@@ -1,27 +1,33 @@
 #include "xmlcore/io/atomic_file.h"
 
 #include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cstdio>
-#include <filesystem>
-#include <random>
-#include <system_error>
 #include <utility>
 
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/io/partial_files.h"
 
 namespace xylem {
 namespace {
 
-namespace fs = std::filesystem;
+using Kind = Destination::Kind;
 
-std::string TemporaryBeside(const fs::path& target) {
-  std::random_device random;
-  return target.parent_path() /
-         Cat(".xylem-", absl::Hex(random()), absl::Hex(random()));
+constexpr int kFirstOwnDescriptor = STDERR_FILENO + 1;
+
+// In a process whose standard error is closed, a new file takes its number, and
+// would get the warnings.
+int AboveStandardStreams(int descriptor) {
+  if (descriptor < 0 || descriptor >= kFirstOwnDescriptor) return descriptor;
+  const int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, kFirstOwnDescriptor);
+  close(descriptor);
+  return moved;
+}
+
+int OpenForWriting(const char* path, int flags) {
+  return AboveStandardStreams(open(path, flags | O_WRONLY | O_CLOEXEC, 0666));
 }
 
 // The name by which an unnamed file can be linked into a directory.
@@ -29,11 +35,8 @@ std::string LinkSource(int descriptor) {
   return Cat("/proc/self/fd/", descriptor);
 }
 
-// A file without a name leaves nothing behind when its writer is killed. Not
-// every file system has them.
-int OpenUnnamed(const fs::path& directory) {
-  const int descriptor =
-      open(directory.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+int OpenUnnamed(const std::string& directory) {
+  const int descriptor = OpenForWriting(directory.c_str(), O_TMPFILE);
   if (descriptor < 0 || access(LinkSource(descriptor).c_str(), F_OK) == 0) {
     return descriptor;
   }
@@ -41,83 +44,102 @@ int OpenUnnamed(const fs::path& directory) {
   return -1;
 }
 
+bool LinkUnnamed(int descriptor, const char* name) {
+  return linkat(AT_FDCWD, LinkSource(descriptor).c_str(), AT_FDCWD, name,
+                AT_SYMLINK_FOLLOW) == 0;
+}
+
 }  // namespace
 
-absl::Status SyncDirectory(const std::string& directory) {
-  const int descriptor = open(directory.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) return SystemError(directory);
-  const int error = fsync(descriptor) == 0 ? 0 : errno;
-  close(descriptor);
-  if (error == 0 || error == EINVAL) return absl::OkStatus();  // Unsupported.
-  return SystemError(directory, error);
-}
-
 absl::StatusOr<std::unique_ptr<AtomicFile>> AtomicFile::Create(
-    const std::string& path) {
-  std::error_code error;
-  const fs::path target =
-      fs::weakly_canonical(fs::absolute(path, error), error);
-  if (error) return SystemError(path, error.value());
+    const std::string& path, Naming naming) {
+  XYLEM_ASSIGN_OR_RETURN(Destination target, FindDestination(path));
+  if (target.kind == Kind::kStream) return RefuseStream(path);
+  if (target.kind == Kind::kDirectory || path.ends_with('/'))
+    return SystemError(path, EISDIR);
 
-  struct stat old = {};
-  const bool exists = stat(target.c_str(), &old) == 0;
-  if (exists && !S_ISREG(old.st_mode)) {
-    return absl::FailedPreconditionError(
-        Cat(path, ": exists and is not a regular file"));
-  }
-
-  std::string temporary;
-  int descriptor = OpenUnnamed(target.parent_path());
+  std::string partial;
+  int descriptor =
+      naming == Naming::kAlways ? -1 : OpenUnnamed(target.directory());
   if (descriptor < 0) {
-    temporary = TemporaryBeside(target);
-    descriptor =
-        open(temporary.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, 0666);
-    if (descriptor < 0) return SystemError(path);
+    partial = NamePartialFile(target.directory(), [&](const char* name) {
+      if (descriptor >= 0) close(descriptor);
+      return descriptor = OpenForWriting(name, O_CREAT | O_EXCL);
+    });
+    if (partial.empty()) {
+      absl::Status status = SystemError(path);
+      if (descriptor >= 0) close(descriptor);
+      return status;
+    }
   }
-  if (exists) fchmod(descriptor, old.st_mode & 0777);
   return std::unique_ptr<AtomicFile>(
-      new AtomicFile(descriptor, target, std::move(temporary)));
+      new AtomicFile(descriptor, path, std::move(target), std::move(partial)));
 }
 
-AtomicFile::AtomicFile(int descriptor, std::string target,
-                       std::string temporary)
-    : descriptor_(descriptor),
-      target_(std::move(target)),
-      temporary_(std::move(temporary)),
-      output_(Output::ToDescriptor(descriptor, target_)) {}
+absl::StatusOr<std::unique_ptr<AtomicFile>> AtomicFile::CreateOrStream(
+    const std::string& path) {
+  XYLEM_ASSIGN_OR_RETURN(Destination target, FindDestination(path));
+  if (target.kind != Kind::kStream) return Create(path);
 
+  // A copy of our own descriptor shares its position.
+  const int descriptor =
+      target.descriptor >= 0
+          ? fcntl(target.descriptor, F_DUPFD_CLOEXEC, kFirstOwnDescriptor)
+          : OpenForWriting(target.path.c_str(), O_APPEND | O_NOCTTY);
+  if (descriptor < 0) return SystemError(path);
+  return std::unique_ptr<AtomicFile>(
+      new AtomicFile(descriptor, path, std::move(target), ""));
+}
+
+AtomicFile::AtomicFile(int descriptor, std::string name, Destination target,
+                       std::string partial)
+    : descriptor_(descriptor),
+      name_(std::move(name)),
+      target_(std::move(target)),
+      partial_(std::move(partial)),
+      output_(Output::ToDescriptor(descriptor, name_)) {}
+
+// NFS keeps a name for a file that is still open.
 AtomicFile::~AtomicFile() {
   close(descriptor_);
-  if (!temporary_.empty()) unlink(temporary_.c_str());
+  if (!partial_.empty()) ReleasePartialFile(partial_);
 }
 
 std::string AtomicFile::provisional_path() const {
-  return temporary_.empty() ? LinkSource(descriptor_) : temporary_;
+  return partial_.empty() ? LinkSource(descriptor_) : partial_;
 }
 
 absl::Status AtomicFile::Overwrite(uint64_t offset, std::string_view bytes) {
   XYLEM_RETURN_IF_ERROR(output_.Flush());
-  if (lseek(descriptor_, offset, SEEK_SET) < 0) return SystemError(target_);
-  XYLEM_RETURN_IF_ERROR(WriteFully(descriptor_, bytes, target_));
-  return lseek(descriptor_, 0, SEEK_END) < 0 ? SystemError(target_)
+  if (lseek(descriptor_, offset, SEEK_SET) < 0) return SystemError(name_);
+  XYLEM_RETURN_IF_ERROR(WriteFully(descriptor_, bytes, name_));
+  return lseek(descriptor_, 0, SEEK_END) < 0 ? SystemError(name_)
                                              : absl::OkStatus();
 }
 
 absl::Status AtomicFile::Commit() {
   XYLEM_RETURN_IF_ERROR(output_.Flush());
-  if (fsync(descriptor_) != 0) return SystemError(target_);
-  if (temporary_.empty()) {
-    temporary_ = TemporaryBeside(target_);
-    if (linkat(AT_FDCWD, LinkSource(descriptor_).c_str(), AT_FDCWD,
-               temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) {
-      return SystemError(target_);
-    }
+  if (target_.kind == Kind::kStream) return absl::OkStatus();
+
+  CopyOwnership(target_.path, descriptor_);
+  if (fsync(descriptor_) != 0) return SystemError(name_);
+  XYLEM_RETURN_IF_ERROR(TakeTargetsName());
+  return SyncDirectory(target_.directory(), descriptor_);
+}
+
+// A link cannot replace a file, and a rename needs a name to start from.
+absl::Status AtomicFile::TakeTargetsName() {
+  if (partial_.empty()) {
+    if (LinkUnnamed(descriptor_, target_.path.c_str())) return absl::OkStatus();
+    HoldPartialFile(descriptor_);
+    partial_ = NamePartialFile(target_.directory(), [&](const char* name) {
+      return LinkUnnamed(descriptor_, name) ? descriptor_ : -1;
+    });
   }
-  if (rename(temporary_.c_str(), target_.c_str()) != 0) {
-    return SystemError(target_);
-  }
-  temporary_.clear();
-  return SyncDirectory(fs::path(target_).parent_path());
+  if (partial_.empty() || rename(partial_.c_str(), target_.path.c_str()) != 0)
+    return SystemError(name_);
+  ReleasePartialFile(std::exchange(partial_, ""));
+  return absl::OkStatus();
 }
 
 absl::Status WriteFileAtomically(const std::string& path,

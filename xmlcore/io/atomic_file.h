@@ -8,16 +8,29 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "xmlcore/io/destination.h"
 #include "xmlcore/io/output.h"
 
 namespace xylem {
 
 // A file that appears whole or not at all. It is written beside its target,
 // synced and renamed, so a kill or a full disk leaves the old file as it was.
+// It takes over the old file's permissions.
 class AtomicFile {
  public:
+  // A file without a name leaves nothing behind when its writer is killed, but
+  // not every file system has them. A named one stays until the next is named
+  // in that directory.
+  enum class Naming : uint8_t { kOnlyIfNeeded, kAlways };
+
   // `path` must be new or a regular file. A symbolic link is followed.
   static absl::StatusOr<std::unique_ptr<AtomicFile>> Create(
+      const std::string& path, Naming naming = Naming::kOnlyIfNeeded);
+
+  // For a caller that needs only output() and Commit: `path` may also be a
+  // device, a pipe or a descriptor such as /dev/stdout, which gets the bytes as
+  // they come.
+  static absl::StatusOr<std::unique_ptr<AtomicFile>> CreateOrStream(
       const std::string& path);
 
   AtomicFile(const AtomicFile&) = delete;
@@ -37,16 +50,17 @@ class AtomicFile {
   absl::Status Commit();
 
  private:
-  AtomicFile(int descriptor, std::string target, std::string temporary);
+  AtomicFile(int descriptor, std::string name, Destination target,
+             std::string partial);
+
+  absl::Status TakeTargetsName();
 
   int descriptor_;
-  std::string target_;
-  std::string temporary_;  // Empty while the file has no name.
+  std::string name_;  // For messages.
+  Destination target_;
+  std::string partial_;  // Empty while the file has no name.
   Output output_;
 };
-
-// Makes the names in a directory survive a crash.
-absl::Status SyncDirectory(const std::string& directory);
 
 absl::Status WriteFileAtomically(const std::string& path,
                                  std::string_view bytes);
