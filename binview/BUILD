@@ -702,3 +702,10 @@ cc_test(
         "//xmlcore/testing:stores",
     ],
 )
+
+cc_library(
+    name = "technique",
+    srcs = ["technique.cc"],
+    visibility = ["//techniques:__pkg__"],
+    deps = ["//xmlcore/technique"],
+)

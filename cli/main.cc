@@ -1,10 +1,12 @@
 #include <csignal>
 #include <exception>
 
-#include "cli/command.h"
-#include "cli/commands.h"
+#include "cli/program/console.h"
+#include "cli/commands/commands.h"
 
 int main(int argc, char** argv) {
+  xylem::cli::ReserveStandardStreams();
+
   // A closed pipe ends the process quietly, even if the parent ignored the
   // signal.
   std::signal(SIGPIPE, SIG_DFL);

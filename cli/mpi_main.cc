@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "cli/console.h"
-#include "cli/dispatch.h"
+#include "cli/program/console.h"
+#include "cli/program/dispatch.h"
 #include "cli/mpi/commands.h"
 #include "cli/mpi/team.h"
 #include "cli/mpi/world.h"
@@ -51,6 +51,7 @@ int RunRank(const World& world, std::vector<std::string> arguments) {
 }  // namespace xylem::cli
 
 int main(int argc, char** argv) {
+  xylem::cli::ReserveStandardStreams();
   const xylem::cli::World world(argc, argv);
   return xylem::cli::RunRank(world, {argv + 1, argv + argc});
 }

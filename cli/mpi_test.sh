@@ -76,7 +76,7 @@ expect 0 "$(lines shard-0000{0,1,2}.index)" "" ls shards
 expect 0 "" "" ranks 2 index --shards 4 docs -o shards
 expect 0 "$(xylem query -H //keyword docs 2>/dev/null)" "*" xylem query -H //keyword shards
 same 4 -H --queries all shards
-expect 1 "" "xylem: */many: exists*" ranks 2 index docs -o many
+expect 1 "" "xylem: many: exists*" ranks 2 index docs -o many
 expect 2 "" "*would overwrite the input docs/1.xml*" ranks 2 query --cache-size 1M -o docs/1.xml //name docs
 
 # A bad file is named, and nothing passes for whole.
@@ -84,8 +84,11 @@ echo '<site><keyword>a</keyword><b></site>' >docs/3.xml
 same 3 --count -H //keyword docs missing.xml
 expect 1 "" "xylem: docs/3.xml:1:*all.txt: not written" ranks 2 query -o all.txt //name docs
 expect 0 "" "" cmp all.txt <(xylem query '/site | /site/*' many)
-expect 1 "" "xylem: docs/3.xml:1:*shards: not written" ranks 3 index docs -o shards
+expect 1 "" "xylem: docs/3.xml:1:*shards: not written;*" ranks 3 index docs -o shards
 expect 0 "$(lines shard-0000{0,1,2,3}.index)" "" ls shards
+expect 1 "" "xylem: docs/3.xml:1:*some: written with*" ranks 3 index --keep-going --shards 100 docs -o some
+expect 0 "$(xylem query -H --exclude 3.xml //keyword docs)" "" xylem query -H //keyword some
+same 3 --count -H --exclude 3.xml //keyword docs
 
 largest=$(find parts -name '*.xml' -printf '%s %p\n' | sort -n | tail -1)
 printf '#' | dd of="${largest#* }" bs=1 seek=$((${largest% *} * 9 / 10)) conv=notrunc status=none

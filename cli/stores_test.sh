@@ -73,7 +73,7 @@ expect 0 "" "" xylem restore docs.index -o back
 expect 0 "$(lines back/1.xml:one back/sub/2.xml:two)" "" xylem query -H --text /d back
 expect 1 "" "*must not be replaced" xylem restore docs.index -o back
 echo '<d>' >docs/3.xml
-expect 1 "" "xylem: docs/3.xml:2:1: *bad.index: not written" xylem index docs -o bad.index
+expect 1 "" "xylem: docs/3.xml:2:1: *bad.index: not written;*" xylem index docs -o bad.index
 
 # Mistakes.
 expect 2 "" "*would overwrite the input a.xml" xylem compress a.xml --workload k.tsv -o ./a.xml

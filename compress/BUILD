@@ -316,3 +316,18 @@ cc_test(
         "//xmlcore/xpath:query",
     ],
 )
+
+cc_library(
+    name = "technique",
+    srcs = ["technique.cc"],
+    visibility = ["//techniques:__pkg__"],
+    deps = [
+        ":compress",
+        ":compressed_document",
+        ":options",
+        "//xmlcore/base:status",
+        "//xmlcore/technique",
+        "//xmlcore/technique:open_options",
+        "//xmlcore/technique:store_builder",
+    ],
+)

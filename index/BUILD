@@ -339,3 +339,18 @@ cc_test(
         "//xmlcore/xpath:query",
     ],
 )
+
+cc_library(
+    name = "technique",
+    srcs = ["technique.cc"],
+    visibility = ["//techniques:__pkg__"],
+    deps = [
+        ":builder",
+        ":index_store",
+        ":options",
+        "//xmlcore/base:status",
+        "//xmlcore/technique",
+        "//xmlcore/technique:open_options",
+        "//xmlcore/technique:store_builder",
+    ],
+)

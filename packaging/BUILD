@@ -10,13 +10,13 @@ cc_binary(
         "manual.h",
     ],
     deps = [
-        "//cli:command",
-        "//cli:commands",
-        "//cli:dispatch",
-        "//cli:flags",
-        "//cli:shell_word",
+        "//cli/commands",
+        "//cli/program:command",
+        "//cli/program:dispatch",
         "//third_party:absl",
         "//xmlcore/base:status",
+        "//xmlcore/flags",
+        "//xmlcore/flags:shell_word",
     ],
 )
 

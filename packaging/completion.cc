@@ -6,15 +6,15 @@
 
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
-#include "cli/command.h"
-#include "cli/flags.h"
-#include "cli/shell_word.h"
+#include "cli/program/command.h"
+#include "xmlcore/flags/flags.h"
+#include "xmlcore/flags/shell_word.h"
 #include "xmlcore/base/strings.h"
 
 namespace xylem::packaging {
 namespace {
 
-using cli::ShellWord;
+using ShellWord;
 
 // One spelling of an option.
 struct Option {
@@ -40,10 +40,10 @@ struct Option {
 };
 
 std::vector<Option> OptionsOf(cli::Command& command) {
-  cli::Flags flags;
+  Flags flags;
   command.AddFlags(flags);
   std::vector<Option> options = {{"--help", "", "print the help"}};
-  for (const cli::Flags::Description& flag : flags.Describe()) {
+  for (const Flags::Description& flag : flags.Describe()) {
     for (const absl::string_view name : absl::StrSplit(flag.names, ", "))
       options.push_back({std::string(name), flag.value_name, flag.help});
   }

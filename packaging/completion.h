@@ -5,7 +5,7 @@
 
 #include <string>
 
-#include "cli/dispatch.h"
+#include "cli/program/dispatch.h"
 
 namespace xylem::packaging {
 

@@ -4,8 +4,8 @@
 
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
-#include "cli/command.h"
-#include "cli/flags.h"
+#include "cli/program/command.h"
+#include "xmlcore/flags/flags.h"
 #include "xmlcore/base/strings.h"
 
 namespace xylem::packaging {
@@ -50,9 +50,9 @@ std::string Section(cli::Command& command) {
   std::string text = Cat(".SS ", about.name, "\n",
                          Roff(Cat(AsciiUpper(about.summary.substr(0, 1)),
                                   about.summary.substr(1), ".")));
-  cli::Flags flags;
+  Flags flags;
   command.AddFlags(flags);
-  for (const cli::Flags::Description& flag : flags.Describe()) {
+  for (const Flags::Description& flag : flags.Describe()) {
     text += Cat(
         ".TP\n.B ",
         Roff(flag.value_name.empty() ? flag.names

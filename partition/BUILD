@@ -427,3 +427,18 @@ cc_test(
         "//xmlcore/xpath:value",
     ],
 )
+
+cc_library(
+    name = "technique",
+    srcs = ["technique.cc"],
+    visibility = ["//techniques:__pkg__"],
+    deps = [
+        ":options",
+        ":partition",
+        ":partitioned_document",
+        "//xmlcore/base:status",
+        "//xmlcore/technique",
+        "//xmlcore/technique:open_options",
+        "//xmlcore/technique:store_builder",
+    ],
+)

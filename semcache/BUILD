@@ -389,3 +389,10 @@ cc_library(
         "//xmlcore/xpath:query",
     ],
 )
+
+cc_library(
+    name = "technique",
+    srcs = ["technique.cc"],
+    visibility = ["//techniques:__pkg__"],
+    deps = ["//xmlcore/technique"],
+)

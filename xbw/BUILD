@@ -253,3 +253,16 @@ cc_test(
         "//xmlcore/testing:generators",
     ],
 )
+
+cc_library(
+    name = "technique",
+    srcs = ["technique.cc"],
+    visibility = ["//techniques:__pkg__"],
+    deps = [
+        ":xbw_store",
+        "//xmlcore/base:status",
+        "//xmlcore/technique",
+        "//xmlcore/technique:open_options",
+        "//xmlcore/technique:store_builder",
+    ],
+)

@@ -1,32 +1,23 @@
+# What `xylem advise` does: it samples a document, and times the command on each
+# store of it.
+
 load("//tools/build:cc.bzl", "cc_library", "cc_test")
 
-package(default_visibility = [
-    "//cli:__pkg__",
-    "//experiments/compare:__pkg__",
-])
+package(default_visibility = ["//cli/commands:__pkg__"])
 
 cc_library(
     name = "advice",
     srcs = ["advice.cc"],
     hdrs = ["advice.h"],
     deps = [
-        ":costs",
         ":specimen",
-        ":techniques",
-        "//cli:shell_word",
+        "//techniques",
+        "//techniques:costs",
+        "//techniques:setup",
         "//third_party:absl",
         "//xmlcore/base:rounded",
         "//xmlcore/base:status",
-    ],
-)
-
-cc_library(
-    name = "costs",
-    srcs = ["costs.cc"],
-    hdrs = ["costs.h"],
-    deps = [
-        "//xmlcore/base:rounded",
-        "//xmlcore/base:status",
+        "//xmlcore/flags:shell_word",
     ],
 )
 
@@ -44,7 +35,6 @@ cc_library(
         "//xmlcore/store:path_walk",
         "//xmlcore/tree:node",
         "//xmlcore/tree:path_summary",
-        "//xmlcore/workload",
         "//xmlcore/writer:event_writer",
         "//xmlcore/writer:xml_writer",
     ],
@@ -56,7 +46,7 @@ cc_library(
     hdrs = ["specimen.h"],
     deps = [
         ":sample",
-        "//cli:open_input",
+        "//cli/input:open_input",
         "//third_party:absl",
         "//xmlcore/base:status",
         "//xmlcore/io:atomic_file",
@@ -67,12 +57,6 @@ cc_library(
         "//xmlcore/reader:reader_factory",
         "//xmlcore/writer:event_writer",
     ],
-)
-
-cc_library(
-    name = "techniques",
-    srcs = ["techniques.cc"],
-    hdrs = ["techniques.h"],
 )
 
 cc_library(
@@ -92,9 +76,9 @@ cc_library(
     srcs = ["trials.cc"],
     hdrs = ["trials.h"],
     deps = [
-        ":costs",
-        ":techniques",
         ":trial",
+        "//techniques:costs",
+        "//techniques:setup",
         "//third_party:absl",
         "//xmlcore/base:status",
         "//xmlcore/io:footprint",
@@ -105,41 +89,24 @@ cc_library(
 )
 
 cc_test(
-    name = "advice_test",
+    name = "advise_test",
     size = "small",
-    srcs = ["advice_test.cc"],
+    srcs = [
+        "advice_test.cc",
+        "sample_test.cc",
+    ],
     deps = [
         ":advice",
-        ":techniques",
-        "//third_party:gtest_main",
-    ],
-)
-
-cc_test(
-    name = "costs_test",
-    size = "small",
-    srcs = ["costs_test.cc"],
-    deps = [
-        ":costs",
-        "//third_party:gtest_main",
-    ],
-)
-
-cc_test(
-    name = "sample_test",
-    size = "small",
-    srcs = ["sample_test.cc"],
-    deps = [
         ":sample",
+        "//techniques",
         "//third_party:gtest_main",
         "//xmlcore/base:status",
-        "//xmlcore/document:builder",
+        "//xmlcore/document",
         "//xmlcore/io:input",
         "//xmlcore/io:output",
         "//xmlcore/reader:reader_factory",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
-        "//xmlcore/workload",
         "//xmlcore/xpath:query",
     ],
 )

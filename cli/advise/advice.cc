@@ -4,7 +4,8 @@
 #include <filesystem>
 
 #include "absl/strings/str_format.h"
-#include "cli/shell_word.h"
+#include "xmlcore/flags/shell_word.h"
+#include "techniques/techniques.h"
 #include "xmlcore/base/rounded.h"
 #include "xmlcore/base/strings.h"
 
@@ -12,7 +13,7 @@ namespace xylem::cli {
 namespace {
 
 const Technique& TechniqueOf(const Costs& costs) {
-  return *std::ranges::find(kTechniques, costs.name, &Technique::name);
+  return *FindTechnique(costs.name);
 }
 
 std::string Size(double bytes) {

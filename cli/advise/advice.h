@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "cli/advise/costs.h"
+#include "techniques/costs.h"
 #include "cli/advise/specimen.h"
-#include "cli/advise/techniques.h"
+#include "techniques/setup.h"
 
 namespace xylem::cli {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "cli/advise/techniques.h"
+#include "techniques/techniques.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 
@@ -13,7 +13,7 @@ using testing::HasSubstr;
 using testing::Not;
 
 Findings Sampled() {
-  return {{kTechniques[0],
+  return {{kPlainDocument,
            "data/it's.xml.gz",
            "w.tsv",
            "",

@@ -1,18 +1,16 @@
-// Smaller documents and workloads that behave like the whole.
+// A smaller document that behaves like the whole.
 
 #ifndef XYLEM_CLI_ADVISE_SAMPLE_H_
 #define XYLEM_CLI_ADVISE_SAMPLE_H_
 
 #include <cstdint>
 #include <string>
-#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "xmlcore/io/output.h"
 #include "xmlcore/reader/reader_factory.h"
 #include "xmlcore/store/guide.h"
-#include "xmlcore/workload/workload.h"
 
 namespace xylem::cli {
 
@@ -30,14 +28,6 @@ absl::StatusOr<Outline> TakeOutline(const ReaderFactory& document);
 // each section keeps its part of the bytes. What has no records stays whole.
 absl::Status WriteSample(const ReaderFactory& document, const Outline& outline,
                          double share, Output& output);
-
-// The positions in `workload` of `count` queries, each as often as its
-// frequency asks. Some frequency is above 0.
-std::vector<size_t> Draw(const Workload& workload, size_t count);
-
-// At most `most` distinct queries that stand for the workload. Their
-// frequencies add up to 1.
-Workload Representatives(const Workload& workload, size_t most);
 
 }  // namespace xylem::cli
 

@@ -12,13 +12,10 @@
 #include "xmlcore/reader/reader_factory.h"
 #include "xmlcore/testing/expectations.h"
 #include "xmlcore/testing/files.h"
-#include "xmlcore/workload/workload.h"
 #include "xmlcore/xpath/query.h"
 
 namespace xylem::cli {
 namespace {
-
-using testing::ElementsAre;
 
 std::string Sampled(const std::string& xml, double share) {
   std::string sample;
@@ -62,18 +59,6 @@ TEST(Sample, ThinsOutTheChildrenOfAFewLargeRecords) {
 TEST(Sample, TheOutlineHasTheSizeOfTheXml) {
   constexpr std::string_view kXml = "<r a=\"1\"><b>text</b><!--c--></r>";
   EXPECT_EQ(Must(TakeOutline(XmlInMemory(kXml))).xml_bytes, kXml.size());
-}
-
-TEST(Draw, FollowsTheFrequencies) {
-  const Workload workload = Must(ReadWorkload(Input::FromMemory(
-      "0.3\t//a\n0.001\t//b\n0.1\t//c\n0.001\t//d\n0.001\t//e\n")));
-  EXPECT_THAT(Draw(workload, 4), ElementsAre(0, 0, 0, 2));
-
-  const Workload few = Representatives(workload, 4);
-  ASSERT_EQ(few.size(), 2);
-  EXPECT_EQ(few[0].frequency, 0.75);
-  EXPECT_EQ(few[1].query.text(), "//c");
-  EXPECT_DOUBLE_EQ(Representatives(workload, 5)[0].frequency, 0.3 / 0.403);
 }
 
 }  // namespace

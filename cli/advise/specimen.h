@@ -7,7 +7,7 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "cli/open_input.h"
+#include "cli/input/open_input.h"
 #include "xmlcore/io/temporary_directory.h"
 
 namespace xylem::cli {

@@ -11,8 +11,8 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
-#include "cli/advise/costs.h"
-#include "cli/advise/techniques.h"
+#include "techniques/costs.h"
+#include "techniques/setup.h"
 #include "cli/advise/trial.h"
 #include "xmlcore/workload/workload.h"
 

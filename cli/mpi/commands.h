@@ -5,7 +5,7 @@
 
 #include <memory>
 
-#include "cli/command.h"
+#include "cli/program/command.h"
 #include "cli/mpi/team.h"
 
 namespace xylem::cli {

@@ -6,8 +6,8 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
-#include "cli/inputs.h"
-#include "cli/open_input.h"
+#include "cli/input/inputs.h"
+#include "cli/input/open_input.h"
 #include "partition/partitioned_document.h"
 #include "partition/slice.h"
 #include "xmlcore/analysis/content.h"
@@ -63,6 +63,16 @@ void AddSlices(const QueryRunner& runner, int ranks, QueryPlan::Entry& entry,
 }
 
 }  // namespace
+
+absl::StatusOr<std::unique_ptr<partition::PartitionedDocument>> OpenPartition(
+    const std::string& path, const InputOptions& options) {
+  using partition::PartitionedDocument;
+  XYLEM_ASSIGN_OR_RETURN(auto store, OpenInput(path, options));
+  if (dynamic_cast<PartitionedDocument*>(store.get()) == nullptr)
+    return BadData(path, ": is not a partition");
+  return std::unique_ptr<PartitionedDocument>(
+      static_cast<PartitionedDocument*>(store.release()));
+}
 
 QueryPlan::QueryPlan(std::span<const std::string> arguments,
                      const QueryRunner& runner, int ranks, Console& console)

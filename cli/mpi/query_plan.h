@@ -8,12 +8,19 @@
 #include <string>
 #include <vector>
 
-#include "cli/console.h"
+#include "absl/status/statusor.h"
+#include "cli/input/open_input.h"
+#include "cli/program/console.h"
 #include "cli/mpi/task.h"
-#include "cli/query_runner.h"
+#include "cli/query/query_runner.h"
+#include "partition/partitioned_document.h"
 #include "xmlcore/source/store.h"
 
 namespace xylem::cli {
+
+// Of all stores, only a partition can be cut into slices.
+absl::StatusOr<std::unique_ptr<partition::PartitionedDocument>> OpenPartition(
+    const std::string& path, const InputOptions& options);
 
 struct QueryPlan {
   // The tasks of one query on a partition.

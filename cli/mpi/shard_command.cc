@@ -10,16 +10,17 @@
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "absl/strings/str_format.h"
-#include "cli/build_flags.h"
-#include "cli/command.h"
-#include "cli/console.h"
-#include "cli/flags.h"
-#include "cli/index_builder.h"
-#include "cli/inputs.h"
+#include "cli/input/output_check.h"
+#include "cli/program/command.h"
+#include "cli/program/console.h"
+#include "xmlcore/flags/flags.h"
+#include "cli/store/store_maker.h"
+#include "techniques/techniques.h"
+#include "cli/input/inputs.h"
 #include "cli/mpi/commands.h"
 #include "cli/mpi/task.h"
 #include "cli/mpi/team.h"
-#include "cli/open_input.h"
+#include "cli/input/open_input.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/atomic_directory.h"
@@ -58,7 +59,7 @@ class ShardCommand final : public Command {
     flags.Option("-o, --output", "DIR", "where to write", output_);
     flags.Option("--shards", "N",
                  "how many stores (default: one for each rank)", shards_);
-    builder_.AddFlags(flags);
+    maker_.AddFlags(flags);
   }
 
   absl::Status Run(std::vector<std::string> arguments,
@@ -73,25 +74,27 @@ class ShardCommand final : public Command {
                            AtomicDirectory::Create(output_, HoldsOnlyShards));
     const std::string partial = directory->PathOf("");
     const size_t shards = tasks.size();
+    bool is_whole = true;
+    uint64_t documents = 0;
     team_.Lead(partial, std::move(tasks), BuildIn(partial), console, [&] {
       for (size_t shard = 0; shard < shards; ++shard) {
-        const absl::Status status =
-            team_
-                .Collect(
-                    shard, [](std::string_view /*bytes*/) {}, console)
-                .status;
-        if (!absl::IsAborted(status)) console.Fail(status);
+        const Outcome outcome = team_.Collect(
+            shard, [](std::string_view /*bytes*/) {}, console);
+        console.Fail(outcome.status);
+        is_whole = is_whole && outcome.status.ok();
+        documents += outcome.items;
       }
       return absl::OkStatus();
     });
-    return console.has_failed() ? NotWritten() : directory->Commit();
+
+    if (!is_whole) return absl::AbortedError(Cat(output_, ": not written"));
+    if (documents == 0 || (console.has_failed() && !maker_.keeps_going()))
+      return maker_.Verdict(output_, 0, console);
+    XYLEM_RETURN_IF_ERROR(directory->Commit());
+    return maker_.Verdict(output_, documents, console);
   }
 
  private:
-  absl::Status NotWritten() const {
-    return absl::AbortedError(Cat(output_, ": not written"));
-  }
-
   absl::StatusOr<std::vector<Task>> Plan(
       const std::vector<std::string>& arguments, Console& console) const {
     if (arguments.empty() || output_.empty())
@@ -102,12 +105,15 @@ class ShardCommand final : public Command {
     XYLEM_RETURN_IF_ERROR(CheckOutput(output_, arguments));
 
     std::vector<Task> files;
-    ForEachPath(arguments, builder_.input_options(), console,
+    ForEachPath(arguments, maker_.input_options(), console,
                 [&](const std::string& path) {
                   files.push_back(TaskOf(path));
-                  return CheckOutput(output_, files.back().paths);
+                  return absl::OkStatus();
                 });
-    if (console.has_failed()) return NotWritten();
+    for (const Task& file : files)
+      XYLEM_RETURN_IF_ERROR(CheckOutput(output_, file.paths));
+    if (files.empty() || (console.has_failed() && !maker_.keeps_going()))
+      return maker_.Verdict(output_, 0, console);
 
     std::vector<Task> tasks = JoinIntoShards(files, shards_);
     Assign(tasks, team_.size());
@@ -116,15 +122,16 @@ class ShardCommand final : public Command {
 
   Team::Work BuildIn(const std::string& directory) const {
     return [this, directory](const Task& task, Console& console) {
-      return Outcome{builder_.Build(
-          task.paths, directory + ShardName(task.number), console)};
+      const absl::StatusOr<uint64_t> documents =
+          maker_.Make(task.paths, directory + ShardName(task.number), console);
+      return Outcome{documents.status(), documents.value_or(0)};
     };
   }
 
   Team& team_;
   std::string output_;
   uint64_t shards_;
-  IndexBuilder builder_;
+  StoreMaker maker_{*FindTechnique("index")};
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "absl/status/status.h"
-#include "cli/open_input.h"
+#include "cli/input/open_input.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/document/document.h"
 #include "xmlcore/source/source.h"

@@ -8,7 +8,7 @@
 #include <system_error>
 #include <utility>
 
-#include "cli/open_input.h"
+#include "cli/input/open_input.h"
 
 namespace xylem::cli {
 namespace {

@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "cli/console.h"
+#include "cli/program/console.h"
 #include "cli/mpi/mailbox.h"
 #include "cli/mpi/task.h"
 #include "cli/mpi/world.h"

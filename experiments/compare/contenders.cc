@@ -1,7 +1,8 @@
 #include "experiments/compare/contenders.h"
 
 #include "absl/strings/str_join.h"
-#include "cli/advise/techniques.h"
+#include "techniques/setup.h"
+#include "techniques/techniques.h"
 #include "experiments/peers/basex.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -11,11 +12,9 @@
 namespace xylem::experiments {
 namespace {
 
-using cli::Technique;
-
 Contender Ours(Experiment& experiment, const Subject& subject,
                const Technique& technique, const std::string& document) {
-  const cli::Setup setup = {technique, document, subject.workload_file,
+  const Setup setup = {technique, document, subject.workload_file,
                             experiment.ScratchPath()};
   const auto for_one = [setup](const std::string& query) {
     return setup.QueryArguments(
@@ -79,12 +78,12 @@ absl::StatusOr<std::vector<Contender>> ContendersFor(Experiment& experiment,
                                                      const Subject& subject) {
   const std::string& document = subject.dataset.path;
   std::vector<Contender> contenders;
-  for (const Technique& technique : cli::kTechniques)
-    contenders.push_back(Ours(experiment, subject, technique, document));
-  if (!subject.binary.empty())
-    contenders.push_back(Ours(experiment, subject,
-                              {"binary view", Technique::Kind::kPlain},
-                              subject.binary));
+  for (const Technique& technique : Techniques()) {
+    const std::string& input =
+        technique.kind == Technique::Kind::kView ? subject.binary : document;
+    if (!input.empty())
+      contenders.push_back(Ours(experiment, subject, technique, input));
+  }
 
   contenders.push_back(Library("pugixml", document));
   contenders.push_back(Library("libxml2", document));

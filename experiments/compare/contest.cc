@@ -6,7 +6,7 @@
 #include <optional>
 #include <system_error>
 
-#include "cli/advise/sample.h"
+#include "techniques/draw.h"
 #include "experiments/harness/source_case.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
@@ -71,8 +71,8 @@ Metric Contest::TimeOfQuery(size_t number) {
   return Counter(Cat("q", number + 1), 1e3);
 }
 
-std::vector<cli::Costs> Contest::Costs() const {
-  std::vector<cli::Costs> all;
+std::vector<Costs> Contest::AllCosts() const {
+  std::vector<Costs> all;
   for (const Contender& contender : contenders_) {
     const auto median = [&](Phase phase, const Metric& metric) {
       return experiment_.Measured(KeyOf(contender, phase), metric);
@@ -109,7 +109,7 @@ absl::StatusOr<Sample> Contest::Run(const Contender& contender, Phase phase) {
   std::ranges::for_each(contender.files, LoadIntoPageCache);
   if (phase == Phase::kWarm) return AskEach(contender, false);
   XYLEM_ASSIGN_OR_RETURN(
-      Sample sample, Ask(contender, cli::Draw(subject_.workload, kBatchSize)));
+      Sample sample, Ask(contender, Draw(subject_.workload, kBatchSize)));
   sample.seconds /= kBatchSize;
   return sample;
 }

@@ -11,7 +11,7 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
-#include "cli/advise/costs.h"
+#include "techniques/costs.h"
 #include "experiments/compare/contenders.h"
 #include "experiments/compare/subjects.h"
 #include "experiments/harness/experiment.h"
@@ -53,7 +53,7 @@ class Contest {
   static Metric TimeOfQuery(size_t number);
 
   // After the run: the medians, for each contender.
-  std::vector<cli::Costs> Costs() const;
+  std::vector<Costs> AllCosts() const;
 
  private:
   absl::Status FindAnswers();

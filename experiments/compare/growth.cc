@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "cli/advise/costs.h"
+#include "techniques/costs.h"
 #include "experiments/compare/contenders.h"
 #include "experiments/compare/contest.h"
 #include "experiments/compare/subjects.h"
@@ -38,9 +38,8 @@ void AddCurves(Experiment& experiment, const Contests& contests, Figure figure,
 }
 
 std::vector<std::vector<std::string>> GrowthRows(
-    const std::vector<cli::Costs>& small,
-    const std::vector<cli::Costs>& large) {
-  using cli::Costs;
+    const std::vector<Costs>& small,
+    const std::vector<Costs>& large) {
   std::vector<std::vector<std::string>> rows = {{"", "build time",
                                                  "build memory", "stored",
                                                  "warm time", "query memory"}};
@@ -98,13 +97,13 @@ absl::Status DefineExperiment(Experiment& experiment) {
   experiment.Add(
       Table{"largest", Cat("Costs on ", large->subject().title),
             "As in the comparison at one size, without cold queries."},
-      [large] { return cli::CostTable(large->Costs()); });
+      [large] { return CostTable(large->AllCosts()); });
   experiment.Add(
       Table{"growth",
             Cat("From ", small->subject().dataset.Title(), " to ",
                 large->subject().dataset.Title()),
             "Each cost on the larger document, against that on the smaller."},
-      [small, large] { return GrowthRows(small->Costs(), large->Costs()); });
+      [small, large] { return GrowthRows(small->AllCosts(), large->AllCosts()); });
   return absl::OkStatus();
 }
 

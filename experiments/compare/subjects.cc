@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "absl/status/status.h"
-#include "cli/advise/sample.h"
+#include "techniques/draw.h"
 #include "experiments/binview/bitmaps.h"
 #include "experiments/harness/source_case.h"
 #include "experiments/partition/setup.h"
@@ -28,7 +28,7 @@ constexpr size_t kMostQueries = 12;
 
 absl::Status SetWorkload(Experiment& experiment, const Workload& workload,
                          Subject& subject) {
-  subject.workload = cli::Representatives(
+  subject.workload = Representatives(
       workload, std::max(kMostQueries, subject.labels.size()));
   std::string text;
   for (const auto& [query, frequency] : workload)

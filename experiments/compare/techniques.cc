@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "cli/advise/costs.h"
+#include "techniques/costs.h"
 #include "experiments/compare/contenders.h"
 #include "experiments/compare/contest.h"
 #include "experiments/compare/subjects.h"
@@ -21,7 +21,7 @@ namespace {
 
 std::vector<std::vector<std::string>> CostRows(const Experiment& experiment,
                                                const Contest& contest) {
-  std::vector<std::vector<std::string>> rows = cli::CostTable(contest.Costs());
+  std::vector<std::vector<std::string>> rows = CostTable(contest.AllCosts());
   const auto column = std::ranges::find(rows[0], "query MB") - rows[0].begin();
   rows[0].insert(rows[0].begin() + column, "batch ms");
   for (size_t i = 1; i < rows.size(); ++i) {

@@ -25,7 +25,7 @@ cc_binary(
     visibility = ["//:project"],
     deps = [
         ":xmark",
-        "//cli:flags",
+        "//xmlcore/flags",
         "//third_party:absl",
         "//xmlcore/base:status",
     ],

@@ -3,7 +3,7 @@
 #include <iostream>
 
 #include "absl/strings/numbers.h"
-#include "cli/flags.h"
+#include "xmlcore/flags/flags.h"
 #include "experiments/data/xmark.h"
 #include "xmlcore/base/status.h"
 
@@ -15,7 +15,7 @@ absl::Status Run(const std::vector<std::string>& arguments) {
   uint64_t seed = 1;
   bool dtd = false;
   bool help = false;
-  cli::Flags flags;
+  Flags flags;
   flags.Option("--factor", "F", "the size; 1, the default, is about 116 MB",
                [&](const std::string& text) {
                  return absl::SimpleAtod(text, &factor) && factor > 0 &&

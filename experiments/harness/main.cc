@@ -15,8 +15,8 @@
 #include "absl/strings/str_replace.h"
 #include "absl/time/clock.h"
 #include "benchmark/benchmark.h"
-#include "cli/flags.h"
-#include "cli/shell_word.h"
+#include "xmlcore/flags/flags.h"
+#include "xmlcore/flags/shell_word.h"
 #include "experiments/data/datasets.h"
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/machine.h"
@@ -137,7 +137,7 @@ class Main {
     for (const std::string& argument : arguments) {
       if (argument != "--results" && argument != directory_ &&
           !argument.starts_with("--results="))
-        options += " " + cli::ShellWord(argument);
+        options += " " + ShellWord(argument);
     }
     results_.command =
         Cat("bazel run ", kTarget, options.empty() ? "" : " --", options);
@@ -157,7 +157,7 @@ class Main {
                                ToJson(results_));
   }
 
-  cli::Flags flags_;
+  Flags flags_;
   Settings settings_;
   std::string directory_;
   bool help_ = false;

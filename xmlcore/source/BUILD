@@ -110,6 +110,8 @@ cc_library(
         "//xmlcore/base:status",
         "//xmlcore/io:input",
         "//xmlcore/io:transcode",
+        "//xmlcore/reader",
+        "//xmlcore/reader:event",
     ],
 )
 

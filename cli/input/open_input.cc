@@ -1,0 +1,130 @@
+#include "cli/input/open_input.h"
+
+#include <filesystem>
+#include <string_view>
+#include <system_error>
+#include <utility>
+
+#include "binview/binary_file.h"
+#include "cli/input/plain_xml.h"
+#include "techniques/techniques.h"
+#include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/io/input.h"
+#include "xmlcore/reader/reader.h"
+#include "xmlcore/reader/reader_factory.h"
+#include "xmlcore/store/store_file.h"
+#include "xmlcore/technique/open_options.h"
+
+namespace xylem::cli {
+namespace {
+
+using Opening = Technique::Opening;
+
+constexpr size_t kHeadSize = 64;
+
+// Of the first technique whose `test` holds for `subject`; else null.
+template <typename Test, typename Subject>
+const Opening* FindOpening(Test Opening::*test, const Subject& subject,
+                           const Technique* unrecognized = nullptr) {
+  for (const Technique& technique : Techniques()) {
+    const Opening& opening = technique.opening;
+    if (&technique == unrecognized && opening.is_document != nullptr) continue;
+    if (opening.*test != nullptr && (opening.*test)(subject)) return &opening;
+  }
+  return nullptr;
+}
+
+OpenOptions ForStores(const InputOptions& options) {
+  return {options.reader, options.builds_tree, options.as_published};
+}
+
+absl::StatusOr<std::unique_ptr<Store>> OpenStoreFile(
+    const std::string& path, Input input, const InputOptions& options) {
+  const std::string_view head = input.Peek(kHeadSize);
+  if (!IsRereadable(path) || !input.info()->container.empty()) {
+    return absl::FailedPreconditionError(
+        Cat(input.info()->name,
+            ": this store must be a regular file, and not compressed, to be "
+            "mapped"));
+  }
+  if (const Opening* opening = FindOpening(&Opening::is_file, head))
+    return opening->open(path, ForStores(options));
+
+  const std::filesystem::path file = path;
+  if (file.extension() == ".xylem")
+    return BadData(path, ": this is part of a store; give its directory");
+  return BadData(path,
+                 ": this store holds no documents, or is damaged; its kind is ",
+                 Quoted(KindOfStore(head)));
+}
+
+absl::StatusOr<std::unique_ptr<Store>> OpenXml(const std::string& path,
+                                               Input input,
+                                               const InputOptions& options) {
+  const bool is_file = IsRereadable(path);
+  const Opening* opening = FindOpening(
+      &Opening::is_file, input.Peek(kHeadSize), options.unrecognized);
+  if (opening != nullptr && is_file)
+    return opening->open(path, ForStores(options));
+
+  const std::string name = input.info()->name;
+  XYLEM_ASSIGN_OR_RETURN(auto reader,
+                         Reader::Open(std::move(input), options.reader));
+  if (opening == nullptr)
+    opening = FindOpening(&Opening::is_document, *reader, options.unrecognized);
+  if (opening != nullptr && is_file)
+    return opening->open(path, ForStores(options));
+  if (opening != nullptr && opening->from_reader != nullptr)
+    return opening->from_reader(std::move(reader), ForStores(options));
+
+  // The first reader has given the warnings.
+  ReaderOptions quiet = options.reader;
+  quiet.warn = nullptr;
+  const ReaderFactory refuse = [name] {
+    return absl::FailedPreconditionError(Cat(name, ": cannot be read again"));
+  };
+  return PlainXml(std::move(reader), is_file ? XmlFile(path, quiet) : refuse,
+                  options.builds_tree);
+}
+
+const Opening* OpeningOfDirectory(const std::string& path) {
+  return path == "-" ? nullptr : FindOpening(&Opening::is_directory, path);
+}
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
+                                                 const InputOptions& options) {
+  if (const Opening* opening = OpeningOfDirectory(path))
+    return opening->open(path, ForStores(options));
+
+  XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
+  if (LooksLikeStore(input.Peek(kHeadSize)))
+    return OpenStoreFile(path, std::move(input), options);
+  XYLEM_ASSIGN_OR_RETURN(
+      const auto binary,
+      options.binary.OptionsFor(path, input, options.as_published));
+  if (binary.has_value())
+    return binview::BinaryFile::Open(std::move(input), path, *binary);
+  return OpenXml(path, std::move(input), options);
+}
+
+bool IsStoreDirectory(const std::string& path) {
+  return OpeningOfDirectory(path) != nullptr;
+}
+
+bool IsStoreFile(const std::string& path) {
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(path, error)) return false;
+  absl::StatusOr<Input> input = Input::Open(path);
+  return input.ok() && LooksLikeStore(input->Peek(kHeadSize));
+}
+
+bool IsRereadable(const std::string& path) {
+  std::error_code error;
+  return path != "-" && (std::filesystem::is_regular_file(path, error) ||
+                         std::filesystem::is_directory(path, error));
+}
+
+}  // namespace xylem::cli

@@ -1,0 +1,24 @@
+# The words of a command line.
+
+load("//tools/build:cc.bzl", "cc_library")
+
+package(default_visibility = ["//:project"])
+
+cc_library(
+    name = "flags",
+    srcs = ["flags.cc"],
+    hdrs = ["flags.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "shell_word",
+    hdrs = ["shell_word.h"],
+    deps = [
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
