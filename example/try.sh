@@ -4,6 +4,8 @@
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck source=tools/programs.sh
+source "$root/tools/programs.sh"
 work=$(mktemp -d)
 in_example() { (cd "$work/example" && bazel --output_base="$work/output" "$@"); }
 trap 'in_example clean --expunge 2>/dev/null; rm -rf "$work"' EXIT

@@ -52,11 +52,13 @@ sh_test(
         "$(rootpath install.sh)",
         "$(rootpath xylem.tar)",
         "$(rootpath xylem.deb)",
+        "$(rootpath //cli:xylem-mpi)",
     ],
     data = [
         "install.sh",
         "xylem.deb",
         "xylem.tar",
         "//cli:expect.sh",
+        "//cli:xylem-mpi",
     ],
 )

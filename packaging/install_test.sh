@@ -3,7 +3,7 @@
 # shellcheck disable=SC2317 # expect calls the functions.
 set -uo pipefail
 
-installer=$(realpath "$1") files=$(realpath "$2") package=$(realpath "$3")
+installer=$(realpath "$1") files=$(realpath "$2") package=$(realpath "$3") mpi=$(realpath "$4")
 # shellcheck source=cli/expect.sh
 source cli/expect.sh
 
@@ -52,6 +52,9 @@ prefix="$PWD/a prefix"
 mkdir -p "$prefix/bin" && touch "$prefix/bin/other"
 expect 0 "" "*Installed*Add*to your PATH." bash -c '"$@" >&2' - "$installer" install "$files" "a prefix"
 try_installation "$prefix"
+expect 1 "" "" test -e "$prefix/bin/xylem-mpi"
+expect 0 "" "*Installed $prefix/bin/xylem-mpi.*" bash -c '"$@" >&2' - "$installer" install "$files" "$prefix" "$mpi"
+expect 0 1 "" grep -c 'NEEDED.*libmpi' <(objdump -p "$prefix/bin/xylem-mpi")
 expect 0 "Removed xylem from $prefix" "" "$installer" uninstall "$files" "$prefix"
 expect 0 "$prefix/bin/other" "" find "$prefix" -type f
 expect 1 "" "Xylem is not installed in*" "$installer" uninstall "$files" "$prefix"

@@ -48,6 +48,7 @@ write_compile_commands() {
   bazel aquery --noshow_progress --ui_event_filters=-info --output=jsonproto 'mnemonic("CppCompile", //...)' |
     jq --arg directory "$PWD" --arg base "$base" '[
       .actions[].arguments
+      | (index("-include") // length) as $prelude | del(.[$prelude:$prelude + 2])
       | map(select(test("^-fno-canonical-system-headers$|^--param=|^-D__(DATE|TIME)") | not) | sub("^external/"; $base + "/external/"))
       | {directory: $directory, file: .[index("-c") + 1], arguments: .}
       | select(.file | startswith("bazel-out/") | not)
@@ -56,7 +57,7 @@ write_compile_commands() {
 
 run_clang_tidy() {
   write_compile_commands
-  on_files '*.cc' -- awk -f tools/batch.awk | xargs -L 1 -P "$(nproc)" tools/tidy.sh
+  on_files '*.cc' -- awk -f tools/batch.awk | xargs -L 1 -P "$(nproc)" tools/tidy.sh "clang-tidy$clang"
 }
 
 lint() {
@@ -65,7 +66,7 @@ lint() {
   for linter in "${linters[@]}"; do
     echo "$linter" >&2
     case $linter in
-      clang-format) on_sources clang-format-16 --dry-run --Werror ;;
+      clang-format) on_sources "clang-format$clang" --dry-run --Werror ;;
       buildifier) run_buildifier --mode=check --lint=warn ;;
       shellcheck) on_files run .ci/run '*.sh' -- shellcheck --external-sources ;;
       clang-tidy) run_clang_tidy ;;
@@ -74,9 +75,10 @@ lint() {
   done
 }
 
-install_packages "${build_packages[@]}" "${experiment_packages[@]}" "${lint_packages[@]}"
+install_packages "${build_packages[@]}" "${experiment_packages[@]}" jq shellcheck
+install_clang
 case $1 in
   lint) lint "${@:2}" ;;
-  format) on_sources clang-format-16 -i && run_buildifier --mode=fix --lint=fix ;;
+  format) on_sources "clang-format$clang" -i && run_buildifier --mode=fix --lint=fix ;;
   compile-commands) write_compile_commands ;;
 esac

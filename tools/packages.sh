@@ -1,6 +1,9 @@
 # shellcheck shell=bash disable=SC2034 # The scripts that source this use the lists.
 # The Debian packages that Xylem needs, and their installation.
 
+# shellcheck source=tools/programs.sh
+source "$(dirname "${BASH_SOURCE[0]}")/programs.sh"
+
 build_packages=(
   bazel-bootstrap g++ pkg-config libabsl-dev libdeflate-dev libhwy-dev
   libisal-dev librapidxml-dev libre2-dev libunistring-dev libxxhash-dev
@@ -8,17 +11,15 @@ build_packages=(
 )
 
 deb_packages=(dpkg-dev)
+mpi_packages=(libopenmpi-dev openmpi-bin)
 
 # For the other libraries, the tests and the experiments.
 experiment_packages=(
-  "${deb_packages[@]}"
+  "${deb_packages[@]}" "${mpi_packages[@]}"
   fonts-dejavu-core git gnuplot-nox kanjidic-xml libbenchmark-dev libexpat1-dev
-  libgmock-dev libopenmpi-dev libpugixml-dev libxml2-dev libxml2-utils
-  netpbm nlohmann-json3-dev openmpi-bin xz-utils zlib1g-dev zstd
+  libgmock-dev libpugixml-dev libxml2-dev libxml2-utils
+  netpbm nlohmann-json3-dev xz-utils zlib1g-dev zstd
 )
-
-lint_packages=(clang-format-16 clang-tidy-16 jq shellcheck)
-fuzz_packages=(clang-16 libclang-rt-16-dev)
 
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/xylem
 
@@ -33,7 +34,6 @@ install_packages() {
   local package missing=() sudo=()
   if ! command -v apt-get >/dev/null; then
     echo "This is not Debian, so nothing is installed. Xylem needs the equivalents of: $*" >&2
-    command -v bazel >/dev/null
     return
   fi
 
@@ -53,4 +53,11 @@ install_packages() {
   "${sudo[@]}" apt-get update -qq </dev/null >&2
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# Installs Clang and its tools, and sets $clang to the end of their names. Call
+# it after install_packages, so that apt knows what there is.
+install_clang() {
+  clang=$(clang_suffix)
+  install_packages "clang$clang" "clang-format$clang" "clang-tidy$clang" "libclang-rt$clang-dev"
 }

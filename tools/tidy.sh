@@ -1,4 +1,6 @@
 #!/usr/bin/env bash
+# tidy.sh CLANG_TIDY FILE...
+#
 # Runs clang-tidy on the files given, with the flags of compile_commands.json.
 #
 # Nearly all its time goes to the standard headers, so the files are first read
@@ -6,7 +8,9 @@
 # clash among their private names, is each file read and judged alone.
 set -euo pipefail
 
-tidy() { clang-tidy-16 --quiet --extra-arg=-Wno-unknown-warning-option "$@" 2> >(grep -v ' generated\.$' >&2); }
+program=$1
+shift
+tidy() { "$program" --quiet --extra-arg=-Wno-unknown-warning-option "$@" 2> >(grep -v ' generated\.$' >&2); }
 
 if (($# > 1)); then
   unit=$(mktemp --suffix=.cc)

@@ -1,1 +1,16 @@
 # How C++ is compiled: see "Build time" in docs/development.md.
+
+load(":cc.bzl", "PRELUDE_COPTS")
+load(":precompiled_header.bzl", "precompiled_header")
+
+package(default_visibility = ["//:project"])
+
+[
+    precompiled_header(
+        name = way,
+        hdrs = ["prelude.h"] + (["test_prelude.h"] if way == "test" else []),
+        copts = copts,
+        deps = ["//third_party:absl"] + (["//third_party:gtest"] if way == "test" else []),
+    )
+    for way, copts in PRELUDE_COPTS.items()
+]
