@@ -4,12 +4,12 @@
 #include <span>
 #include <string_view>
 
-#include "binview/computed_fields.h"
-#include "binview/layout.h"
-#include "binview/open.h"
-#include "binview/rewriting.h"
-#include "binview/search.h"
-#include "binview/view_tree.h"
+#include "binview/edit/computed_fields.h"
+#include "binview/layout/layout.h"
+#include "binview/layout/open_snapshot.h"
+#include "binview/query/rewriting.h"
+#include "binview/layout/shape_search.h"
+#include "binview/query/view_tree.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/source/tree_reader.h"
@@ -17,6 +17,8 @@
 #include "xmlcore/tree/node.h"
 #include "xmlcore/tree/tree.h"
 #include "xmlcore/xpath/query.h"
+#include "binview/language/definition.h"
+#include "binview/layout/snapshot.h"
 
 namespace xylem::binview {
 namespace {
@@ -72,10 +74,10 @@ absl::Status BinaryFile::Verify() const {
 absl::StatusOr<Store::Facts> BinaryFile::Describe() const {
   const Place& root = file_->layout->root;
   const NameTable& names = file_->definition->names;
-  const Search elements(Axis::kDescendant, {KindsOf(NodeKind::kElement)},
+  const ShapeSearch elements(Axis::kDescendant, {KindsOf(NodeKind::kElement)},
                         names);
   // Any axis but those of children and siblings searches at every depth.
-  const Search attributes(Axis::kSelf, {KindsOf(NodeKind::kAttribute)}, names);
+  const ShapeSearch attributes(Axis::kSelf, {KindsOf(NodeKind::kAttribute)}, names);
   const Place outermost = elements.First(root);
   return Facts{{"kind", "binary file"},
                {"format", file_->definition->name},

@@ -1,4 +1,4 @@
-// A binary file as a store, for queries.
+// Section 4: a binary file as a store, for queries.
 //
 //   auto file = BinaryFile::Open("photo.bmp");
 //   auto source = (*file)->NewSource();

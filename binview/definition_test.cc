@@ -1,6 +1,5 @@
 // The definition language.
 
-#include "binview/definition.h"
 
 #include <cstdint>
 #include <string>
@@ -11,7 +10,7 @@
 #include "absl/strings/str_replace.h"
 #include "binview/binary_file.h"
 #include "binview/format.h"
-#include "binview/test_files.h"
+#include "binview/testing/sample_files.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "xmlcore/base/characters.h"

@@ -7,8 +7,8 @@
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
-#include "binview/compiler.h"
-#include "binview/markup.h"
+#include "binview/language/compiler.h"
+#include "binview/language/source_element.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -106,10 +106,10 @@ absl::Status Registry::Add(Entry entry) {
 
 absl::Status Registry::AddFile(const std::string& path) {
   XYLEM_ASSIGN_OR_RETURN(const std::string xml, ReadWholeFile(path));
-  XYLEM_ASSIGN_OR_RETURN(const Markup root, ParseMarkup(xml, path));
+  XYLEM_ASSIGN_OR_RETURN(const SourceElement root, ParseSource(xml, path));
   if (root.name != "registry")
     return root.Error("expected <registry>, but found <", root.name, ">");
-  for (const Markup& entry : root.children) {
+  for (const SourceElement& entry : root.children) {
     if (entry.name != "entry")
       return entry.Error("expected <entry>, but found <", entry.name, ">");
     XYLEM_RETURN_IF_ERROR(entry.Allow("name definition magic extension"));

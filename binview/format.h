@@ -1,4 +1,4 @@
-// Format definitions, and the registry that finds one for a file.
+// Section 3.1: format definitions, and the registry that finds one for a file.
 //
 //   Registry registry;
 //   registry.Add({.definition = "point.xml", .extensions = {"pt"}});

@@ -17,7 +17,7 @@
 #include "binview/binary_file.h"
 #include "binview/format.h"
 #include "binview/options.h"
-#include "binview/test_files.h"
+#include "binview/testing/sample_files.h"
 #include "binview/view.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
@@ -27,6 +27,7 @@
 #include "xmlcore/testing/files.h"
 #include "xmlcore/testing/stores.h"
 #include "xmlcore/xpath/value.h"
+#include <numeric>
 
 namespace xylem::binview {
 namespace {

@@ -1,3 +1,5 @@
+// Section 3.1: moving through the DOM, and native values.
+
 #include "xmlcore/tree/node.h"
 
 #include <algorithm>
@@ -8,11 +10,11 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "binview/codec.h"
-#include "binview/edits.h"
-#include "binview/field_reader.h"
-#include "binview/layout.h"
-#include "binview/search.h"
+#include "binview/bytes/codec.h"
+#include "binview/edit/edits.h"
+#include "binview/bytes/field_reader.h"
+#include "binview/layout/layout.h"
+#include "binview/layout/shape_search.h"
 #include "binview/view.h"
 #include "binview/view_state.h"
 #include "xmlcore/tree/name_table.h"
@@ -101,7 +103,7 @@ Node Node::child(std::string_view local_name, uint64_t index,
   }
 
   NodeId found = kNoNode;
-  const Search search(Axis::kChild, test, names);
+  const ShapeSearch search(Axis::kChild, test, names);
   search.ForEach(Place(edits().At(id_)), {.skip = index}, [&](const Run& run) {
     found = run.first.id;
     return false;

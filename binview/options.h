@@ -1,3 +1,5 @@
+// The choices that sections 3.3 and 4 leave to the user.
+
 #ifndef XYLEM_BINVIEW_OPTIONS_H_
 #define XYLEM_BINVIEW_OPTIONS_H_
 

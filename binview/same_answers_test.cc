@@ -8,7 +8,6 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <regex>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,8 +16,8 @@
 #include "binview/binary_file.h"
 #include "binview/format.h"
 #include "binview/options.h"
-#include "binview/test_documents.h"
-#include "binview/test_files.h"
+#include "binview/testing/random_formats.h"
+#include "binview/testing/sample_files.h"
 #include "gtest/gtest.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/base/strings.h"
@@ -30,6 +29,7 @@
 #include "xmlcore/testing/stores.h"
 #include "xmlcore/xpath/parser.h"
 #include "xmlcore/xpath/query.h"
+#include <cctype>
 
 namespace xylem::binview {
 namespace {
@@ -95,6 +95,17 @@ std::string AnyQuery(Random& random) {
                            random.OneOf({Dialect::kFull, Dialect::kForward}));
 }
 
+// With `name` wherever `letter` is a word.
+std::string WithName(std::string_view xpath, char letter, std::string_view name) {
+  const auto is_in_word = [&](size_t i) { return i < xpath.size() && std::isalnum(static_cast<uint8_t>(xpath[i])) != 0; };
+  std::string renamed;
+  for (size_t i = 0; i < xpath.size(); ++i) {
+    const bool is_word = xpath[i] == letter && !is_in_word(i - 1) && !is_in_word(i + 1);
+    renamed += is_word ? name : xpath.substr(i, 1);
+  }
+  return renamed;
+}
+
 TEST(SameAnswersOfViews, OnRandomFormats) {
   const ScratchDirectory files;
   for (const uint64_t seed : Seeds(120)) {
@@ -135,9 +146,7 @@ TEST(SameAnswersOfViews, OnTheBuiltInFormatsAgainstTheirConvertedXml) {
     while (subject.queries.size() < 15) {
       std::string xpath = AnyQuery(random);
       for (size_t i = 0; i < names.size(); ++i)
-        xpath = std::regex_replace(
-            xpath, std::regex(Cat("\\b", std::string(1, "abcx"[i]), "\\b")),
-            names[i]);
+        xpath = WithName(xpath, "abcx"[i], names[i]);
       const Query query = Must(Query::Compile(xpath));
       if (query.parsed().unbound_prefixes.empty())
         subject.queries.push_back(query);

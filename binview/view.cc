@@ -2,14 +2,14 @@
 
 #include <utility>
 
-#include "binview/commit.h"
-#include "binview/edited_tree.h"
-#include "binview/layout.h"
-#include "binview/open.h"
-#include "binview/rewriting.h"
-#include "binview/stream.h"
+#include "binview/edit/commit.h"
+#include "binview/edit/edited_tree.h"
+#include "binview/layout/layout.h"
+#include "binview/layout/open_snapshot.h"
+#include "binview/query/rewriting.h"
+#include "binview/bytes/virtual_stream.h"
 #include "binview/view_state.h"
-#include "binview/view_tree.h"
+#include "binview/query/view_tree.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/io/atomic_file.h"
 #include "xmlcore/source/source.h"
@@ -169,7 +169,7 @@ absl::Status View::Save(const std::string& path) {
   XYLEM_RETURN_IF_ERROR(Commit());
   XYLEM_ASSIGN_OR_RETURN(const std::unique_ptr<AtomicFile> saved,
                          AtomicFile::CreateOrStream(path));
-  const Stream& stream = state_->file.stream;
+  const VirtualStream& stream = state_->file.stream;
   XYLEM_RETURN_IF_ERROR(stream.ForEachBlock(
       0, stream.size(),
       [&](std::string_view block) { saved->output().Write(block); }));

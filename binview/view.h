@@ -1,4 +1,4 @@
-// A binary file as a DOM that can be edited.
+// Sections 3.1 and 3.4: a binary file as a DOM that can be edited.
 //
 //   auto view = View::Open("photo.bmp");
 //   Node pixel = (*view)->root().child("image").child("pixel", 1000);

@@ -1,13 +1,15 @@
+// Ours: what View and Node share, and keep out of their public header.
+
 #ifndef XYLEM_BINVIEW_VIEW_STATE_H_
 #define XYLEM_BINVIEW_VIEW_STATE_H_
 
 #include <utility>
 
-#include "binview/edits.h"
-#include "binview/layout.h"
+#include "binview/edit/edits.h"
 #include "binview/options.h"
 #include "binview/view.h"
-#include "binview/view_tree.h"
+#include "binview/query/view_tree.h"
+#include "binview/layout/snapshot.h"
 
 namespace xylem::binview {
 
