@@ -1,19 +1,7 @@
-load("//tools/build:cc.bzl", "cc_library", "cc_test")
-load("//xmlcore/fuzz:fuzzer.bzl", "xylem_fuzzer")
+load("//tools/build:cc.bzl", "cc_library")
+load("//xmlcore/testing:store_tests.bzl", "store_tests")
 
-cc_library(
-    name = "block",
-    srcs = ["block.cc"],
-    hdrs = ["block.h"],
-    deps = [
-        ":options",
-        "//third_party:absl",
-        "//xmlcore/base:bytes",
-        "//xmlcore/base:status",
-        "//xmlcore/io:gzip_block",
-        "//xmlcore/io:zstd_block",
-    ],
-)
+# The public interface.
 
 cc_library(
     name = "compress",
@@ -21,12 +9,12 @@ cc_library(
     hdrs = ["compress.h"],
     visibility = ["//visibility:public"],
     deps = [
+        ":cold_selection",
         ":digest",
-        ":drafter",
-        ":markup",
         ":options",
-        ":scanner",
-        ":selection",
+        ":own_markup",
+        ":sequential_scanner",
+        ":stretch_drafter",
         ":stretch_writer",
         ":structure_table",
         "//third_party:absl",
@@ -50,8 +38,8 @@ cc_library(
     visibility = ["//visibility:public"],
     deps = [
         ":block",
-        ":markup",
-        ":scanner",
+        ":own_markup",
+        ":sequential_scanner",
         ":stretch_reader",
         ":structure_table",
         "//third_party:absl",
@@ -82,28 +70,79 @@ cc_library(
 )
 
 cc_library(
-    name = "digest",
-    srcs = ["digest.cc"],
-    hdrs = ["digest.h"],
+    name = "options",
+    hdrs = ["options.h"],
+    visibility = ["//visibility:public"],
+)
+
+# From chapter 4 of Nakao's thesis.
+
+cc_library(
+    name = "cold_selection",
+    srcs = ["cold_selection.cc"],
+    hdrs = ["cold_selection.h"],
     deps = [
-        ":markup",
+        ":options",
+        ":own_markup",
         "//third_party:absl",
-        "//third_party:xxhash",
+        "//xmlcore/analysis:content",
+        "//xmlcore/analysis:path_automaton",
+        "//xmlcore/analysis:projection",
         "//xmlcore/base:status",
         "//xmlcore/reader",
         "//xmlcore/reader:event",
-        "//xmlcore/store:checksum",
+        "//xmlcore/store:guide",
+        "//xmlcore/store:path_walk",
         "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/workload",
+        "//xmlcore/workload:binding",
+        "//xmlcore/xpath:parser",
     ],
 )
 
 cc_library(
-    name = "drafter",
-    srcs = ["drafter.cc"],
-    hdrs = ["drafter.h"],
+    name = "block",
+    srcs = ["block.cc"],
+    hdrs = ["block.h"],
     deps = [
         ":options",
-        ":selection",
+        "//third_party:absl",
+        "//xmlcore/base:bytes",
+        "//xmlcore/base:status",
+        "//xmlcore/io:gzip_block",
+        "//xmlcore/io:zstd_block",
+    ],
+)
+
+cc_library(
+    name = "structure_table",
+    srcs = ["structure_table.cc"],
+    hdrs = ["structure_table.h"],
+    deps = [
+        ":block",
+        ":options",
+        ":own_markup",
+        "//third_party:absl",
+        "//xmlcore/base:bytes",
+        "//xmlcore/base:status",
+        "//xmlcore/io:output",
+        "//xmlcore/io:random_access_file",
+        "//xmlcore/store:checksum",
+        "//xmlcore/store:guide",
+        "//xmlcore/store:path_table",
+    ],
+)
+
+# Ours: stretches, which a query can jump over.
+
+cc_library(
+    name = "stretch_drafter",
+    srcs = ["stretch_drafter.cc"],
+    hdrs = ["stretch_drafter.h"],
+    deps = [
+        ":cold_selection",
+        ":options",
         ":stretch_writer",
         ":structure_table",
         "//third_party:absl",
@@ -120,93 +159,21 @@ cc_library(
     ],
 )
 
-xylem_fuzzer(
-    name = "fuzz",
-    deps = [
-        ":compress",
-        ":compressed_document",
-        ":markup",
-        ":options",
-        ":structure_table",
-        "//third_party:absl",
-        "//xmlcore/base:status",
-        "//xmlcore/io:input",
-        "//xmlcore/io:random_access_file",
-        "//xmlcore/reader",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:stores",
-        "//xmlcore/workload",
-        "//xmlcore/xpath:query",
-    ],
-)
-
 cc_library(
-    name = "markup",
-    hdrs = ["markup.h"],
-    deps = [
-        "//xmlcore/base:characters",
-        "//xmlcore/base:status",
-        "//xmlcore/reader:event",
-        "//xmlcore/writer:event_writer",
-    ],
-)
-
-cc_library(
-    name = "options",
-    hdrs = ["options.h"],
-    visibility = ["//visibility:public"],
-    deps = ["//xmlcore/analysis:projection"],
-)
-
-cc_library(
-    name = "scanner",
-    srcs = ["scanner.cc"],
-    hdrs = ["scanner.h"],
+    name = "stretch_writer",
+    srcs = ["stretch_writer.cc"],
+    hdrs = ["stretch_writer.h"],
     deps = [
         ":block",
-        ":digest",
-        ":markup",
+        ":options",
+        ":own_markup",
         ":structure_table",
         "//third_party:absl",
-        "//xmlcore/analysis:path_automaton",
-        "//xmlcore/analysis:projection",
-        "//xmlcore/base:arena",
-        "//xmlcore/base:characters",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/base:ordered_pool",
         "//xmlcore/base:status",
-        "//xmlcore/io:input",
-        "//xmlcore/reader",
-        "//xmlcore/reader:event",
-        "//xmlcore/reader:stored_xml",
-        "//xmlcore/tree:id_index",
-        "//xmlcore/tree:node",
-        "//xmlcore/writer:event_writer",
-        "//xmlcore/writer:xml_writer",
-    ],
-)
-
-cc_library(
-    name = "selection",
-    srcs = ["selection.cc"],
-    hdrs = ["selection.h"],
-    deps = [
-        ":markup",
-        ":options",
-        "//third_party:absl",
-        "//xmlcore/analysis:content",
-        "//xmlcore/analysis:path_automaton",
-        "//xmlcore/analysis:projection",
-        "//xmlcore/base:status",
-        "//xmlcore/reader",
-        "//xmlcore/reader:event",
-        "//xmlcore/store:guide",
-        "//xmlcore/store:path_walk",
-        "//xmlcore/tree:node",
-        "//xmlcore/tree:path_summary",
-        "//xmlcore/workload",
-        "//xmlcore/workload:binding",
-        "//xmlcore/xpath:parser",
+        "//xmlcore/io:output",
+        "//xmlcore/store:path_table",
     ],
 )
 
@@ -228,92 +195,80 @@ cc_library(
     ],
 )
 
+# Ours: the file as XML, which other tools may have rewritten.
+
 cc_library(
-    name = "stretch_writer",
-    srcs = ["stretch_writer.cc"],
-    hdrs = ["stretch_writer.h"],
+    name = "own_markup",
+    hdrs = ["own_markup.h"],
+    deps = [
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/reader:event",
+        "//xmlcore/writer:event_writer",
+    ],
+)
+
+cc_library(
+    name = "digest",
+    srcs = ["digest.cc"],
+    hdrs = ["digest.h"],
+    deps = [
+        ":own_markup",
+        "//third_party:absl",
+        "//third_party:xxhash",
+        "//xmlcore/base:status",
+        "//xmlcore/reader",
+        "//xmlcore/reader:event",
+        "//xmlcore/store:checksum",
+        "//xmlcore/tree:node",
+    ],
+)
+
+cc_library(
+    name = "sequential_scanner",
+    srcs = ["sequential_scanner.cc"],
+    hdrs = ["sequential_scanner.h"],
     deps = [
         ":block",
-        ":markup",
-        ":options",
+        ":digest",
+        ":own_markup",
         ":structure_table",
         "//third_party:absl",
-        "//xmlcore/analysis:parts",
-        "//xmlcore/base:ordered_pool",
+        "//xmlcore/analysis:path_automaton",
+        "//xmlcore/analysis:projection",
+        "//xmlcore/base:arena",
+        "//xmlcore/base:characters",
         "//xmlcore/base:status",
-        "//xmlcore/io:output",
-        "//xmlcore/store:path_table",
-    ],
-)
-
-cc_library(
-    name = "structure_table",
-    srcs = ["structure_table.cc"],
-    hdrs = ["structure_table.h"],
-    deps = [
-        ":block",
-        ":markup",
-        ":options",
-        "//third_party:absl",
-        "//xmlcore/base:bytes",
-        "//xmlcore/base:status",
-        "//xmlcore/io:output",
-        "//xmlcore/io:random_access_file",
-        "//xmlcore/store:checksum",
-        "//xmlcore/store:guide",
-        "//xmlcore/store:path_table",
-    ],
-)
-
-cc_test(
-    name = "compress_test",
-    size = "small",
-    srcs = ["compress_test.cc"],
-    data = glob(["testdata/*"]) + ["//xmlcore/testing:testdata/sample.xml"],
-    tags = ["threads"],
-    deps = [
-        ":compress",
-        ":compressed_document",
-        ":options",
-        "//third_party:absl",
-        "//third_party:gtest_main",
-        "//xmlcore/base:random",
-        "//xmlcore/base:status",
-        "//xmlcore/document:builder",
         "//xmlcore/io:input",
-        "//xmlcore/io:output",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/source:result_printer",
-        "//xmlcore/source:store",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:stores",
-        "//xmlcore/workload",
-        "//xmlcore/xpath:query",
+        "//xmlcore/reader",
+        "//xmlcore/reader:event",
+        "//xmlcore/reader:stored_xml",
+        "//xmlcore/tree:id_index",
+        "//xmlcore/tree:node",
+        "//xmlcore/writer:event_writer",
+        "//xmlcore/writer:xml_writer",
     ],
 )
 
-cc_test(
-    name = "same_answers_test",
-    size = "medium",
+# The tests and the fuzzer.
+
+store_tests(
+    name = "tests",
     srcs = ["same_answers_test.cc"],
+    fuzz_deps = [
+        ":compress",
+        ":compressed_document",
+        ":options",
+        ":own_markup",
+        ":structure_table",
+        "//xmlcore/io:random_access_file",
+    ],
+    threaded_srcs = ["compress_test.cc"],
     deps = [
         ":compress",
         ":compressed_document",
         ":options",
-        "//third_party:absl",
-        "//third_party:gtest_main",
-        "//xmlcore/base:random",
-        "//xmlcore/base:status",
-        "//xmlcore/io:input",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/source:store",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:generators",
-        "//xmlcore/testing:same_answers",
-        "//xmlcore/testing:stores",
-        "//xmlcore/xpath:query",
+        "//xmlcore/document",
     ],
 )
 

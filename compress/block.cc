@@ -1,3 +1,5 @@
+// Nakao, section 4.2.3: a block's encoding.
+
 #include "compress/block.h"
 
 #include "absl/strings/escaping.h"

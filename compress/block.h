@@ -1,4 +1,6 @@
-// One compressed subtree, or run of sibling subtrees.
+// Nakao, section 4.2.3: one compressed subtree as base64 text, with the
+// hotspots of section 4.2.2 beside it. Blocks of several siblings, and zstd,
+// are ours.
 
 #ifndef XYLEM_COMPRESS_BLOCK_H_
 #define XYLEM_COMPRESS_BLOCK_H_

@@ -1,3 +1,5 @@
+// Nakao, section 4.2: the steps of compression, in their order.
+
 #include "compress/compress.h"
 
 #include <algorithm>
@@ -7,11 +9,11 @@
 
 #include "absl/status/status.h"
 #include "compress/digest.h"
-#include "compress/drafter.h"
-#include "compress/markup.h"
+#include "compress/stretch_drafter.h"
+#include "compress/own_markup.h"
 #include "compress/options.h"
-#include "compress/scanner.h"
-#include "compress/selection.h"
+#include "compress/sequential_scanner.h"
+#include "compress/cold_selection.h"
 #include "compress/stretch_writer.h"
 #include "compress/structure_table.h"
 #include "xmlcore/base/status.h"

@@ -1,3 +1,5 @@
+// The examples of Nakao's chapter 4, and the checks that every store gets.
+
 #include "compress/compress.h"
 
 #include <cstdint>

@@ -1,3 +1,6 @@
+// Nakao, section 4.3: from a query to the blocks that it must inflate. Reading
+// a file whose table does not fit it is ours.
+
 #include "compress/compressed_document.h"
 
 #include <algorithm>
@@ -8,8 +11,8 @@
 
 #include "absl/status/status.h"
 #include "compress/block.h"
-#include "compress/markup.h"
-#include "compress/scanner.h"
+#include "compress/own_markup.h"
+#include "compress/sequential_scanner.h"
 #include "compress/stretch_reader.h"
 #include "compress/structure_table.h"
 #include "xmlcore/analysis/content.h"

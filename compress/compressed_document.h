@@ -1,4 +1,5 @@
-// Queries on a file that Compress wrote.
+// Nakao, section 4.3: queries on a file that Compress wrote. Jumping over what
+// a query does not need is ours.
 //
 //   auto document = compress::CompressedDocument::Open("small.xml");
 //   auto source = (*document)->NewSource();

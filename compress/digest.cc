@@ -1,9 +1,11 @@
+// Ours: the digest of a compressed file.
+
 #include "compress/digest.h"
 
 #include <utility>
 
 #include "absl/strings/str_format.h"
-#include "compress/markup.h"
+#include "compress/own_markup.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/store/checksum.h"
 

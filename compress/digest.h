@@ -1,3 +1,5 @@
+// Ours: tells a compressed file that a tool has reformatted from an edited one.
+
 #ifndef XYLEM_COMPRESS_DIGEST_H_
 #define XYLEM_COMPRESS_DIGEST_H_
 

@@ -1,6 +1,6 @@
-// Compressed files. A fuzzer cannot guess checksums, so each input is also
-// tried as the content of the table of a good file, and as a document to
-// compress.
+// Ours: the fuzz target for compressed files. A fuzzer cannot guess checksums,
+// so each input is also tried as the content of the table of a good file, and
+// as a document to compress.
 
 #include <string>
 #include <string_view>
@@ -9,7 +9,7 @@
 #include "absl/status/statusor.h"
 #include "compress/compress.h"
 #include "compress/compressed_document.h"
-#include "compress/markup.h"
+#include "compress/own_markup.h"
 #include "compress/options.h"
 #include "compress/structure_table.h"
 #include "xmlcore/base/status.h"
@@ -19,7 +19,7 @@
 #include "xmlcore/io/random_access_file.h"
 #include "xmlcore/reader/reader.h"
 #include "xmlcore/reader/reader_factory.h"
-#include "xmlcore/testing/expectations.h"
+#include "xmlcore/testing/must.h"
 #include "xmlcore/testing/files.h"
 #include "xmlcore/testing/stores.h"
 #include "xmlcore/workload/workload.h"

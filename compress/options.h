@@ -1,9 +1,10 @@
+// The settings of compression: Nakao's thresholds (section 4.2.2), and ours for
+// blocks and stretches.
+
 #ifndef XYLEM_COMPRESS_OPTIONS_H_
 #define XYLEM_COMPRESS_OPTIONS_H_
 
 #include <cstdint>
-
-#include "xmlcore/analysis/path_pattern.h"
 
 namespace xylem::compress {
 

@@ -1,3 +1,5 @@
+// Ours: compressed files, with random settings, against the plain document.
+
 #include "xmlcore/testing/same_answers.h"
 
 #include <cstdint>
@@ -50,33 +52,31 @@ std::shared_ptr<ScratchDirectory> CompressAtRandom(const Subject& subject,
   return files;
 }
 
-SourceOpener WithTable(const Subject& subject) {
+// Without `keeps_table` the file gets a line more, so its table no longer fits.
+SourceOpener Compressed(const Subject& subject, bool keeps_table, std::string& file) {
   Random random(subject.seed);
   const auto files = CompressAtRandom(subject, random);
+  file = Must(ReadWholeFile(files->PathOf("c")));
   const QueryOptions options = {
       random.Percent(25),
       random.OneOf({Jump::kNever, Jump::kBlocks, Jump::kBlocksAndPlain,
                     Jump::kBlocksAndPlain})};
-  const std::shared_ptr<const Store> store =
-      Must(CompressedDocument::Open(files->PathOf("c"), options));
+  const std::shared_ptr<const Store> store = Must(keeps_table ?
+      CompressedDocument::Open(files->PathOf("c"), options) :
+      CompressedDocument::Open(files->Write("d", file + "\n")));
   EXPECT_EQ(Must(Restored(*store)), Normalized(subject.xml));
   return SourcesOf(store, files);
 }
 
-// A line more, and the table no longer fits.
-SourceOpener WithoutTable(const Subject& subject) {
-  Random random(subject.seed);
-  const auto files = CompressAtRandom(subject, random);
-  const std::shared_ptr<const Store> store = Must(CompressedDocument::Open(
-      files->Write("d", Must(ReadWholeFile(files->PathOf("c"))) + "\n")));
-  EXPECT_EQ(Must(Restored(*store)), Normalized(subject.xml));
-  return SourcesOf(store, files);
+Technique Named(const std::string& name, bool keeps_table) {
+  return {name, [keeps_table](const Subject& subject) {
+            std::string file;
+            return Compressed(subject, keeps_table, file);
+          }};
 }
 
 INSTANTIATE_TEST_SUITE_P(Compress, SameAnswers,
-                         testing::Values(Technique{"WithTable", WithTable},
-                                         Technique{"WithoutTable",
-                                                   WithoutTable}),
+                         testing::Values(Named("WithTable", true), Named("WithoutTable", false)),
                          TechniqueName);
 
 TEST(SameAnswersWithManyBlocks, HoldsAndMeetsHotspots) {
@@ -87,17 +87,13 @@ TEST(SameAnswersWithManyBlocks, HoldsAndMeetsHotspots) {
     for (int i = 0; i < 12; ++i)
       subject.queries.push_back(Must(Query::Compile(RandomXPath(
           random, i % 2 == 0 ? Dialect::kFull : Dialect::kForward))));
-    subject = Padded(subject);
-    ASSERT_EQ(FirstDifference({"", seed % 4 == 0 ? WithoutTable : WithTable},
-                              subject),
-              "");
 
-    Random same(seed);
-    with_hotspots +=
-        Must(ReadWholeFile(CompressAtRandom(subject, same)->PathOf("c")))
-                    .find(":hot=") != std::string::npos
-            ? 1
-            : 0;
+    std::string file;
+    const auto build = [&](const Subject& padded) {
+      return Compressed(padded, seed % 4 != 0, file);
+    };
+    ASSERT_EQ(FirstDifference({"", build}, Padded(subject)), "");
+    with_hotspots += file.find(":hot=") != std::string::npos ? 1 : 0;
   }
   EXPECT_GE(with_hotspots, 5);
 }

@@ -1,3 +1,5 @@
+// Ours: reading stretches, and splicing inflated blocks into them.
+
 #include "compress/stretch_reader.h"
 
 #include <algorithm>

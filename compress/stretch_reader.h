@@ -1,5 +1,5 @@
-// Reads a compressed file by its structure table, jumping over what is not
-// needed.
+// Ours: reads a compressed file by its structure table, jumping over what is
+// not needed.
 
 #ifndef XYLEM_COMPRESS_STRETCH_READER_H_
 #define XYLEM_COMPRESS_STRETCH_READER_H_

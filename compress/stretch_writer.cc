@@ -1,9 +1,12 @@
+// Ours: writing stretches.
+
 #include "compress/stretch_writer.h"
 
 #include <limits>
 #include <string_view>
+#include <utility>
 
-#include "compress/markup.h"
+#include "compress/own_markup.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/store/path_table.h"
 
@@ -15,6 +18,16 @@ namespace {
 constexpr uint64_t kLargeId = 999'999'999;
 
 }  // namespace
+
+StretchWriter::StretchWriter(const Options& options, std::string prefix, Output& output,
+                StructureTableBuilder& table)
+      : options_(options),
+        prefix_(std::move(prefix)),
+        output_(output),
+        table_(table),
+        pool_(ThreadCount(options.threads)) {}
+
+StretchWriter::~StretchWriter() = default;
 
 void StretchWriter::Add(Draft draft) {
   pool_.Submit([this, draft = std::move(draft)]() mutable {

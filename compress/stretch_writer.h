@@ -1,9 +1,10 @@
+// Ours: compresses the blocks of drafted stretches, and writes the stretches.
+
 #ifndef XYLEM_COMPRESS_STRETCH_WRITER_H_
 #define XYLEM_COMPRESS_STRETCH_WRITER_H_
 
 #include <cstdint>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -43,12 +44,8 @@ class StretchWriter {
  public:
   // All must outlive the writer.
   StretchWriter(const Options& options, std::string prefix, Output& output,
-                StructureTableBuilder& table)
-      : options_(options),
-        prefix_(std::move(prefix)),
-        output_(output),
-        table_(table),
-        pool_(ThreadCount(options.threads)) {}
+                StructureTableBuilder& table);
+  ~StretchWriter();
 
   void Add(Draft draft);
 

@@ -1,3 +1,5 @@
+// Nakao, Table 4.2, in an encoding of ours.
+//
 // The table is varints and strings, in gzip and base64, in as many processing
 // instructions as keep each below the limits of other parsers. A last one of a
 // fixed length says where the first starts, and has a checksum.
@@ -9,7 +11,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
-#include "compress/markup.h"
+#include "compress/own_markup.h"
 #include "compress/options.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/store/checksum.h"

@@ -1,5 +1,5 @@
-// The structure table, which ends a compressed file. It has the thesis's table
-// from paths to blocks (Table 4.2), and the same for stretches.
+// Nakao, section 4.2.3 and Table 4.2: the structure table, from paths to the
+// blocks that hold them. It ends a compressed file. Its stretches are ours.
 //
 // Stretches tile the file before the table. Each is a run of whole siblings, or
 // one tag of a frame: an element too large to be part of such a run. So leaving

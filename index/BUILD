@@ -1,17 +1,7 @@
-load("//tools/build:cc.bzl", "cc_library", "cc_test")
-load("//xmlcore/fuzz:fuzzer.bzl", "xylem_fuzzer")
+load("//tools/build:cc.bzl", "cc_library")
+load("//xmlcore/testing:store_tests.bzl", "store_tests")
 
-cc_library(
-    name = "b_plus_tree",
-    srcs = ["b_plus_tree.cc"],
-    hdrs = ["b_plus_tree.h"],
-    deps = [
-        "//xmlcore/base:bytes",
-        "//xmlcore/base:status",
-        "//xmlcore/store:blocks",
-        "//xmlcore/store:store_file",
-    ],
-)
+# The public interface.
 
 cc_library(
     name = "builder",
@@ -19,60 +9,24 @@ cc_library(
     hdrs = ["builder.h"],
     visibility = ["//visibility:public"],
     deps = [
-        ":b_plus_tree",
         ":entry_sorter",
         ":layout",
         ":node_table",
         ":options",
         ":phrase_key",
         ":psp",
-        ":spool",
+        ":tree_loader",
         "//third_party:absl",
         "//xmlcore/base:characters",
         "//xmlcore/base:ordered_pool",
         "//xmlcore/base:status",
         "//xmlcore/base:words",
-        "//xmlcore/io:input",
         "//xmlcore/reader",
         "//xmlcore/store:shredder",
         "//xmlcore/store:store_file",
         "//xmlcore/store:value_columns",
         "//xmlcore/tree:node",
         "//xmlcore/tree:path_summary",
-    ],
-)
-
-cc_library(
-    name = "entry_sorter",
-    srcs = ["entry_sorter.cc"],
-    hdrs = ["entry_sorter.h"],
-    deps = [
-        ":b_plus_tree",
-        ":options",
-        ":phrase_key",
-        ":spool",
-        "//third_party:absl",
-        "//xmlcore/base:arena",
-        "//xmlcore/base:bytes",
-        "//xmlcore/base:large_array",
-        "//xmlcore/base:ordered_pool",
-        "//xmlcore/base:status",
-        "//xmlcore/base:words",
-        "//xmlcore/tree:node",
-        "//xmlcore/tree:path_summary",
-    ],
-)
-
-xylem_fuzzer(
-    name = "fuzz",
-    deps = [
-        ":builder",
-        ":index_store",
-        ":layout",
-        "//third_party:absl",
-        "//xmlcore/base:status",
-        "//xmlcore/fuzz:forged_store",
-        "//xmlcore/reader:reader_factory",
     ],
 )
 
@@ -88,7 +42,7 @@ cc_library(
         ":open_index",
         ":options",
         ":search_memo",
-        ":text_search",
+        ":tree_search",
         "//third_party:absl",
         "//xmlcore/base:status",
         "//xmlcore/io:input",
@@ -99,7 +53,7 @@ cc_library(
         "//xmlcore/source:store",
         "//xmlcore/source:tree_reader",
         "//xmlcore/store:store_file",
-        "//xmlcore/tree:axes",
+        "//xmlcore/tree",
         "//xmlcore/tree:node",
         "//xmlcore/tree:path_summary",
         "//xmlcore/xpath:query",
@@ -107,24 +61,89 @@ cc_library(
 )
 
 cc_library(
-    name = "index_tree",
-    srcs = ["index_tree.cc"],
-    hdrs = ["index_tree.h"],
+    name = "options",
+    hdrs = ["options.h"],
+    visibility = ["//visibility:public"],
+    deps = ["//xmlcore/io:input"],
+)
+
+# From Shimizu and Yoshikawa's paper.
+
+cc_library(
+    name = "psp",
+    srcs = ["psp.cc"],
+    hdrs = ["psp.h"],
     deps = [
+        "//xmlcore/store:shredder",
+        "//xmlcore/tree:path_summary",
+    ],
+)
+
+cc_library(
+    name = "phrase_key",
+    srcs = ["phrase_key.cc"],
+    hdrs = ["phrase_key.h"],
+    deps = [
+        ":b_plus_tree",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "tree_loader",
+    srcs = ["tree_loader.cc"],
+    hdrs = ["tree_loader.h"],
+    deps = [
+        ":b_plus_tree",
+        ":entry_sorter",
         ":layout",
-        ":node_table",
-        ":open_index",
-        ":search_memo",
-        ":text_search",
+        ":options",
+        ":phrase_key",
+        ":psp",
+        ":spool",
         "//third_party:absl",
         "//xmlcore/base:status",
-        "//xmlcore/store:shredder",
-        "//xmlcore/tree:axes",
+        "//xmlcore/io:input",
+        "//xmlcore/store:store_file",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+    ],
+)
+
+cc_library(
+    name = "b_plus_tree",
+    srcs = ["b_plus_tree.cc"],
+    hdrs = ["b_plus_tree.h"],
+    deps = [
+        "//xmlcore/base:bytes",
+        "//xmlcore/base:status",
+        "//xmlcore/store:blocks",
+        "//xmlcore/store:store_file",
+    ],
+)
+
+cc_library(
+    name = "tree_search",
+    srcs = ["tree_search.cc"],
+    hdrs = ["tree_search.h"],
+    deps = [
+        ":b_plus_tree",
+        ":open_index",
+        ":options",
+        ":psp",
+        ":text_lookups",
+        "//third_party:absl",
+        "//xmlcore/base:arena",
+        "//xmlcore/base:status",
+        "//xmlcore/base:words",
+        "//xmlcore/tree",
         "//xmlcore/tree:node",
         "//xmlcore/tree:node_set",
         "//xmlcore/tree:path_summary",
     ],
 )
+
+# Ours: the file, and building it in bounded memory.
 
 cc_library(
     name = "layout",
@@ -138,21 +157,6 @@ cc_library(
         "//xmlcore/store:guide",
         "//xmlcore/tree:id_index",
         "//xmlcore/tree:path_summary",
-    ],
-)
-
-cc_library(
-    name = "lookups",
-    srcs = ["lookups.cc"],
-    hdrs = ["lookups.h"],
-    deps = [
-        ":open_index",
-        ":phrase_key",
-        "//xmlcore/base:characters",
-        "//xmlcore/base:status",
-        "//xmlcore/base:words",
-        "//xmlcore/simd:kernels",
-        "//xmlcore/tree:axes",
     ],
 )
 
@@ -190,45 +194,22 @@ cc_library(
 )
 
 cc_library(
-    name = "options",
-    hdrs = ["options.h"],
-    visibility = ["//visibility:public"],
-    deps = ["//xmlcore/io:input"],
-)
-
-cc_library(
-    name = "phrase_key",
-    srcs = ["phrase_key.cc"],
-    hdrs = ["phrase_key.h"],
+    name = "entry_sorter",
+    srcs = ["entry_sorter.cc"],
+    hdrs = ["entry_sorter.h"],
     deps = [
         ":b_plus_tree",
-        "//xmlcore/base:status",
-    ],
-)
-
-cc_library(
-    name = "psp",
-    srcs = ["psp.cc"],
-    hdrs = ["psp.h"],
-    deps = [
-        "//xmlcore/store:shredder",
-        "//xmlcore/tree:path_summary",
-    ],
-)
-
-cc_library(
-    name = "search_memo",
-    srcs = ["search_memo.cc"],
-    hdrs = ["search_memo.h"],
-    deps = [
-        ":b_plus_tree",
-        ":open_index",
         ":options",
-        ":text_search",
+        ":phrase_key",
+        ":spool",
+        "//third_party:absl",
+        "//xmlcore/base:arena",
         "//xmlcore/base:bytes",
-        "//xmlcore/tree:axes",
+        "//xmlcore/base:large_array",
+        "//xmlcore/base:ordered_pool",
+        "//xmlcore/base:status",
+        "//xmlcore/base:words",
         "//xmlcore/tree:node",
-        "//xmlcore/tree:node_set",
         "//xmlcore/tree:path_summary",
     ],
 )
@@ -246,20 +227,22 @@ cc_library(
     ],
 )
 
+# Ours: all of XPath.
+
 cc_library(
-    name = "text_search",
-    srcs = ["text_search.cc"],
-    hdrs = ["text_search.h"],
+    name = "index_tree",
+    srcs = ["index_tree.cc"],
+    hdrs = ["index_tree.h"],
     deps = [
-        ":b_plus_tree",
-        ":lookups",
+        ":layout",
+        ":node_table",
         ":open_index",
-        ":options",
-        ":psp",
+        ":search_memo",
+        ":tree_search",
         "//third_party:absl",
-        "//xmlcore/base:arena",
         "//xmlcore/base:status",
-        "//xmlcore/base:words",
+        "//xmlcore/store:shredder",
+        "//xmlcore/tree",
         "//xmlcore/tree:axes",
         "//xmlcore/tree:node",
         "//xmlcore/tree:node_set",
@@ -267,30 +250,50 @@ cc_library(
     ],
 )
 
-cc_test(
-    name = "b_plus_tree_test",
-    size = "small",
-    srcs = ["b_plus_tree_test.cc"],
+cc_library(
+    name = "text_lookups",
+    srcs = ["text_lookups.cc"],
+    hdrs = ["text_lookups.h"],
     deps = [
-        ":b_plus_tree",
-        "//third_party:gtest_main",
-        "//xmlcore/base:random",
+        ":open_index",
+        ":phrase_key",
+        "//xmlcore/base:characters",
         "//xmlcore/base:status",
-        "//xmlcore/store:blocks",
-        "//xmlcore/store:store_file",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:generators",
+        "//xmlcore/base:words",
+        "//xmlcore/simd:kernels",
+        "//xmlcore/tree",
+    ],
+)
+
+cc_library(
+    name = "search_memo",
+    srcs = ["search_memo.cc"],
+    hdrs = ["search_memo.h"],
+    deps = [
+        ":open_index",
+        ":options",
+        ":tree_search",
+        "//xmlcore/base:bytes",
+        "//xmlcore/tree",
         "//xmlcore/tree:node",
     ],
 )
 
-cc_test(
-    name = "index_test",
-    size = "small",
-    srcs = ["index_test.cc"],
-    data = glob(["testdata/*"]) + ["//xmlcore/testing:testdata/sample.xml"],
-    tags = ["threads"],
+# The tests and the fuzzer.
+
+store_tests(
+    name = "tests",
+    srcs = [
+        "b_plus_tree_test.cc",
+        "same_answers_test.cc",
+    ],
+    fuzz_deps = [
+        ":builder",
+        ":index_store",
+        ":layout",
+        "//xmlcore/fuzz:forged_store",
+    ],
+    threaded_srcs = ["index_test.cc"],
     deps = [
         ":b_plus_tree",
         ":builder",
@@ -298,45 +301,12 @@ cc_test(
         ":open_index",
         ":options",
         ":psp",
-        "//third_party:absl",
-        "//third_party:gtest_main",
-        "//xmlcore/base:status",
-        "//xmlcore/io:input",
-        "//xmlcore/io:output",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/source:result_printer",
-        "//xmlcore/source:store",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:same_answers",
-        "//xmlcore/testing:stores",
-        "//xmlcore/tree:path_summary",
-        "//xmlcore/xpath:query",
-    ],
-)
-
-cc_test(
-    name = "same_answers_test",
-    size = "medium",
-    srcs = ["same_answers_test.cc"],
-    deps = [
-        ":builder",
-        ":index_store",
-        ":options",
-        "//third_party:absl",
-        "//third_party:gtest_main",
         "//xmlcore/base:characters",
-        "//xmlcore/base:random",
-        "//xmlcore/base:status",
-        "//xmlcore/document:builder",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/source:store",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:generators",
-        "//xmlcore/testing:same_answers",
-        "//xmlcore/testing:stores",
-        "//xmlcore/xpath:query",
+        "//xmlcore/document",
+        "//xmlcore/store:blocks",
+        "//xmlcore/store:store_file",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
     ],
 )
 

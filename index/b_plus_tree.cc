@@ -1,3 +1,5 @@
+// Shimizu and Yoshikawa, section 4.3: the pages of both trees.
+
 #include "index/b_plus_tree.h"
 
 #include <utility>

@@ -1,5 +1,6 @@
-// A B+-tree of byte strings, in blocks of a store. It is loaded in bulk, and
-// never changes.
+// Shimizu and Yoshikawa, section 4.3: a B+-tree of byte strings whose leaves
+// leave out shared prefixes (Prefix-Diff). It lies in blocks of a store, is
+// loaded in bulk, and never changes.
 //
 //   leaf    the next leaf's block, or 0; the separator before that leaf; then
 //           for each key: the bytes that it shares with the one before, and

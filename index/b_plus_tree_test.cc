@@ -1,3 +1,5 @@
+// Ours: the B+-tree against a sorted set.
+
 #include "index/b_plus_tree.h"
 
 #include <cstdint>

@@ -1,3 +1,5 @@
+// Ours: an external sort.
+//
 // A run numbers its distinct words, so most of its sorting is one counting sort
 // by first word. Each word's entries are then sorted on their own, on any
 // thread. Full runs are written out with shared prefixes left out, and merged

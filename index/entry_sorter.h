@@ -1,4 +1,5 @@
-// Sorts the entries of both trees, within a limit on memory.
+// Ours: sorts the entries of both trees, within a limit on memory. AddSuffixes
+// makes the suffixes of the paper's section 4.1.
 
 #ifndef XYLEM_INDEX_ENTRY_SORTER_H_
 #define XYLEM_INDEX_ENTRY_SORTER_H_

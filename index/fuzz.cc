@@ -1,6 +1,6 @@
+// Ours: the fuzz target for indexes.
+
 #include <string>
-#include <string_view>
-#include <vector>
 
 #include "absl/status/status.h"
 #include "index/builder.h"
@@ -8,25 +8,24 @@
 #include "index/layout.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/fuzz/forged_store.h"
-#include "xmlcore/fuzz/fuzz_target.h"
-#include "xmlcore/reader/reader_factory.h"
+#include "xmlcore/reader/reader.h"
 
 namespace xylem {
 namespace {
 
-absl::Status WriteIndex(std::string_view xml, const std::string& path) {
+absl::Status WriteIndex(Reader& reader, const std::string& path) {
   XYLEM_ASSIGN_OR_RETURN(
       const auto builder,
       index::Builder::Create(
           path, {.phrase_words = 2, .page_bytes = 64, .threads = 1}));
-  XYLEM_ASSIGN_OR_RETURN(const auto reader, XmlInMemory(xml)());
-  XYLEM_RETURN_IF_ERROR(builder->Add("x", *reader));
+  XYLEM_RETURN_IF_ERROR(builder->Add("x", reader));
   return builder->Commit();
 }
 
-const StoreFuzzer& Fuzzer() {
-  static const StoreFuzzer fuzzer(
-      {.format = {std::string(index::kKind)},
+}  // namespace
+
+FuzzedStore StoreToFuzz() {
+  return {.format = {std::string(index::kKind)},
        .sample = "<r xmlns:p='u'><a x='one two'>go<b>ld <c>ring</c></b>"
                  "<!--c--></a><b>two, one</b><b/></r>",
        .queries = {"//b[contains(., 'old r')]/..",
@@ -35,16 +34,7 @@ const StoreFuzzer& Fuzzer() {
        .write = WriteIndex,
        .open = [](const std::string& path) {
          return index::IndexStore::Open(path);
-       }});
-  return fuzzer;
+       }};
 }
-
-}  // namespace
-
-std::string FindFault(std::string_view input) {
-  return Fuzzer().FindFault(input);
-}
-
-std::vector<std::string> StartingInputs() { return Fuzzer().StartingInputs(); }
 
 }  // namespace xylem

@@ -1,3 +1,5 @@
+// Ours: an index as a Store.
+
 #include "index/index_store.h"
 
 #include <algorithm>
@@ -11,7 +13,7 @@
 #include "index/layout.h"
 #include "index/open_index.h"
 #include "index/search_memo.h"
-#include "index/text_search.h"
+#include "index/tree_search.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/input.h"

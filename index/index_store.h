@@ -1,4 +1,5 @@
-// Queries on a file that index::Builder wrote.
+// Queries on a file that index::Builder wrote. The searches are those of
+// Shimizu and Yoshikawa's section 5; the store around them is ours.
 //
 //   auto store = index::IndexStore::Open("papers.index");
 //   auto tree = (*store)->NewTree(0);

@@ -1,3 +1,6 @@
+// The examples of Shimizu and Yoshikawa's sections 3 to 5, and the checks that
+// every store gets.
+
 #include <cstdint>
 #include <filesystem>
 #include <map>
@@ -26,7 +29,6 @@
 #include "xmlcore/source/store.h"
 #include "xmlcore/testing/expectations.h"
 #include "xmlcore/testing/files.h"
-#include "xmlcore/testing/same_answers.h"
 #include "xmlcore/testing/stores.h"
 #include "xmlcore/tree/path_summary.h"
 #include "xmlcore/xpath/query.h"

@@ -1,3 +1,5 @@
+// Ours: the axes and predicates, by the trees where those help.
+
 #include "index/index_tree.h"
 
 #include <algorithm>
@@ -130,7 +132,7 @@ std::optional<NodeSet> IndexTree::SelectPath(std::span<const PathStep> path,
   if (log_ != nullptr)
     log_->push_back(Cat("STB-tree: reads ", std::ranges::count(paths, 1),
                         " of ", paths.size(), " paths"));
-  if (index_.has_psp()) return Own(*memo_.ScanPaths(paths));
+  if (index_.has_psp()) return Own(*memo_.Paths(paths));
 
   NodeSet nodes;
   for (PathId id = 0; id < paths.size(); ++id) {

@@ -1,3 +1,6 @@
+// Ours: all of XPath on an index, where the paper has paths down and
+// contains().
+
 #ifndef XYLEM_INDEX_INDEX_TREE_H_
 #define XYLEM_INDEX_INDEX_TREE_H_
 
@@ -13,7 +16,7 @@
 #include "index/node_table.h"
 #include "index/open_index.h"
 #include "index/search_memo.h"
-#include "index/text_search.h"
+#include "index/tree_search.h"
 #include "xmlcore/store/shredder.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/tree/path_summary.h"

@@ -1,3 +1,5 @@
+// Ours: the encoding of the last block and of labels.
+
 #include "index/layout.h"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
-// The last block of an index, which says where all else is; and the keys of its
-// trees. docs/formats/index.md has the whole format.
+// Ours: the last block of an index, which says where all else is; and the bytes
+// of a label, whether it is the paper's PSP or our compact one.
+// docs/formats/index.md has the whole format.
 
 #ifndef XYLEM_INDEX_LAYOUT_H_
 #define XYLEM_INDEX_LAYOUT_H_

@@ -1,3 +1,5 @@
+// Ours: the pages of the table of nodes.
+
 #include "index/node_table.h"
 
 #include <algorithm>

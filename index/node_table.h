@@ -1,5 +1,5 @@
-// The path of every node, in document order. It gives a node's number a meaning
-// without a search, and so lets that number be the trees' pointer.
+// Ours: the path of every node, in document order. It gives a node's number a
+// meaning without a search, and so lets that number be the trees' pointer.
 //
 // A page has 1024 nodes: the count of their distinct paths, as uint32_t; for
 // each of those the path and how many of its nodes came before, as two

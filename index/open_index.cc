@@ -1,3 +1,5 @@
+// Ours: opening an index file.
+
 #include "index/open_index.h"
 
 #include "xmlcore/base/bytes.h"

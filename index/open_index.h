@@ -1,3 +1,5 @@
+// Ours: an index file that has been opened, and a cursor on one of its paths.
+
 #ifndef XYLEM_INDEX_OPEN_INDEX_H_
 #define XYLEM_INDEX_OPEN_INDEX_H_
 

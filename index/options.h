@@ -1,3 +1,6 @@
+// The settings of an index: Shimizu and Yoshikawa's variants (sections 4.1 to
+// 4.3 and 5.3), and ours for labels and memory.
+
 #ifndef XYLEM_INDEX_OPTIONS_H_
 #define XYLEM_INDEX_OPTIONS_H_
 

@@ -1,3 +1,5 @@
+// Shimizu and Yoshikawa, section 4.1: phrases in keys.
+
 #include "index/phrase_key.h"
 
 #include <algorithm>

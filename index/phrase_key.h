@@ -1,11 +1,12 @@
-// The text in a key of the COB-tree. It is words from some word of a node on,
-// with what stands between them coded so that no word sorts among the codes:
+// Shimizu and Yoshikawa, section 4.1: the text in a key of the COB-tree. It is
+// words from some word of a node on. What stands between them has codes of
+// ours, so that no word sorts among the codes:
 //
 //   one space        stays
 //   nothing          \3, as between two Han characters
 //   anything else    \1, those bytes, \2
 //
-// Two kinds of key are no text. They find the matches of contains() that no
+// Two kinds of key are ours, and no text. They find the matches of contains() that no
 // word does: \4 and the characters on both sides of markup inside a word; and
 // \5 for a node with a word that is too long for a key.
 
@@ -33,7 +34,7 @@ inline std::string JunctionKey(std::string_view left, std::string_view right) {
   return Cat("\4", left, right);
 }
 
-// With compact labels and L = 1, an entry ends with a byte that stands for the
+// Ours: with compact labels and L = 1, an entry ends with a byte that stands for the
 // start of the next word in its node, or 0 for none. So for one byte, most hits
 // of a phrase's word that are not the phrase need no look at the text.
 inline constexpr size_t kSuccessorBytes = 3;

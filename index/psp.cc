@@ -1,3 +1,5 @@
+// Shimizu and Yoshikawa, sections 3 and 4.2.
+
 #include "index/psp.h"
 
 #include <utility>

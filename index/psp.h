@@ -1,5 +1,5 @@
-// Path-sibling pairs: section 3 of Shimizu and Yoshikawa, "An XML Index on
-// B+-Tree for Content and Structural Search".
+// Shimizu and Yoshikawa, sections 3 and 4.2: path-sibling pairs, and the order
+// of their paths by search-key mapping.
 
 #ifndef XYLEM_INDEX_PSP_H_
 #define XYLEM_INDEX_PSP_H_

@@ -1,12 +1,11 @@
+// Ours: the results of the last few searches.
+
 #include "index/search_memo.h"
 
 #include <algorithm>
 #include <utility>
 
-#include "index/b_plus_tree.h"
 #include "xmlcore/base/bytes.h"
-#include "xmlcore/tree/node_set.h"
-#include "xmlcore/tree/path_summary.h"
 
 namespace xylem::index {
 namespace {
@@ -39,27 +38,10 @@ SearchMemo::Nodes SearchMemo::Text(const std::vector<uint8_t>& asked,
                                  : nullptr});
 }
 
-SearchMemo::Nodes SearchMemo::ScanPaths(
+SearchMemo::Nodes SearchMemo::Paths(
     const std::vector<uint8_t>& paths) const {
   if (const auto found = Find("", paths, true, 0)) return *found;
-  uint32_t first = paths.size();
-  uint32_t end = 0;
-  for (PathId path = 0; path < paths.size(); ++path) {
-    if (paths[path] == 0) continue;
-    first = std::min(first, index_.layout().ranks[path]);
-    end = std::max(end, index_.layout().ranks[path] + 1);
-  }
-
-  auto nodes = std::make_shared<NodeSet>();
-  const std::string limit = index_.coder().StartOf(end);
-  for (BPlusTree::Cursor cursor(index_.stb(), index_.coder().StartOf(first));
-       cursor.valid() && cursor.key() < limit; cursor.Next()) {
-    const std::optional<Label> label = index_.LabelIn(cursor.key());
-    if (label.has_value() && paths[label->path] != 0)
-      nodes->push_back(label->node);
-  }
-  SortUnique(*nodes);
-  return Keep({"", paths, 0, std::move(nodes)});
+  return Keep({"", paths, 0, std::make_shared<NodeSet>(SearchPaths(index_, paths))});
 }
 
 std::optional<SearchMemo::Nodes> SearchMemo::Find(

@@ -1,3 +1,5 @@
+// Ours: shares a search of the trees among the documents of a collection.
+
 #ifndef XYLEM_INDEX_SEARCH_MEMO_H_
 #define XYLEM_INDEX_SEARCH_MEMO_H_
 
@@ -11,7 +13,7 @@
 
 #include "index/open_index.h"
 #include "index/options.h"
-#include "index/text_search.h"
+#include "index/tree_search.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/tree/tree.h"
 
@@ -34,9 +36,8 @@ class SearchMemo {
              const std::vector<uint8_t>& wider, const TextCondition& condition,
              uint64_t budget, SearchLog* log) const;
 
-  // The paper's simple path query (section 5.1): one scan of the STB-tree, from
-  // the first of the flagged paths to the last.
-  Nodes ScanPaths(const std::vector<uint8_t>& paths) const;
+  // As SearchPaths.
+  Nodes Paths(const std::vector<uint8_t>& paths) const;
 
  private:
   struct Result {

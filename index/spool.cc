@@ -1,3 +1,5 @@
+// Ours: each frame of a spool is its size, in eight bytes, and its bytes.
+
 #include "index/spool.h"
 
 #include "xmlcore/base/bytes.h"

@@ -1,3 +1,5 @@
+// Ours: the temporary file that building an index spills to.
+
 #ifndef XYLEM_INDEX_SPOOL_H_
 #define XYLEM_INDEX_SPOOL_H_
 

@@ -1,23 +1,80 @@
-load("//tools/build:cc.bzl", "cc_library", "cc_test")
-load("//xmlcore/fuzz:fuzzer.bzl", "xylem_fuzzer")
+load("//tools/build:cc.bzl", "cc_library")
+load("//xmlcore/testing:store_tests.bzl", "store_tests")
+
+# The public interface.
 
 cc_library(
-    name = "catalog",
-    srcs = ["catalog.cc"],
-    hdrs = ["catalog.h"],
+    name = "partition",
+    srcs = ["partition.cc"],
+    hdrs = ["partition.h"],
+    visibility = ["//visibility:public"],
     deps = [
+        ":catalog",
         ":census",
+        ":cutter",
+        ":file_plan",
+        ":fragment_writer",
+        ":options",
         "//third_party:absl",
-        "//xmlcore/analysis:parts",
-        "//xmlcore/base:bytes",
-        "//xmlcore/base:characters",
         "//xmlcore/base:status",
-        "//xmlcore/store:guide",
-        "//xmlcore/store:path_table",
+        "//xmlcore/io:atomic_directory",
+        "//xmlcore/io:input",
+        "//xmlcore/io:random_access_file",
+        "//xmlcore/reader:reader_factory",
         "//xmlcore/store:store_file",
-        "//xmlcore/tree:path_summary",
+        "//xmlcore/workload",
+        "//xmlcore/workload:binding",
     ],
 )
+
+cc_library(
+    name = "partitioned_document",
+    srcs = ["partitioned_document.cc"],
+    hdrs = ["partitioned_document.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":catalog",
+        ":census",
+        ":fragment_reader",
+        ":published_query",
+        ":rewriting",
+        ":slice",
+        ":slicing",
+        ":stream_integration",
+        "//third_party:absl",
+        "//xmlcore/analysis:content",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/base:ordered_pool",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+        "//xmlcore/io:output",
+        "//xmlcore/reader",
+        "//xmlcore/reader:event",
+        "//xmlcore/reader:stored_xml",
+        "//xmlcore/source",
+        "//xmlcore/source:reader_source",
+        "//xmlcore/source:store",
+        "//xmlcore/store:guide",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/xpath:parser",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "options",
+    hdrs = ["options.h"],
+    visibility = ["//visibility:public"],
+)
+
+cc_library(
+    name = "slice",
+    hdrs = ["slice.h"],
+    visibility = ["//visibility:public"],
+)
+
+# From chapter 5 of Nakao's thesis.
 
 cc_library(
     name = "census",
@@ -45,14 +102,38 @@ cc_library(
 )
 
 cc_library(
+    name = "candidates",
+    srcs = ["candidates.cc"],
+    hdrs = ["candidates.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":census",
+        ":merging",
+        ":options",
+        "//xmlcore/analysis:content",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/workload",
+    ],
+)
+
+cc_library(
+    name = "merging",
+    srcs = ["merging.cc"],
+    hdrs = ["merging.h"],
+    visibility = ["//:project"],
+)
+
+cc_library(
     name = "cutter",
     srcs = ["cutter.cc"],
     hdrs = ["cutter.h"],
     deps = [
         ":catalog",
+        ":file_plan",
         ":fragment_writer",
         ":options",
-        ":plan",
         "//third_party:absl",
         "//xmlcore/analysis:parts",
         "//xmlcore/base:characters",
@@ -66,6 +147,121 @@ cc_library(
         "//xmlcore/writer:xml_writer",
     ],
 )
+
+cc_library(
+    name = "catalog",
+    srcs = ["catalog.cc"],
+    hdrs = ["catalog.h"],
+    deps = [
+        ":census",
+        "//third_party:absl",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/base:bytes",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/store:guide",
+        "//xmlcore/store:path_table",
+        "//xmlcore/store:store_file",
+        "//xmlcore/tree:path_summary",
+    ],
+)
+
+cc_library(
+    name = "rewriting",
+    srcs = ["rewriting.cc"],
+    hdrs = ["rewriting.h"],
+    deps = [
+        ":catalog",
+        "//third_party:absl",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/base:status",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+    ],
+)
+
+cc_library(
+    name = "published_query",
+    srcs = ["published_query.cc"],
+    hdrs = ["published_query.h"],
+    deps = [
+        ":catalog",
+        ":fragment_reader",
+        ":rewriting",
+        ":stream_integration",
+        "//third_party:absl",
+        "//xmlcore/analysis:content",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+        "//xmlcore/reader:event",
+        "//xmlcore/source",
+        "//xmlcore/source:xml_source",
+        "//xmlcore/tree",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/writer:event_writer",
+        "//xmlcore/writer:tree_writer",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+# Ours: planning and writing the files.
+
+cc_library(
+    name = "merge_optimizers",
+    srcs = ["merge_optimizers.cc"],
+    hdrs = ["merge_optimizers.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":merging",
+        "//xmlcore/base:random",
+    ],
+)
+
+cc_library(
+    name = "file_plan",
+    srcs = ["file_plan.cc"],
+    hdrs = ["file_plan.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":candidates",
+        ":census",
+        ":merge_optimizers",
+        ":merging",
+        ":options",
+        "//third_party:absl",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:status",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/workload",
+        "//xmlcore/workload:binding",
+    ],
+)
+
+cc_library(
+    name = "fragment_writer",
+    srcs = ["fragment_writer.cc"],
+    hdrs = ["fragment_writer.h"],
+    deps = [
+        ":catalog",
+        ":file_plan",
+        ":options",
+        "//third_party:absl",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_directory",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/store:checksum",
+        "//xmlcore/store:part_list",
+        "//xmlcore/store:path_table",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/writer:event_writer",
+    ],
+)
+
+# Ours: queries on merged streams.
 
 cc_library(
     name = "fragment_reader",
@@ -90,52 +286,26 @@ cc_library(
 )
 
 cc_library(
-    name = "fragment_writer",
-    srcs = ["fragment_writer.cc"],
-    hdrs = ["fragment_writer.h"],
-    deps = [
-        ":catalog",
-        ":options",
-        ":plan",
-        "//third_party:absl",
-        "//xmlcore/analysis:parts",
-        "//xmlcore/base:status",
-        "//xmlcore/io:atomic_directory",
-        "//xmlcore/io:atomic_file",
-        "//xmlcore/store:checksum",
-        "//xmlcore/store:part_list",
-        "//xmlcore/store:path_table",
-        "//xmlcore/tree:node",
-        "//xmlcore/tree:path_summary",
-        "//xmlcore/writer:event_writer",
-    ],
-)
-
-xylem_fuzzer(
-    name = "fuzz",
+    name = "segment_merger",
+    srcs = ["segment_merger.cc"],
+    hdrs = ["segment_merger.h"],
     deps = [
         ":catalog",
         ":fragment_reader",
-        ":partition",
-        ":partitioned_document",
+        ":slice",
         "//third_party:absl",
+        "//xmlcore/base:ordered_pool",
         "//xmlcore/base:status",
         "//xmlcore/io:input",
-        "//xmlcore/reader",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/store:store_file",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:stores",
-        "//xmlcore/workload",
-        "//xmlcore/xpath:query",
+        "//xmlcore/io:random_access_file",
+        "//xmlcore/tree:node",
     ],
 )
 
 cc_library(
-    name = "integration",
-    srcs = ["integration.cc"],
-    hdrs = ["integration.h"],
+    name = "stream_integration",
+    srcs = ["stream_integration.cc"],
+    hdrs = ["stream_integration.h"],
     deps = [
         ":catalog",
         ":census",
@@ -159,236 +329,13 @@ cc_library(
 )
 
 cc_library(
-    name = "merging",
-    srcs = ["merging.cc"],
-    hdrs = ["merging.h"],
-    visibility = ["//:project"],
-    deps = ["//xmlcore/base:random"],
-)
-
-cc_library(
-    name = "options",
-    hdrs = ["options.h"],
-    visibility = ["//visibility:public"],
-)
-
-cc_library(
-    name = "partition",
-    srcs = ["partition.cc"],
-    hdrs = ["partition.h"],
-    visibility = ["//visibility:public"],
-    deps = [
-        ":catalog",
-        ":census",
-        ":cutter",
-        ":fragment_writer",
-        ":options",
-        ":plan",
-        "//third_party:absl",
-        "//xmlcore/base:status",
-        "//xmlcore/io:atomic_directory",
-        "//xmlcore/io:input",
-        "//xmlcore/io:random_access_file",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/store:store_file",
-        "//xmlcore/workload",
-        "//xmlcore/workload:binding",
-    ],
-)
-
-cc_library(
-    name = "partitioned_document",
-    srcs = ["partitioned_document.cc"],
-    hdrs = ["partitioned_document.h"],
-    visibility = ["//visibility:public"],
-    deps = [
-        ":catalog",
-        ":census",
-        ":fragment_reader",
-        ":integration",
-        ":published_plan",
-        ":rewriting",
-        ":slice",
-        ":slicing",
-        "//third_party:absl",
-        "//xmlcore/analysis:content",
-        "//xmlcore/analysis:parts",
-        "//xmlcore/base:ordered_pool",
-        "//xmlcore/base:status",
-        "//xmlcore/io:input",
-        "//xmlcore/io:output",
-        "//xmlcore/reader",
-        "//xmlcore/reader:event",
-        "//xmlcore/reader:stored_xml",
-        "//xmlcore/source",
-        "//xmlcore/source:reader_source",
-        "//xmlcore/source:store",
-        "//xmlcore/store:guide",
-        "//xmlcore/tree:node",
-        "//xmlcore/tree:path_summary",
-        "//xmlcore/xpath:parser",
-        "//xmlcore/xpath:query",
-    ],
-)
-
-cc_library(
-    name = "plan",
-    srcs = ["plan.cc"],
-    hdrs = ["plan.h"],
-    visibility = ["//:project"],
-    deps = [
-        ":census",
-        ":merging",
-        ":options",
-        "//third_party:absl",
-        "//xmlcore/analysis:content",
-        "//xmlcore/analysis:parts",
-        "//xmlcore/base:characters",
-        "//xmlcore/base:status",
-        "//xmlcore/tree:node",
-        "//xmlcore/tree:path_summary",
-        "//xmlcore/workload",
-        "//xmlcore/workload:binding",
-    ],
-)
-
-cc_library(
-    name = "published_plan",
-    srcs = ["published_plan.cc"],
-    hdrs = ["published_plan.h"],
-    deps = [
-        ":catalog",
-        ":fragment_reader",
-        ":integration",
-        ":rewriting",
-        "//third_party:absl",
-        "//xmlcore/analysis:content",
-        "//xmlcore/base:status",
-        "//xmlcore/io:input",
-        "//xmlcore/reader:event",
-        "//xmlcore/source",
-        "//xmlcore/source:xml_source",
-        "//xmlcore/tree:axes",
-        "//xmlcore/tree:node",
-        "//xmlcore/tree:path_summary",
-        "//xmlcore/writer:event_writer",
-        "//xmlcore/writer:tree_writer",
-        "//xmlcore/xpath:query",
-    ],
-)
-
-cc_library(
-    name = "rewriting",
-    srcs = ["rewriting.cc"],
-    hdrs = ["rewriting.h"],
-    deps = [
-        ":catalog",
-        "//third_party:absl",
-        "//xmlcore/analysis:parts",
-        "//xmlcore/base:status",
-        "//xmlcore/tree:node",
-        "//xmlcore/tree:path_summary",
-    ],
-)
-
-cc_library(
-    name = "segment_merger",
-    srcs = ["segment_merger.cc"],
-    hdrs = ["segment_merger.h"],
-    deps = [
-        ":catalog",
-        ":fragment_reader",
-        ":slice",
-        "//third_party:absl",
-        "//xmlcore/base:ordered_pool",
-        "//xmlcore/base:status",
-        "//xmlcore/io:input",
-        "//xmlcore/io:random_access_file",
-        "//xmlcore/tree:node",
-    ],
-)
-
-cc_test(
-    name = "merging_test",
-    size = "small",
-    srcs = ["merging_test.cc"],
-    deps = [
-        ":merging",
-        "//third_party:gtest_main",
-        "//xmlcore/base:random",
-        "//xmlcore/testing:generators",
-    ],
-)
-
-cc_test(
-    name = "partition_test",
-    size = "small",
-    srcs = ["partition_test.cc"],
-    data = glob(["testdata/**"]) + ["//xmlcore/testing:testdata/sample.xml"],
-    tags = ["threads"],
-    deps = [
-        ":census",
-        ":options",
-        ":partition",
-        ":partitioned_document",
-        ":plan",
-        "//third_party:absl",
-        "//third_party:gtest_main",
-        "//xmlcore/analysis:parts",
-        "//xmlcore/base:status",
-        "//xmlcore/document:builder",
-        "//xmlcore/io:input",
-        "//xmlcore/io:output",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/source:result_printer",
-        "//xmlcore/source:store",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:stores",
-        "//xmlcore/workload",
-        "//xmlcore/xpath:query",
-    ],
-)
-
-cc_test(
-    name = "same_answers_test",
-    size = "medium",
-    srcs = ["same_answers_test.cc"],
-    deps = [
-        ":options",
-        ":partition",
-        ":partitioned_document",
-        "//third_party:absl",
-        "//third_party:gtest_main",
-        "//xmlcore/base:random",
-        "//xmlcore/io:input",
-        "//xmlcore/reader",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/source:reader_source",
-        "//xmlcore/source:store",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:generators",
-        "//xmlcore/testing:same_answers",
-        "//xmlcore/testing:stores",
-        "//xmlcore/xpath:query",
-    ],
-)
-
-cc_library(
-    name = "slice",
-    hdrs = ["slice.h"],
-    visibility = ["//visibility:public"],
-)
-
-cc_library(
     name = "slicing",
     srcs = ["slicing.cc"],
     hdrs = ["slicing.h"],
     deps = [
         ":catalog",
-        ":integration",
         ":slice",
+        ":stream_integration",
         "//xmlcore/analysis:content",
         "//xmlcore/analysis:parts",
         "//xmlcore/analysis:stream_plan",
@@ -400,30 +347,36 @@ cc_library(
     ],
 )
 
-cc_test(
-    name = "slicing_test",
-    size = "small",
-    srcs = ["slicing_test.cc"],
+# The tests and the fuzzer.
+
+store_tests(
+    name = "tests",
+    srcs = [
+        "merging_test.cc",
+        "same_answers_test.cc",
+        "slicing_test.cc",
+    ],
+    fuzz_deps = [
+        ":catalog",
+        ":fragment_reader",
+        ":partition",
+        ":partitioned_document",
+        "//xmlcore/store:store_file",
+    ],
+    threaded_srcs = ["partition_test.cc"],
     deps = [
+        ":candidates",
+        ":census",
+        ":merge_optimizers",
+        ":merging",
         ":options",
         ":partition",
         ":partitioned_document",
         ":slice",
         ":slicing",
-        "//third_party:absl",
-        "//third_party:gtest_main",
         "//xmlcore/analysis:content",
-        "//xmlcore/base:random",
-        "//xmlcore/base:status",
-        "//xmlcore/io:output",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/source:result_printer",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:generators",
-        "//xmlcore/testing:same_answers",
-        "//xmlcore/testing:stores",
-        "//xmlcore/xpath:query",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/document",
         "//xmlcore/xpath:value",
     ],
 )

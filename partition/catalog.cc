@@ -1,3 +1,5 @@
+// Nakao, Figure 5.6, in an encoding of ours.
+
 #include "partition/catalog.h"
 
 #include "xmlcore/base/bytes.h"

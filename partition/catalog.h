@@ -1,6 +1,7 @@
-// The guide file of a partition: the DataGuide with each path's fragment
-// (Figure 5.6), and what is needed to check the fragments and to jump within
-// them. docs/formats/partition.md has the layout.
+// Nakao, section 5.3.2 and Figure 5.6: the DataGuide with each path's fragment,
+// which is the guide file of a partition. What it has for checking the
+// fragments, and for jumping within them, is ours. docs/formats/partition.md
+// has the layout.
 
 #ifndef XYLEM_PARTITION_CATALOG_H_
 #define XYLEM_PARTITION_CATALOG_H_

@@ -1,3 +1,5 @@
+// Nakao, section 5.2: the strong DataGuide, from a stream.
+
 #include "partition/census.h"
 
 #include <algorithm>

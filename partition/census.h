@@ -1,4 +1,5 @@
-// The first pass: the strong DataGuide, and the sizes of its parts.
+// Nakao, section 5.2 and Figure 5.4: the strong DataGuide, with the sizes that
+// Table 5.3 needs. This is the first pass over the document.
 
 #ifndef XYLEM_PARTITION_CENSUS_H_
 #define XYLEM_PARTITION_CENSUS_H_

@@ -1,3 +1,5 @@
+// Nakao, section 5.3.2. Runs of siblings and horizontal cuts are ours.
+//
 // The events of the document are numbered in order. Where an edge is cut, the
 // child goes into its fragment inside
 //

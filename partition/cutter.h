@@ -1,3 +1,5 @@
+// Nakao, section 5.3.2: cutting the document into its fragments.
+
 #ifndef XYLEM_PARTITION_CUTTER_H_
 #define XYLEM_PARTITION_CUTTER_H_
 
@@ -7,12 +9,12 @@
 #include "absl/status/status.h"
 #include "partition/fragment_writer.h"
 #include "partition/options.h"
-#include "partition/plan.h"
+#include "partition/file_plan.h"
 #include "xmlcore/reader/reader.h"
 
 namespace xylem::partition {
 
-// The second pass (section 5.3.2): sends each event to its fragment, and marks
+// The second pass: sends each event to its fragment, and marks
 // both ends of each cut edge. The destination's catalog has all but its files
 // and stretches, which this adds.
 absl::Status CutDocument(Reader& reader, const Plan& plan,

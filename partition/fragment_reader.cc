@@ -1,3 +1,5 @@
+// Ours: reading stretches, and splitting them at their markers.
+
 #include "partition/fragment_reader.h"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-// Checked reading of a partition's files. Each error names the file.
+// Ours: checked reading of a partition's files. Each error names the file.
 
 #ifndef XYLEM_PARTITION_FRAGMENT_READER_H_
 #define XYLEM_PARTITION_FRAGMENT_READER_H_

@@ -1,3 +1,5 @@
+// Ours: where stretches and files end.
+
 #include "partition/fragment_writer.h"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Ours: writes a fragment in stretches, the pieces that a query can jump over,
+// and in as many files as were planned.
+
 #ifndef XYLEM_PARTITION_FRAGMENT_WRITER_H_
 #define XYLEM_PARTITION_FRAGMENT_WRITER_H_
 
@@ -8,7 +11,7 @@
 #include "absl/status/status.h"
 #include "partition/catalog.h"
 #include "partition/options.h"
-#include "partition/plan.h"
+#include "partition/file_plan.h"
 #include "xmlcore/io/atomic_directory.h"
 #include "xmlcore/io/atomic_file.h"
 #include "xmlcore/store/part_list.h"

@@ -1,5 +1,6 @@
-// Partitions. A fuzzer cannot guess checksums, so each input is tried as the
-// content of the guide of a good partition, as a stretch, and as a document.
+// Ours: the fuzz target for partitions. A fuzzer cannot guess checksums, so
+// each input is tried as the content of the guide of a good partition, as a
+// stretch, and as a document.
 
 #include <memory>
 #include <string>
@@ -19,7 +20,7 @@
 #include "xmlcore/reader/reader.h"
 #include "xmlcore/reader/reader_factory.h"
 #include "xmlcore/store/store_file.h"
-#include "xmlcore/testing/expectations.h"
+#include "xmlcore/testing/must.h"
 #include "xmlcore/testing/files.h"
 #include "xmlcore/testing/stores.h"
 #include "xmlcore/workload/workload.h"

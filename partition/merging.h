@@ -1,5 +1,5 @@
-// Merging candidate fragments: section 5.3.1 of Nakao, "Studies on Efficient
-// Query Processing for XML Data Considering Access Bias".
+// Nakao, section 5.3.1: the cost function C_total, and the greedy merging of
+// candidate fragments (combineFragments, Figure 5.5).
 
 #ifndef XYLEM_PARTITION_MERGING_H_
 #define XYLEM_PARTITION_MERGING_H_
@@ -24,22 +24,16 @@ struct MergeProblem {
 // of their first candidates.
 using Merging = std::vector<size_t>;
 
+// The same groups of candidates, with their fragments numbered so.
+Merging Renumbered(Merging merging);
+
 // C_total: over the queries, by frequency, the sizes of the fragments that each
 // needs; and if those are several, the size of its result, for integrating it.
 double TotalCost(const MergeProblem& problem, const Merging& merging);
 
-// Each of these gives `count` fragments, or one for each candidate if there are
+// Figure 5.5. It gives `count` fragments, or one for each candidate if there are
 // fewer. `count` is at least 1.
-
-// Figure 5.5.
 Merging MergeGreedily(const MergeProblem& problem, size_t count);
-
-// The optimum. Its time is exponential in the number of candidates.
-inline constexpr size_t kMostCandidatesForExact = 16;
-Merging MergeExactly(const MergeProblem& problem, size_t count);
-
-// Never worse than greedy, and the same on every run.
-Merging MergeByLocalSearch(const MergeProblem& problem, size_t count);
 
 }  // namespace xylem::partition
 

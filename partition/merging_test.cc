@@ -1,3 +1,5 @@
+// The mergings of Nakao's Tables 5.4 and 5.7, and our optimisers beside them.
+
 #include "partition/merging.h"
 
 #include <algorithm>
@@ -10,6 +12,7 @@
 #include "gtest/gtest.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/testing/seeds.h"
+#include "partition/merge_optimizers.h"
 
 namespace xylem::partition {
 namespace {

@@ -1,3 +1,6 @@
+// The settings of partitioning: Nakao's number of fragments and measure of cost
+// (section 5.3.1), and ours for files, stretches and optimisers.
+
 #ifndef XYLEM_PARTITION_OPTIONS_H_
 #define XYLEM_PARTITION_OPTIONS_H_
 

@@ -1,3 +1,5 @@
+// Nakao, section 5.3: the steps of partitioning, in their order.
+
 #include "partition/partition.h"
 
 #include <filesystem>
@@ -8,7 +10,7 @@
 #include "partition/census.h"
 #include "partition/cutter.h"
 #include "partition/fragment_writer.h"
-#include "partition/plan.h"
+#include "partition/file_plan.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/atomic_directory.h"

@@ -1,3 +1,5 @@
+// The examples of Nakao's chapter 5, and the checks that every store gets.
+
 #include "partition/partition.h"
 
 #include <filesystem>
@@ -12,7 +14,7 @@
 #include "partition/census.h"
 #include "partition/options.h"
 #include "partition/partitioned_document.h"
-#include "partition/plan.h"
+#include "partition/candidates.h"
 #include "xmlcore/analysis/parts.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/document/document.h"

@@ -1,3 +1,6 @@
+// Chooses, for each query, between Nakao's section 5.4 (published_query.h) and
+// our ways (stream_integration.h).
+
 #include "partition/partitioned_document.h"
 
 #include <algorithm>
@@ -15,8 +18,8 @@
 #include "partition/catalog.h"
 #include "partition/census.h"
 #include "partition/fragment_reader.h"
-#include "partition/integration.h"
-#include "partition/published_plan.h"
+#include "partition/stream_integration.h"
+#include "partition/published_query.h"
 #include "partition/rewriting.h"
 #include "partition/slicing.h"
 #include "xmlcore/analysis/content.h"

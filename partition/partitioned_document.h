@@ -1,4 +1,5 @@
-// Queries on a directory that Partition wrote.
+// Queries on a directory that Partition wrote: as in Nakao's section 5.4, or by
+// our merging of streams.
 //
 //   auto document = partition::PartitionedDocument::Open("parts");
 //   auto source = (*document)->NewSource();

@@ -1,3 +1,5 @@
+// Nakao, Figure 5.8: makeQuery and makeQueryDesc.
+
 #include "partition/rewriting.h"
 
 #include <set>

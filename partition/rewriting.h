@@ -1,4 +1,5 @@
-// Query analysis and rewriting: Figure 5.8.
+// Nakao, section 5.4.1: query analysis and rewriting (analyzeQuery, Figure
+// 5.8).
 
 #ifndef XYLEM_PARTITION_REWRITING_H_
 #define XYLEM_PARTITION_REWRITING_H_

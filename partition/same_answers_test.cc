@@ -1,3 +1,5 @@
+// Ours: partitions, with random settings, against the plain document.
+
 #include "xmlcore/testing/same_answers.h"
 
 #include <cstdint>

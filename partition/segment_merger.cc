@@ -1,3 +1,5 @@
+// Ours: a merge of segments by their event numbers.
+
 #include "partition/segment_merger.h"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Ours: the pieces of several fragments, in document order.
+
 #ifndef XYLEM_PARTITION_SEGMENT_MERGER_H_
 #define XYLEM_PARTITION_SEGMENT_MERGER_H_
 

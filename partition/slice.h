@@ -1,4 +1,5 @@
-// Ranges of a document that can be queried apart, by other threads or machines.
+// Ours: ranges of a document that can be queried apart, by other threads or
+// machines.
 
 #ifndef XYLEM_PARTITION_SLICE_H_
 #define XYLEM_PARTITION_SLICE_H_

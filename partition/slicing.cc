@@ -1,3 +1,5 @@
+// Ours: choosing slices.
+
 #include "partition/slicing.h"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-// Where a query on a partition can be divided.
+// Ours: where a query on a partition can be divided into slices.
 
 #ifndef XYLEM_PARTITION_SLICING_H_
 #define XYLEM_PARTITION_SLICING_H_
@@ -6,7 +6,7 @@
 #include <string>
 
 #include "partition/catalog.h"
-#include "partition/integration.h"
+#include "partition/stream_integration.h"
 #include "partition/slice.h"
 #include "xmlcore/analysis/content.h"
 #include "xmlcore/xpath/query.h"

@@ -1,3 +1,5 @@
+// Ours: the results on slices against the result on the whole.
+
 #include "partition/slicing.h"
 
 #include <algorithm>
@@ -24,7 +26,7 @@
 #include "xmlcore/testing/files.h"
 #include "xmlcore/testing/random_xml.h"
 #include "xmlcore/testing/random_xpath.h"
-#include "xmlcore/testing/same_answers.h"
+#include "xmlcore/testing/first_difference.h"
 #include "xmlcore/testing/seeds.h"
 #include "xmlcore/testing/stores.h"
 #include "xmlcore/xpath/query.h"

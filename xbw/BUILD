@@ -1,25 +1,170 @@
-load("//tools/build:cc.bzl", "cc_library", "cc_test")
-load("//xmlcore/fuzz:fuzzer.bzl", "xylem_fuzzer")
+load("//tools/build:cc.bzl", "cc_library")
+load("//xmlcore/testing:store_tests.bzl", "store_tests")
+
+# The public interface.
+
+cc_library(
+    name = "xbw_store",
+    srcs = [
+        "store_builder.cc",
+        "xbw_store.cc",
+    ],
+    hdrs = ["xbw_store.h"],
+    visibility = ["//visibility:public"],
+    deps = [
+        ":open_store",
+        ":transform",
+        ":xbw",
+        ":xbw_tree",
+        "//third_party:absl",
+        "//xmlcore/analysis:content",
+        "//xmlcore/analysis:parts",
+        "//xmlcore/analysis:path_automaton",
+        "//xmlcore/analysis:projection",
+        "//xmlcore/base:bytes",
+        "//xmlcore/base:ordered_pool",
+        "//xmlcore/base:status",
+        "//xmlcore/document",
+        "//xmlcore/io:input",
+        "//xmlcore/reader",
+        "//xmlcore/source",
+        "//xmlcore/source:reader_source",
+        "//xmlcore/source:store",
+        "//xmlcore/source:tree_reader",
+        "//xmlcore/store:guide",
+        "//xmlcore/store:shredder",
+        "//xmlcore/store:store_file",
+        "//xmlcore/store:value_columns",
+        "//xmlcore/tree",
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/xpath:ast",
+        "//xmlcore/xpath:parser",
+        "//xmlcore/xpath:query",
+        "//xmlcore/xpath:value",
+    ],
+)
+
+# From Higashihara and Tajima's paper.
+
+cc_library(
+    name = "transform",
+    srcs = ["transform.cc"],
+    hdrs = ["transform.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":bit_vector",
+        ":wavelet_tree",
+        ":xbw",
+        "//third_party:absl",
+        "//xmlcore/tree:path_summary",
+    ],
+)
+
+cc_library(
+    name = "xbw",
+    srcs = ["xbw.cc"],
+    hdrs = ["xbw.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":bit_vector",
+        ":wavelet_tree",
+    ],
+)
+
+cc_library(
+    name = "structural_joins",
+    srcs = ["structural_joins.cc"],
+    hdrs = ["structural_joins.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":pairs",
+        ":transform",
+        ":xbw",
+        "//xmlcore/tree:node",
+    ],
+)
+
+cc_library(
+    name = "published_methods",
+    srcs = ["published_methods.cc"],
+    hdrs = ["published_methods.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":pairs",
+        ":xbw",
+    ],
+)
+
+# Ours: rank and select.
+
+cc_library(
+    name = "bit_operations",
+    hdrs = ["bit_operations.h"],
+)
 
 cc_library(
     name = "bit_vector",
     srcs = ["bit_vector.cc"],
     hdrs = ["bit_vector.h"],
     visibility = ["//:project"],
-    deps = [":word"],
+    deps = [":bit_operations"],
 )
 
-xylem_fuzzer(
-    name = "fuzz",
+cc_library(
+    name = "wavelet_tree",
+    srcs = ["wavelet_tree.cc"],
+    hdrs = ["wavelet_tree.h"],
+    visibility = ["//:project"],
     deps = [
-        ":open_store",
-        ":xbw_store",
+        ":bit_operations",
+        ":bit_vector",
         "//third_party:absl",
-        "//xmlcore/base:status",
-        "//xmlcore/fuzz:forged_store",
-        "//xmlcore/reader:reader_factory",
     ],
 )
+
+# Ours: the paper's open problems, and the results of all methods.
+
+cc_library(
+    name = "pairs",
+    hdrs = ["pairs.h"],
+    visibility = ["//:project"],
+    deps = ["//xmlcore/base:large_array"],
+)
+
+cc_library(
+    name = "set_wise",
+    srcs = ["set_wise.cc"],
+    hdrs = ["set_wise.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":bit_operations",
+        ":pairs",
+        ":twig",
+        ":wavelet_tree",
+        ":xbw",
+    ],
+)
+
+cc_library(
+    name = "twig",
+    hdrs = ["twig.h"],
+    visibility = ["//:project"],
+    deps = [":xbw"],
+)
+
+cc_library(
+    name = "twig_stack",
+    srcs = ["twig_stack.cc"],
+    hdrs = ["twig_stack.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":structural_joins",
+        ":twig",
+    ],
+)
+
+# Ours: the store.
 
 cc_library(
     name = "open_store",
@@ -43,148 +188,14 @@ cc_library(
 )
 
 cc_library(
-    name = "pairs",
-    hdrs = ["pairs.h"],
-    visibility = ["//:project"],
-    deps = [
-        ":xbw",
-        "//xmlcore/base:large_array",
-    ],
-)
-
-cc_library(
-    name = "published_methods",
-    srcs = ["published_methods.cc"],
-    hdrs = ["published_methods.h"],
-    visibility = ["//:project"],
-    deps = [
-        ":pairs",
-        ":xbw",
-    ],
-)
-
-cc_library(
-    name = "set_wise",
-    srcs = ["set_wise.cc"],
-    hdrs = ["set_wise.h"],
-    visibility = ["//:project"],
-    deps = [
-        ":pairs",
-        ":wavelet_tree",
-        ":word",
-        ":xbw",
-    ],
-)
-
-cc_library(
-    name = "structural_joins",
-    srcs = [
-        "structural_joins.cc",
-        "twig_stack.cc",
-    ],
-    hdrs = ["structural_joins.h"],
-    visibility = ["//:project"],
-    deps = [
-        ":pairs",
-        ":transform",
-        ":xbw",
-        "//xmlcore/tree:node",
-    ],
-)
-
-cc_library(
-    name = "transform",
-    srcs = ["transform.cc"],
-    hdrs = ["transform.h"],
-    visibility = ["//:project"],
-    deps = [
-        ":bit_vector",
-        ":wavelet_tree",
-        ":xbw",
-        "//third_party:absl",
-        "//xmlcore/tree:path_summary",
-    ],
-)
-
-cc_library(
-    name = "wavelet_tree",
-    srcs = ["wavelet_tree.cc"],
-    hdrs = ["wavelet_tree.h"],
-    visibility = ["//:project"],
-    deps = [
-        ":bit_vector",
-        ":word",
-        "//third_party:absl",
-    ],
-)
-
-cc_library(
-    name = "word",
-    hdrs = ["word.h"],
-)
-
-cc_library(
-    name = "xbw",
-    srcs = ["xbw.cc"],
-    hdrs = ["xbw.h"],
-    visibility = ["//:project"],
-    deps = [
-        ":bit_vector",
-        ":wavelet_tree",
-    ],
-)
-
-cc_library(
-    name = "xbw_store",
-    srcs = [
-        "build.cc",
-        "xbw_store.cc",
-    ],
-    hdrs = ["xbw_store.h"],
-    visibility = ["//visibility:public"],
-    deps = [
-        ":open_store",
-        ":transform",
-        ":xbw",
-        ":xbw_tree",
-        "//third_party:absl",
-        "//xmlcore/analysis:content",
-        "//xmlcore/analysis:parts",
-        "//xmlcore/analysis:path_automaton",
-        "//xmlcore/analysis:projection",
-        "//xmlcore/base:bytes",
-        "//xmlcore/base:ordered_pool",
-        "//xmlcore/base:status",
-        "//xmlcore/document:builder",
-        "//xmlcore/io:input",
-        "//xmlcore/reader",
-        "//xmlcore/source",
-        "//xmlcore/source:reader_source",
-        "//xmlcore/source:store",
-        "//xmlcore/source:tree_reader",
-        "//xmlcore/store:guide",
-        "//xmlcore/store:shredder",
-        "//xmlcore/store:store_file",
-        "//xmlcore/store:value_columns",
-        "//xmlcore/tree:axes",
-        "//xmlcore/tree:node",
-        "//xmlcore/tree:path_summary",
-        "//xmlcore/xpath:ast",
-        "//xmlcore/xpath:parser",
-        "//xmlcore/xpath:query",
-        "//xmlcore/xpath:value",
-    ],
-)
-
-cc_library(
     name = "xbw_tree",
     srcs = ["xbw_tree.cc"],
     hdrs = ["xbw_tree.h"],
     deps = [
+        ":bit_operations",
         ":bit_vector",
         ":open_store",
         ":wavelet_tree",
-        ":word",
         ":xbw",
         "//third_party:absl",
         "//xmlcore/base:large_array",
@@ -196,61 +207,35 @@ cc_library(
     ],
 )
 
-cc_test(
-    name = "succinct_test",
-    size = "small",
-    srcs = ["succinct_test.cc"],
-    deps = [
-        ":bit_vector",
-        ":wavelet_tree",
-        ":word",
-        "//third_party:gtest_main",
-        "//xmlcore/base:random",
-        "//xmlcore/testing:generators",
-    ],
-)
+# The tests and the fuzzer.
 
-cc_test(
-    name = "xbw_store_test",
-    size = "medium",
-    srcs = ["xbw_store_test.cc"],
-    data = glob(["testdata/*"]) + ["//xmlcore/testing:testdata/sample.xml"],
-    tags = ["threads"],
-    deps = [
-        ":xbw",
+store_tests(
+    name = "tests",
+    srcs = [
+        "succinct_test.cc",
+        "xbw_test.cc",
+    ],
+    fuzz_deps = [
+        ":open_store",
         ":xbw_store",
-        "//third_party:absl",
-        "//third_party:gtest_main",
-        "//xmlcore/analysis:content",
-        "//xmlcore/base:random",
-        "//xmlcore/base:status",
-        "//xmlcore/io:input",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/source",
-        "//xmlcore/source:result_printer",
-        "//xmlcore/source:store",
-        "//xmlcore/testing:expectations",
-        "//xmlcore/testing:files",
-        "//xmlcore/testing:same_answers",
-        "//xmlcore/testing:stores",
-        "//xmlcore/xpath:query",
+        "//xmlcore/fuzz:forged_store",
     ],
-)
-
-cc_test(
-    name = "xbw_test",
-    size = "small",
-    srcs = ["xbw_test.cc"],
+    threaded_srcs = ["xbw_store_test.cc"],
     deps = [
+        ":bit_operations",
+        ":bit_vector",
         ":pairs",
         ":published_methods",
         ":set_wise",
         ":structural_joins",
         ":transform",
+        ":twig",
+        ":twig_stack",
+        ":wavelet_tree",
         ":xbw",
-        "//third_party:gtest_main",
-        "//xmlcore/base:random",
-        "//xmlcore/testing:generators",
+        ":xbw_store",
+        "//xmlcore/analysis:content",
+        "//xmlcore/source",
     ],
 )
 

@@ -1,3 +1,5 @@
+// Ours: the directories of rank and select.
+
 #include "xbw/bit_vector.h"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// Ours: the rank and select of the paper's section 2-1, for S_last and A. The
+// paper does not say how it computes them.
+
 #ifndef XYLEM_XBW_BIT_VECTOR_H_
 #define XYLEM_XBW_BIT_VECTOR_H_
 
@@ -6,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "xbw/word.h"
+#include "xbw/bit_operations.h"
 
 namespace xylem::xbw {
 

@@ -1,3 +1,5 @@
+// Ours: opening an XBW store.
+
 #include "xbw/open_store.h"
 
 #include <span>

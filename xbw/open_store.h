@@ -1,4 +1,4 @@
-// The parts of an XBW store. docs/formats/xbw.md has the format.
+// Ours: the parts of an XBW store. docs/formats/xbw.md has the format.
 
 #ifndef XYLEM_XBW_OPEN_STORE_H_
 #define XYLEM_XBW_OPEN_STORE_H_

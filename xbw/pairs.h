@@ -1,11 +1,11 @@
+// Ours: where the paper's methods, the joins and our own put their results.
+
 #ifndef XYLEM_XBW_PAIRS_H_
 #define XYLEM_XBW_PAIRS_H_
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
-#include "xbw/xbw.h"
 #include "xmlcore/base/large_array.h"
 
 namespace xylem::xbw {
@@ -58,22 +58,6 @@ class Pairs {
   bool keeps_;
   size_t size_ = 0;
   LargeArray<Pair> pairs_;
-};
-
-// A tree pattern. Node 0 is its root, and parents come first.
-struct TwigNode {
-  Label label = 0;
-  size_t parent = 0;
-  bool any_depth = false;  // Below the parent; else directly.
-};
-using Twig = std::vector<TwigNode>;
-
-// A node that the twig's root matches, and in how many ways the rest does.
-struct TwigMatch {
-  uint32_t node = 0;
-  uint64_t embeddings = 0;
-
-  auto operator<=>(const TwigMatch&) const = default;
 };
 
 }  // namespace xylem::xbw

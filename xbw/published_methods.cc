@@ -1,3 +1,5 @@
+// Higashihara and Tajima, section 3: methods 1 to 4.
+
 #include "xbw/published_methods.h"
 
 #include <vector>

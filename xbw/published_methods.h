@@ -1,5 +1,5 @@
-// The four methods of section 3, which go from node to node. They give
-// positions.
+// Higashihara and Tajima, section 3: the four methods, which go from node to
+// node. They give positions.
 
 #ifndef XYLEM_XBW_PUBLISHED_METHODS_H_
 #define XYLEM_XBW_PUBLISHED_METHODS_H_

@@ -1,3 +1,5 @@
+// Ours: pairs, counts and twigs, a range at a time.
+//
 // The children of all nodes with one label are a range. Of the nodes in a
 // range, the children of those with one label are a range again. So all that
 // lies below the a nodes is a tree of ranges, one for each path down from them,
@@ -16,7 +18,7 @@
 #include <utility>
 
 #include "xbw/wavelet_tree.h"
-#include "xbw/word.h"
+#include "xbw/bit_operations.h"
 
 namespace xylem::xbw {
 namespace {

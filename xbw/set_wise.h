@@ -1,5 +1,5 @@
-// Queries that move whole ranges, which the paper leaves as an open problem.
-// They give positions, in no particular order.
+// Ours: queries that move whole ranges, which the paper's section 5 leaves as
+// an open problem. They give positions, in no particular order.
 
 #ifndef XYLEM_XBW_SET_WISE_H_
 #define XYLEM_XBW_SET_WISE_H_
@@ -10,6 +10,7 @@
 
 #include "xbw/pairs.h"
 #include "xbw/xbw.h"
+#include "xbw/twig.h"
 
 namespace xylem::xbw {
 

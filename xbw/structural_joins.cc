@@ -1,3 +1,5 @@
+// Higashihara and Tajima, section 2-2: the four structural joins.
+
 #include "xbw/structural_joins.h"
 
 #include <algorithm>

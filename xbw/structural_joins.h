@@ -1,8 +1,7 @@
-// The baselines, on (start, end, level) labels: the four joins of Al-Khalifa et
-// al., "Structural Joins: A Primitive for Efficient XML Query Pattern
-// Matching", and TwigStack, of Bruno, Koudas and Srivastava, "Holistic Twig
-// Joins: Optimal XML Pattern Matching". They give nodes by their numbers in
-// preorder.
+// Higashihara and Tajima, section 2-2: their baselines, on (start, end, level)
+// labels. These are the four joins of Al-Khalifa et al., "Structural Joins: A
+// Primitive for Efficient XML Query Pattern Matching". They give nodes by their
+// numbers in preorder.
 
 #ifndef XYLEM_XBW_STRUCTURAL_JOINS_H_
 #define XYLEM_XBW_STRUCTURAL_JOINS_H_
@@ -43,9 +42,6 @@ void TreeMergeAnc(Regions a, Regions b, bool any_depth, Pairs& pairs);
 void TreeMergeDesc(Regions a, Regions b, bool any_depth, Pairs& pairs);
 void StackTreeAnc(Regions a, Regions b, bool any_depth, Pairs& pairs);
 void StackTreeDesc(Regions a, Regions b, bool any_depth, Pairs& pairs);
-
-// It counts the embeddings on its stacks, and so need not list and merge them.
-std::vector<TwigMatch> TwigStack(const RegionIndex& index, const Twig& twig);
 
 }  // namespace xylem::xbw
 

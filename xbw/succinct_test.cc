@@ -1,3 +1,5 @@
+// Ours: rank and select against counting.
+
 #include <algorithm>
 #include <bit>
 #include <cstdint>
@@ -7,7 +9,7 @@
 #include "gtest/gtest.h"
 #include "xbw/bit_vector.h"
 #include "xbw/wavelet_tree.h"
-#include "xbw/word.h"
+#include "xbw/bit_operations.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/testing/seeds.h"
 

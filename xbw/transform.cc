@@ -1,3 +1,5 @@
+// Higashihara and Tajima, section 2-1, steps 1 to 4.
+//
 // The paper spells out each node's path and sorts the nodes by those, which is
 // quadratic on a deep tree. Nodes with the same path already arrive in order,
 // so here only the distinct paths are sorted, by RankUpwardPaths.

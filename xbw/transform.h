@@ -1,4 +1,5 @@
-// From a tree to its XBW transform, and back.
+// Higashihara and Tajima, section 2-1 and Figure 1: from a tree to its XBW
+// transform. The way back is ours.
 
 #ifndef XYLEM_XBW_TRANSFORM_H_
 #define XYLEM_XBW_TRANSFORM_H_

@@ -1,16 +1,17 @@
+// Ours: TwigStack, counting.
+//
 // TwigStack pushes only nodes that have a match for all descendant edges below
 // them. Each entry here has a sum for each child edge; when it is popped, the
 // product of its sums goes to the entry of its parent. The recursion is as deep
 // as the twig.
+
+#include "xbw/twig_stack.h"
 
 #include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <utility>
 #include <vector>
-
-#include "xbw/pairs.h"
-#include "xbw/structural_joins.h"
 
 namespace xylem::xbw {
 namespace {

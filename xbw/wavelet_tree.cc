@@ -1,3 +1,5 @@
+// Ours: a wavelet tree in the shape of a Huffman code.
+
 #include "xbw/wavelet_tree.h"
 
 #include <algorithm>
@@ -6,7 +8,7 @@
 #include <utility>
 
 #include "absl/container/inlined_vector.h"
-#include "xbw/word.h"
+#include "xbw/bit_operations.h"
 
 namespace xylem::xbw {
 namespace {

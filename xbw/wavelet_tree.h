@@ -1,3 +1,6 @@
+// Ours: the rank and select of the paper's section 2-1, for S_alpha. The paper
+// does not say how it computes them.
+
 #ifndef XYLEM_XBW_WAVELET_TREE_H_
 #define XYLEM_XBW_WAVELET_TREE_H_
 

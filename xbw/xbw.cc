@@ -1,3 +1,5 @@
+// Higashihara and Tajima, section 2-1: A, F, and GetParent to SubPathSearch.
+
 #include "xbw/xbw.h"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Ours: an XBW file as a Store.
+
 #include "xbw/xbw_store.h"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
-// A document as its XBW transform and compressed values: smaller than gzip
-// makes it, and open to all of XPath.
+// Ours: a document as its XBW transform and compressed values, about as small
+// as gzip makes it, and open to all of XPath.
 //
 //   xbw::Build(**XmlFile("auctions.xml")(), "auctions.xbw");
 //   auto store = xbw::XbwStore::Open("auctions.xbw");

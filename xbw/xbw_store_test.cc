@@ -1,3 +1,6 @@
+// Ours: the store against the plain document, and the checks that every store
+// gets.
+
 #include "xbw/xbw_store.h"
 
 #include <cstdint>

@@ -1,3 +1,6 @@
+// The examples of Higashihara and Tajima's sections 2 and 3, and all methods
+// against their definitions.
+
 #include "xbw/xbw.h"
 
 #include <algorithm>
@@ -17,6 +20,8 @@
 #include "xbw/transform.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/testing/seeds.h"
+#include "xbw/twig.h"
+#include "xbw/twig_stack.h"
 
 namespace xylem::xbw {
 namespace {

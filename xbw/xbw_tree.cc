@@ -1,3 +1,5 @@
+// Ours: unfolding some paths of the transform.
+//
 // The children of all nodes of one path are one range of the transform, in
 // document order. So for each path that is wanted, the masks of its wanted
 // labels give a list of children, with a mark at each parent's end. A walk from
@@ -12,7 +14,7 @@
 
 #include "xbw/bit_vector.h"
 #include "xbw/wavelet_tree.h"
-#include "xbw/word.h"
+#include "xbw/bit_operations.h"
 #include "xbw/xbw.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/tree/axis_walker.h"

@@ -1,3 +1,5 @@
+// Ours: the Tree on which XPath runs, unfolded from the transform.
+
 #ifndef XYLEM_XBW_XBW_TREE_H_
 #define XYLEM_XBW_XBW_TREE_H_
 

@@ -22,7 +22,7 @@
 #include "experiments/partition/setup.h"
 #include "partition/census.h"
 #include "partition/options.h"
-#include "partition/plan.h"
+#include "partition/file_plan.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
@@ -33,6 +33,8 @@
 #include "xmlcore/workload/binding.h"
 #include "xmlcore/workload/workload.h"
 #include "xmlcore/xpath/query.h"
+#include "partition/candidates.h"
+#include "partition/merge_optimizers.h"
 
 namespace xylem::experiments {
 namespace {

@@ -27,6 +27,8 @@
 #include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xbw/twig.h"
+#include "xbw/twig_stack.h"
 
 namespace xylem::experiments {
 namespace {

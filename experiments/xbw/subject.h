@@ -8,7 +8,7 @@
 
 #include "absl/status/statusor.h"
 #include "experiments/data/datasets.h"
-#include "xbw/pairs.h"
+#include "xbw/twig.h"
 #include "xbw/structural_joins.h"
 #include "xbw/transform.h"
 #include "xbw/xbw.h"

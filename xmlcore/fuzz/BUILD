@@ -66,8 +66,8 @@ xylem_fuzzer(
         "//xmlcore/base:status",
         "//xmlcore/document",
         "//xmlcore/source:xml_source",
+        "//xmlcore/testing:first_difference",
         "//xmlcore/testing:generators",
-        "//xmlcore/testing:same_answers",
     ],
 )
 
@@ -76,13 +76,17 @@ cc_library(
     srcs = ["forged_store.cc"],
     hdrs = ["forged_store.h"],
     deps = [
+        ":fuzz_target",
         "//third_party:absl",
         "//xmlcore/base:bytes",
         "//xmlcore/base:status",
+        "//xmlcore/reader",
+        "//xmlcore/reader:reader_factory",
         "//xmlcore/source:store",
         "//xmlcore/store:store_file",
-        "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
+        "//xmlcore/testing:must",
         "//xmlcore/testing:stores",
     ],
+    alwayslink = True,
 )

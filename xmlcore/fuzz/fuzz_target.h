@@ -1,5 +1,5 @@
 // A fuzz target is one source file that defines these two functions, and one
-// call of xylem_fuzzer in the BUILD file.
+// call of xylem_fuzzer, or of store_tests, in the BUILD file.
 
 #ifndef XYLEM_XMLCORE_FUZZ_FUZZ_TARGET_H_
 #define XYLEM_XMLCORE_FUZZ_FUZZ_TARGET_H_

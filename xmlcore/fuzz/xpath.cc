@@ -5,7 +5,7 @@
 #include "xmlcore/fuzz/fuzz_target.h"
 #include "xmlcore/source/xml_source.h"
 #include "xmlcore/testing/random_xpath.h"
-#include "xmlcore/testing/same_answers.h"
+#include "xmlcore/testing/first_difference.h"
 
 namespace xylem {
 namespace {

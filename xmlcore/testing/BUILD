@@ -5,10 +5,23 @@ package(
     default_visibility = ["//:project"],
 )
 
+config_setting(
+    name = "thread_sanitizer",
+    values = {"copt": "-fsanitize=thread"},
+)
+
+cc_library(
+    name = "must",
+    srcs = ["must.cc"],
+    hdrs = ["must.h"],
+    deps = ["//third_party:absl"],
+)
+
 cc_library(
     name = "expectations",
     hdrs = ["expectations.h"],
     deps = [
+        ":must",
         "//third_party:absl",
         "//third_party:gtest",
     ],
@@ -66,18 +79,30 @@ cc_library(
 )
 
 cc_library(
-    name = "same_answers",
-    srcs = ["same_answers.cc"],
-    hdrs = ["same_answers.h"],
+    name = "first_difference",
+    srcs = ["first_difference.cc"],
+    hdrs = ["first_difference.h"],
     deps = [
-        ":expectations",
-        ":files",
-        ":generators",
-        "//third_party:gtest",
+        ":must",
+        "//third_party:absl",
         "//xmlcore/base:status",
         "//xmlcore/document",
         "//xmlcore/source",
         "//xmlcore/source:result_printer",
+    ],
+)
+
+cc_library(
+    name = "same_answers",
+    srcs = ["same_answers.cc"],
+    hdrs = ["same_answers.h"],
+    deps = [
+        ":files",
+        ":first_difference",
+        ":generators",
+        ":must",
+        "//third_party:gtest",
+        "//xmlcore/base:status",
     ],
     alwayslink = True,
 )
@@ -99,8 +124,8 @@ cc_library(
     srcs = ["stores.cc"],
     hdrs = ["stores.h"],
     deps = [
-        ":expectations",
-        ":same_answers",
+        ":first_difference",
+        ":must",
         "//third_party:absl",
         "//xmlcore/base:random",
         "//xmlcore/base:status",

@@ -3,26 +3,14 @@
 #ifndef XYLEM_XMLCORE_TESTING_EXPECTATIONS_H_
 #define XYLEM_XMLCORE_TESTING_EXPECTATIONS_H_
 
-#include <stdexcept>
 #include <string>
-#include <utility>
 
 #include "absl/status/statusor.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "xmlcore/testing/must.h"
 
 namespace xylem {
-
-// The value; or an exception, which fails the test with the error's message.
-template <typename T>
-T Must(absl::StatusOr<T> result) {
-  if (!result.ok()) throw std::runtime_error(result.status().ToString());
-  return *std::move(result);
-}
-
-inline void Must(const absl::Status& status) {
-  if (!status.ok()) throw std::runtime_error(status.ToString());
-}
 
 inline const absl::Status& StatusOf(const absl::Status& status) {
   return status;

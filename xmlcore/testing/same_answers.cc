@@ -1,47 +1,13 @@
 #include "xmlcore/testing/same_answers.h"
 
 #include "xmlcore/base/strings.h"
-#include "xmlcore/document/document.h"
-#include "xmlcore/testing/expectations.h"
+#include "xmlcore/testing/must.h"
 #include "xmlcore/testing/files.h"
 #include "xmlcore/testing/random_xml.h"
 #include "xmlcore/testing/random_xpath.h"
 #include "xmlcore/testing/seeds.h"
 
 namespace xylem {
-
-using Format = ResultPrinter::Format;
-
-std::string PrintedAnswer(Source& source, const Query& query, Format format) {
-  std::string text;
-  Output output = Output::ToString(text);
-  ResultPrinter printer(output, format);
-  const absl::Status status = source.Run(query, printer);
-  if (!status.ok()) return status.ToString();
-  printer.Finish();
-  Must(output.Flush());
-  return text;
-}
-
-std::string FirstDifference(const Technique& technique,
-                            const Subject& subject) {
-  TreeSource plain(Must(Document::Parse(subject.xml)));
-  const SourceOpener open = technique.build(subject);
-  for (const Query& query : subject.queries) {
-    for (const Format format : {Format::kXml, Format::kJson, Format::kCount}) {
-      if (format != Format::kJson && query.type() != Type::kNodeSet) continue;
-      const std::string expected = PrintedAnswer(plain, query, format);
-      const std::string actual = PrintedAnswer(*Must(open()), query, format);
-      if (actual == expected) continue;
-      return Cat("query: ", query.text(), "\nseed: ", subject.seed,
-                 "\ndocument: ", subject.xml.substr(0, 4000), "\nexpected:\n",
-                 expected.substr(0, 2000), "\nactual:\n",
-                 actual.substr(0, 2000));
-    }
-  }
-  return "";
-}
-
 namespace {
 
 void ExpectSameOnRandom(const Technique& technique, Dialect dialect,

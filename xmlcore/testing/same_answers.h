@@ -10,42 +10,17 @@
 #ifndef XYLEM_XMLCORE_TESTING_SAME_ANSWERS_H_
 #define XYLEM_XMLCORE_TESTING_SAME_ANSWERS_H_
 
-#include <cstdint>
-#include <functional>
-#include <memory>
 #include <ostream>
 #include <string>
-#include <vector>
 
 #include "gtest/gtest.h"
-#include "xmlcore/source/result_printer.h"
-#include "xmlcore/source/source.h"
+#include "xmlcore/testing/first_difference.h"
 
 namespace xylem {
 
-struct Subject {
-  std::string xml;
-
-  // Those that will be asked. A technique may make a workload of some.
-  std::vector<Query> queries;
-
-  // For the technique's own random settings.
-  uint64_t seed = 0;
-};
-
-// Called for each query and format, since a source may be good for one run.
-using SourceOpener = std::function<absl::StatusOr<std::unique_ptr<Source>>()>;
-
-struct Technique {
-  std::string name;
-
-  // The subject outlives the opener.
-  std::function<SourceOpener(const Subject&)> build;
-
-  friend void PrintTo(const Technique& technique, std::ostream* out) {
-    *out << technique.name;
-  }
-};
+inline void PrintTo(const Technique& technique, std::ostream* out) {
+  *out << technique.name;
+}
 
 class SameAnswers : public testing::TestWithParam<Technique> {};
 
@@ -53,14 +28,6 @@ inline std::string TechniqueName(
     const testing::TestParamInfo<Technique>& info) {
   return info.param.name;
 }
-
-// What `xylem query` would print, or the error.
-std::string PrintedAnswer(
-    Source& source, const Query& query,
-    ResultPrinter::Format format = ResultPrinter::Format::kXml);
-
-// Describes the first answer that differs from the plain document's; else "".
-std::string FirstDifference(const Technique& technique, const Subject& subject);
 
 }  // namespace xylem
 

@@ -15,7 +15,7 @@
 #include "xmlcore/io/input.h"
 #include "xmlcore/io/output.h"
 #include "xmlcore/reader/reader_factory.h"
-#include "xmlcore/testing/expectations.h"
+#include "xmlcore/testing/must.h"
 #include "xmlcore/writer/event_writer.h"
 #include "xmlcore/xpath/query.h"
 
@@ -24,8 +24,10 @@ namespace {
 
 constexpr std::string_view kErrorMark = "error: ";
 
+// As a new file: ext4 writes one that was truncated to the disk when it is closed.
 void Rewrite(const std::string& file, std::string_view bytes) {
-  std::ofstream(file, std::ios::binary | std::ios::trunc) << bytes;
+  unlink(file.c_str());
+  std::ofstream(file, std::ios::binary) << bytes;
 }
 
 std::vector<std::string> Answers(const Store& store,

@@ -14,7 +14,7 @@
 #include "xmlcore/base/random.h"
 #include "xmlcore/source/result_printer.h"
 #include "xmlcore/source/store.h"
-#include "xmlcore/testing/same_answers.h"
+#include "xmlcore/testing/first_difference.h"
 #include "xmlcore/workload/workload.h"
 
 namespace xylem {

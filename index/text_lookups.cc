@@ -1,3 +1,5 @@
+// Ours: the ranges that a condition on text needs.
+//
 // contains() may match anywhere. But a word of its argument that follows some
 // other character starts a word of the document, and one that something follows
 // ends one. Only the first may lie inside a word; those that it can lie in are
@@ -6,7 +8,7 @@
 // That fails where markup splits a word, or a word is too long for a key. The
 // COB-tree has entries for both, which are the exceptions.
 
-#include "index/lookups.h"
+#include "index/text_lookups.h"
 
 #include <algorithm>
 #include <optional>

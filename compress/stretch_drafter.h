@@ -1,12 +1,15 @@
-#ifndef XYLEM_COMPRESS_DRAFTER_H_
-#define XYLEM_COMPRESS_DRAFTER_H_
+// Ours: cuts the document into stretches, the pieces that a query can jump
+// over, and marks what is to be compressed in each.
+
+#ifndef XYLEM_COMPRESS_STRETCH_DRAFTER_H_
+#define XYLEM_COMPRESS_STRETCH_DRAFTER_H_
 
 #include <functional>
 #include <string>
 
 #include "absl/status/status.h"
 #include "compress/options.h"
-#include "compress/selection.h"
+#include "compress/cold_selection.h"
 #include "compress/stretch_writer.h"
 #include "xmlcore/reader/reader.h"
 
@@ -23,4 +26,4 @@ absl::Status DraftDocument(Reader& reader, const Selection& selection,
 
 }  // namespace xylem::compress
 
-#endif  // XYLEM_COMPRESS_DRAFTER_H_
+#endif  // XYLEM_COMPRESS_STRETCH_DRAFTER_H_

@@ -1,4 +1,6 @@
-#include "partition/integration.h"
+// Ours: from merged segments to a document, or straight to results.
+
+#include "partition/stream_integration.h"
 
 #include <algorithm>
 #include <span>

@@ -1,13 +1,12 @@
-// From a workload to the fragment of each part of a document: section 5.3.1.
+// Nakao, section 5.3.1 and Tables 5.2 and 5.3: the candidate fragments of a
+// workload. What two queries need goes to the more frequent one (policy 1b).
 
-#ifndef XYLEM_PARTITION_PLAN_H_
-#define XYLEM_PARTITION_PLAN_H_
+#ifndef XYLEM_PARTITION_CANDIDATES_H_
+#define XYLEM_PARTITION_CANDIDATES_H_
 
 #include <cstdint>
-#include <string>
 #include <vector>
 
-#include "absl/status/statusor.h"
 #include "partition/census.h"
 #include "partition/merging.h"
 #include "partition/options.h"
@@ -33,22 +32,6 @@ struct Candidates {
 Candidates FindCandidates(const Census& census, const Workload& workload,
                           Measure measure);
 
-struct Plan {
-  struct Fragment {
-    std::string description;  // Which queries it comes from.
-    uint64_t bytes = 0;       // An estimate, with the markup of the cuts.
-    uint64_t files = 1;
-  };
-
-  std::vector<Fragment> fragments;
-  std::vector<uint32_t> of_part;
-  std::vector<uint8_t> is_top;
-  double cost = 0;
-};
-
-absl::StatusOr<Plan> MakePlan(const Census& census, const Workload& workload,
-                              const Options& options);
-
 }  // namespace xylem::partition
 
-#endif  // XYLEM_PARTITION_PLAN_H_
+#endif  // XYLEM_PARTITION_CANDIDATES_H_

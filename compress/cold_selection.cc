@@ -1,3 +1,5 @@
+// Nakao, Figures 4.5 and 4.6, in one pass over a stream.
+//
 // The thesis goes down from the root, and stops at the first node whose
 // frequency is below alpha. A frequency is known only at the end tag, so here a
 // cold element replaces the cold ones that were found inside it. Hotspots are
@@ -6,7 +8,7 @@
 // Frequencies are whole billionths. In floating point 0.1 + 0.2 is above 0.3,
 // and the thesis's own workloads lie exactly on its thresholds.
 
-#include "compress/selection.h"
+#include "compress/cold_selection.h"
 
 #include <algorithm>
 #include <bit>
@@ -17,7 +19,7 @@
 #include <utility>
 
 #include "absl/status/status.h"
-#include "compress/markup.h"
+#include "compress/own_markup.h"
 #include "xmlcore/analysis/content.h"
 #include "xmlcore/analysis/path_automaton.h"
 #include "xmlcore/analysis/path_pattern.h"

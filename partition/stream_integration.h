@@ -1,7 +1,8 @@
-// Putting fragments together again, as streams.
+// Ours: puts fragments together again as one stream, on which any query can
+// run. It takes the place of the thesis's join in memory (section 5.4.2).
 
-#ifndef XYLEM_PARTITION_INTEGRATION_H_
-#define XYLEM_PARTITION_INTEGRATION_H_
+#ifndef XYLEM_PARTITION_STREAM_INTEGRATION_H_
+#define XYLEM_PARTITION_STREAM_INTEGRATION_H_
 
 #include <cstdint>
 #include <memory>
@@ -50,4 +51,4 @@ std::string DeclarationsFromRoot(const Guide& guide);
 
 }  // namespace xylem::partition
 
-#endif  // XYLEM_PARTITION_INTEGRATION_H_
+#endif  // XYLEM_PARTITION_STREAM_INTEGRATION_H_

@@ -1,7 +1,8 @@
-// From a condition on text to ranges of the COB-tree.
+// Ours: from a condition on text to ranges of the COB-tree. The paper needs
+// only the range of a phrase; XPath's own contains() and = need more.
 
-#ifndef XYLEM_INDEX_LOOKUPS_H_
-#define XYLEM_INDEX_LOOKUPS_H_
+#ifndef XYLEM_INDEX_TEXT_LOOKUPS_H_
+#define XYLEM_INDEX_TEXT_LOOKUPS_H_
 
 #include <cstdint>
 #include <string>
@@ -39,4 +40,4 @@ Lookups LookupsFor(const OpenIndex& index, TextCondition::Kind kind,
 
 }  // namespace xylem::index
 
-#endif  // XYLEM_INDEX_LOOKUPS_H_
+#endif  // XYLEM_INDEX_TEXT_LOOKUPS_H_

@@ -1,3 +1,5 @@
+// Ours: writes a store, from the transform and the values of a document.
+
 #include <cstdint>
 #include <span>
 #include <string>

@@ -1,9 +1,9 @@
-// Access frequencies, and the choice of what to compress: Figures 4.5 and 4.6
-// of Nakao, "Studies on Efficient Query Processing for XML Data Considering
-// Access Bias".
+// Nakao, sections 4.2.1 and 4.2.2: the access frequency of each element
+// (assignFrequencies, Figure 4.5), and the choice of the cold subtrees, which
+// are compressed, and of their hotspots (compressionXML, Figure 4.6).
 
-#ifndef XYLEM_COMPRESS_SELECTION_H_
-#define XYLEM_COMPRESS_SELECTION_H_
+#ifndef XYLEM_COMPRESS_COLD_SELECTION_H_
+#define XYLEM_COMPRESS_COLD_SELECTION_H_
 
 #include <cstdint>
 #include <vector>
@@ -41,4 +41,4 @@ absl::StatusOr<Selection> Select(Reader& reader, const Workload& workload,
 
 }  // namespace xylem::compress
 
-#endif  // XYLEM_COMPRESS_SELECTION_H_
+#endif  // XYLEM_COMPRESS_COLD_SELECTION_H_

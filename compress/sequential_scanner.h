@@ -1,8 +1,9 @@
-// Reads a compressed document as the XML that it is, from start to end. That is
-// the way for a pipe, and for a file whose bytes no longer fit its table.
+// Ours: reads a compressed document without its table, as the XML that it is,
+// from start to end. That is the way for a pipe, and for a file whose bytes no
+// longer fit its table.
 
-#ifndef XYLEM_COMPRESS_SCANNER_H_
-#define XYLEM_COMPRESS_SCANNER_H_
+#ifndef XYLEM_COMPRESS_SEQUENTIAL_SCANNER_H_
+#define XYLEM_COMPRESS_SEQUENTIAL_SCANNER_H_
 
 #include <memory>
 #include <optional>
@@ -63,4 +64,4 @@ absl::StatusOr<std::unique_ptr<Reader>> InflateAll(std::unique_ptr<Reader> raw,
 
 }  // namespace xylem::compress
 
-#endif  // XYLEM_COMPRESS_SCANNER_H_
+#endif  // XYLEM_COMPRESS_SEQUENTIAL_SCANNER_H_

@@ -1,4 +1,6 @@
-#include "partition/published_plan.h"
+// Nakao, section 5.4.2: evaluation on the fragments, and integration.
+
+#include "partition/published_query.h"
 
 #include <algorithm>
 #include <chrono>
@@ -14,7 +16,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_join.h"
 #include "partition/fragment_reader.h"
-#include "partition/integration.h"
+#include "partition/stream_integration.h"
 #include "partition/rewriting.h"
 #include "xmlcore/analysis/content.h"
 #include "xmlcore/base/status.h"

@@ -1,8 +1,10 @@
+// Shimizu and Yoshikawa, sections 5.1 to 5.3.
+//
 // A word's entries are its hits. By their paths alone, most are dropped, and
 // the paths of the nodes that the rest stand for are known. Those nodes are
 // found in the STB-tree, and the sets of the words are intersected.
 
-#include "index/text_search.h"
+#include "index/tree_search.h"
 
 #include <algorithm>
 #include <map>
@@ -11,7 +13,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "index/b_plus_tree.h"
-#include "index/lookups.h"
+#include "index/text_lookups.h"
 #include "index/psp.h"
 #include "xmlcore/base/arena.h"
 #include "xmlcore/base/strings.h"
@@ -264,6 +266,27 @@ class Search {
 };
 
 }  // namespace
+
+NodeSet SearchPaths(const OpenIndex& index, const std::vector<uint8_t>& paths) {
+  uint32_t first = paths.size();
+  uint32_t end = 0;
+  for (PathId path = 0; path < paths.size(); ++path) {
+    if (paths[path] == 0) continue;
+    first = std::min(first, index.layout().ranks[path]);
+    end = std::max(end, index.layout().ranks[path] + 1);
+  }
+
+  NodeSet nodes;
+  const std::string limit = index.coder().StartOf(end);
+  for (BPlusTree::Cursor cursor(index.stb(), index.coder().StartOf(first));
+       cursor.valid() && cursor.key() < limit; cursor.Next()) {
+    const std::optional<Label> label = index.LabelIn(cursor.key());
+    if (label.has_value() && paths[label->path] != 0)
+      nodes.push_back(label->node);
+  }
+  SortUnique(nodes);
+  return nodes;
+}
 
 std::optional<NodeSet> SearchText(const OpenIndex& index,
                                   const std::vector<uint8_t>& paths,

@@ -1,10 +1,12 @@
+// Ours: where stretches end.
+//
 // An element that is too large for one stretch, or in a cold subtree for one
 // block, becomes a frame: each of its tags is a stretch. Between frames' tags,
 // siblings gather in runs. Below a cold frame a whole run is one block; below
 // any other, each cold element in the run holds a block of its own content.
 // So memory holds a few runs, whatever the size of the document.
 
-#include "compress/drafter.h"
+#include "compress/stretch_drafter.h"
 
 #include <algorithm>
 #include <cstdint>

@@ -1,9 +1,9 @@
-// Operations on 64 bits: by the processor's own instructions where it has them.
-// Those are written as assembly, so that they can be inlined into code that is
-// compiled for every processor.
+// Ours: operations on 64 bits, by the processor's own instructions where it has
+// them. Those are written as assembly, so that they can be inlined into code
+// that is compiled for every processor.
 
-#ifndef XYLEM_XBW_WORD_H_
-#define XYLEM_XBW_WORD_H_
+#ifndef XYLEM_XBW_BIT_OPERATIONS_H_
+#define XYLEM_XBW_BIT_OPERATIONS_H_
 
 #include <bit>
 #include <cstdint>
@@ -63,4 +63,4 @@ inline uint64_t SelectInWord(uint64_t word, uint64_t rank) {
 
 }  // namespace xylem::xbw
 
-#endif  // XYLEM_XBW_WORD_H_
+#endif  // XYLEM_XBW_BIT_OPERATIONS_H_

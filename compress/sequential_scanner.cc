@@ -1,7 +1,7 @@
-// The raw events are written as XML again, without our markup and with blocks
-// inflated, and a second reader parses that.
+// Ours: reading without the table. The raw events are written as XML again,
+// without our markup and with blocks inflated, and a second reader parses that.
 
-#include "compress/scanner.h"
+#include "compress/sequential_scanner.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -14,7 +14,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
 #include "compress/digest.h"
-#include "compress/markup.h"
+#include "compress/own_markup.h"
 #include "compress/structure_table.h"
 #include "xmlcore/analysis/path_automaton.h"
 #include "xmlcore/base/arena.h"

@@ -1,8 +1,9 @@
-// The markup that compression adds to a document, as both the writer and the
-// readers need it. docs/formats/compressed-xml.md has an example.
+// Ours: the markup that compression adds to a document, as both the writer and
+// the readers need it. Its `id` is the thesis's Cid (Figure 4.2).
+// docs/formats/compressed-xml.md has an example.
 
-#ifndef XYLEM_COMPRESS_MARKUP_H_
-#define XYLEM_COMPRESS_MARKUP_H_
+#ifndef XYLEM_COMPRESS_OWN_MARKUP_H_
+#define XYLEM_COMPRESS_OWN_MARKUP_H_
 
 #include <cstdint>
 #include <string>
@@ -52,4 +53,4 @@ inline bool IsOwnInstruction(const Event& event, std::string_view uri) {
 
 }  // namespace xylem::compress
 
-#endif  // XYLEM_COMPRESS_MARKUP_H_
+#endif  // XYLEM_COMPRESS_OWN_MARKUP_H_

@@ -1,9 +1,9 @@
-// Query processing as in section 5.4: each fragment is parsed whole and answers
+// Nakao, section 5.4 and Figure 5.7: each fragment is parsed whole and answers
 // its rewritten queries; then the results are joined at the cut edges, and
-// sorted.
+// sorted (section 5.4.2).
 
-#ifndef XYLEM_PARTITION_PUBLISHED_PLAN_H_
-#define XYLEM_PARTITION_PUBLISHED_PLAN_H_
+#ifndef XYLEM_PARTITION_PUBLISHED_QUERY_H_
+#define XYLEM_PARTITION_PUBLISHED_QUERY_H_
 
 #include <atomic>
 #include <cstdint>
@@ -40,4 +40,4 @@ absl::Status RunAsPublished(const Catalog& catalog,
 
 }  // namespace xylem::partition
 
-#endif  // XYLEM_PARTITION_PUBLISHED_PLAN_H_
+#endif  // XYLEM_PARTITION_PUBLISHED_QUERY_H_
