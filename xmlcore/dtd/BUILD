@@ -23,8 +23,10 @@ cc_library(
         "//xmlcore/base:characters",
         "//xmlcore/base:status",
         "//xmlcore/io:byte_source",
+        "//xmlcore/io:decompress",
         "//xmlcore/io:input",
         "//xmlcore/io:transcode",
+        "//xmlcore/io:warning_sink",
     ],
 )
 

@@ -120,6 +120,7 @@ absl::Status Dtd::Load(Entity& entity) {
   XYLEM_ASSIGN_OR_RETURN(entity.replacement,
                          ReadExternalText(*path, settings_.version));
   Earn(entity.replacement.text.size());
+  for (const std::string& warning : entity.replacement.warnings) Warn(warning);
   return absl::OkStatus();
 }
 

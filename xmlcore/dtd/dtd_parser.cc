@@ -53,6 +53,7 @@ absl::Status DtdParser::ReadExternalSubset(Dtd& dtd, const std::string& path,
   XYLEM_ASSIGN_OR_RETURN(const ExternalText subset,
                          ReadExternalText(path, dtd.settings_.version));
   dtd.Earn(subset.text.size());
+  for (const std::string& warning : subset.warnings) dtd.Warn(warning);
   DtdScanner in(dtd, subset.text, subset.start, path, /*external=*/true);
   DtdParser(dtd, in, entities_only).Subset();
   if (!in.stopped()) return in.status();

@@ -67,10 +67,13 @@ absl::StatusOr<ExternalText> ReadExternalText(const std::string& path,
                  : BadData(path, " is not a regular file");
   }
   XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path == "-" ? "./-" : path));
-  auto opened = OpenXmlText(std::move(input).TakeBytes(), "", true);
+  ExternalText result = {path, ""};
+  auto opened = OpenXmlText(std::move(input).TakeBytes(), "", true,
+      [&](const std::string& warning) {
+        result.warnings.push_back(Cat("in ", path, ", ", warning));
+      });
   XYLEM_RETURN_IF_ERROR(At(path, opened.status()));
 
-  ExternalText result = {path, ""};
   std::string& text = result.text;
   absl::Status status = ReadAll(*opened->utf8, kMaxMarkupBytes, text);
   text.resize(NormalizeLineEnds(text.data(), text.size()));

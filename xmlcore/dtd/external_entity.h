@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/statusor.h"
 
@@ -24,6 +25,7 @@ struct ExternalText {
   std::string path;
   std::string text;  // Checked UTF-8, with normalised line ends.
   size_t start = 0;  // After the text declaration.
+  std::vector<std::string> warnings = {};
 
   std::string_view content() const {
     return std::string_view(text).substr(start);

@@ -6,6 +6,7 @@
 
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/io/decompress.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/io/transcode.h"
 
@@ -72,7 +73,7 @@ std::string DeclaredEncoding(PeekableSource& bytes, bool external_entity) {
   for (size_t size = kHeadSize;; size *= 4) {
     std::string head(bytes.Peek(size));
     const bool all = head.size() < size || size >= kMaxHeadSize;
-    if (head.starts_with("\x4C\x6F\xA7\x94")) head = FromEbcdic(head);
+    if (IsEbcdicDeclaration(head)) head = FromEbcdic(head);
 
     const std::string_view text =
         std::string_view(head).substr(EndOfSpace(head));
@@ -149,16 +150,19 @@ std::string Encoding::Contradiction(std::string_view declared) const {
 absl::StatusOr<XmlText> OpenXmlText(std::unique_ptr<PeekableSource> bytes,
                                     const std::string& chosen,
                                     bool external_entity,
-                                    std::function<void()> looks_like_utf8) {
+                                    WarningSink warn) {
+  bytes = IgnoringTrailingBytes(std::move(bytes), warn);
   XYLEM_RETURN_IF_ERROR(RefuseOtherFormats(bytes->Peek(8)));
   const UnicodeForm form = DetectUnicodeForm(bytes->Peek(8));
   bytes->Skip(form.mark_size);
 
   XmlText text;
+  NamedBy named_by =
+      external_entity ? NamedBy::kExternalEntity : NamedBy::kDocument;
   if (!chosen.empty()) {
     text.encoding = {NamesForm(chosen, form.encoding) ? form.encoding : chosen,
                      Evidence::kOption};
-    looks_like_utf8 = nullptr;
+    named_by = NamedBy::kOption;
   } else if (!form.encoding.empty()) {
     text.encoding = {form.encoding, form.mark_size > 0 ? Evidence::kMark
                                                        : Evidence::kZeroBytes};
@@ -166,14 +170,14 @@ absl::StatusOr<XmlText> OpenXmlText(std::unique_ptr<PeekableSource> bytes,
              !name.empty()) {
     if (IsWideEncoding(name)) {
       return BadData("the declared encoding is ", name,
-                     ", but the text has one byte for each letter; name the "
-                     "true encoding, as in --encoding UTF-8");
+                     ", but the text has one byte for each letter; ",
+                     external_entity ? "declare the true encoding" : "name the true encoding, as in --encoding UTF-8");
     }
     text.encoding = {std::move(name), Evidence::kDeclaration};
   }
   XYLEM_ASSIGN_OR_RETURN(text.utf8,
                          Transcode(std::move(bytes), text.encoding.name,
-                                   std::move(looks_like_utf8)));
+                                   named_by, std::move(warn)));
   return text;
 }
 

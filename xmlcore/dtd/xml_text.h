@@ -4,7 +4,6 @@
 #ifndef XYLEM_XMLCORE_DTD_XML_TEXT_H_
 #define XYLEM_XMLCORE_DTD_XML_TEXT_H_
 
-#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -12,6 +11,7 @@
 #include "absl/status/statusor.h"
 #include "xmlcore/dtd/syntax.h"
 #include "xmlcore/io/byte_source.h"
+#include "xmlcore/io/warning_sink.h"
 
 namespace xylem {
 
@@ -41,11 +41,11 @@ struct XmlText {
   Encoding encoding;
 };
 
-// `chosen`, unless empty, overrides the encoding. For `looks_like_utf8` see
-// Transcode.
-absl::StatusOr<XmlText> OpenXmlText(
-    std::unique_ptr<PeekableSource> bytes, const std::string& chosen,
-    bool external_entity, std::function<void()> looks_like_utf8 = nullptr);
+// `chosen`, unless empty, overrides the encoding. `warn` is called on the thread
+// that reads, for as long as the text is read.
+absl::StatusOr<XmlText> OpenXmlText(std::unique_ptr<PeekableSource> bytes,
+                                    const std::string& chosen,
+                                    bool external_entity, WarningSink warn);
 
 }  // namespace xylem
 

@@ -101,6 +101,36 @@ TEST_F(XmlText, WarnsOfUtf8ThatIsDeclaredAsLatin1) {
   EXPECT_THAT(warnings_, ElementsAre(HasSubstr("looks like UTF-8")));
 }
 
+TEST_F(XmlText, WarnsOfControlsInLatin1WhoeverNamesIt) {
+  for (const char* chosen : {"", "ISO8859_1"}) {
+    warnings_.clear();
+    lenient_.encoding = chosen;
+    EXPECT_EQ(Must(Transcript(Declared("ISO-8859-1", "\x80"), lenient_)),
+              Holding("\u0080"));
+    EXPECT_THAT(warnings_, ElementsAre(HasSubstr("--encoding windows-1252")));
+  }
+}
+
+TEST_F(XmlText, ReadsADtdAndAnEntityAsItReadsADocument) {
+  const ScratchDirectory directory;
+  directory.Write("a.dtd",
+                  Gzipped("<?xml encoding='x-sjis'?><!ENTITY i '~\x87\x40'>"
+                          "<!ENTITY e SYSTEM 'e.xml'>") +
+                      "junk");
+  directory.Write("e.xml", "<?xml encoding='latin1'?>\x80");
+  const std::string path =
+      directory.Write("a.xml", "<!DOCTYPE a SYSTEM 'a.dtd'><a>&i;&e;</a>");
+
+  lenient_.load_external = true;
+  EXPECT_EQ(Must(Transcript(Must(Input::Open(path)), lenient_)),
+            Holding("~①\u0080"));
+  EXPECT_THAT(warnings_,
+              ElementsAre(HasSubstr("a.dtd, there are other bytes after"),
+                          HasSubstr("e.xml, byte 0x80 is a control character "
+                                    "in latin1; if the text is windows-1252, "
+                                    "declare")));
+}
+
 TEST_F(XmlText, RefusesBrokenUtf16) {
   const std::string whole = Encoded("\uFEFF<a>𝄞</a>", "UTF-16LE");
   EXPECT_THAT(Transcript(whole + "x"),
@@ -138,8 +168,28 @@ TEST_F(XmlText, RefusesEveryCutOfAContainer) {
                   FailsWith("data is cut short"))
           << size;
     }
-    EXPECT_THAT(Transcript(bytes + "trailing text"),
-                FailsWith("data is damaged"));
+  }
+}
+
+TEST_F(XmlText, BytesAfterAContainerAreAWarningEvenIfStrict) {
+  const std::string text = Repeated("0123456789", 100000);
+  lenient_.strict = true;
+  lenient_.threads = 3;
+  for (const auto pack : {Gzipped, Zstded}) {
+    warnings_.clear();
+    EXPECT_TRUE(Must(Transcript(pack(Cat("<a>", text, "</a>")) + "<!-- 2 ms -->",
+                                lenient_)) == Holding(text));
+    EXPECT_THAT(warnings_, ElementsAre(HasSubstr("x: there are other bytes")));
+  }
+}
+
+TEST_F(XmlText, BytesAfterAContainerAreNamedWhenTheDocumentIsNotWhole) {
+  for (const char* start : {"<!-- a", "<a>text"}) {
+    warnings_.clear();
+    EXPECT_FALSE(Transcript(Gzipped(start) + "junk", lenient_).ok());
+    EXPECT_THAT(warnings_,
+                ElementsAre("x: there are other bytes after the gzip data; "
+                            "they are ignored"));
   }
 }
 

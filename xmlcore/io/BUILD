@@ -29,19 +29,33 @@ cc_library(
 )
 
 cc_library(
-    name = "input",
-    srcs = [
-        "decompress.cc",
-        "decompress.h",
-        "input.cc",
+    name = "warning_sink",
+    hdrs = ["warning_sink.h"],
+)
+
+cc_library(
+    name = "decompress",
+    srcs = ["decompress.cc"],
+    hdrs = ["decompress.h"],
+    deps = [
+        ":byte_source",
+        ":warning_sink",
+        "//third_party:absl",
+        "//third_party:isal",
+        "//third_party:zstd",
+        "//xmlcore/base:status",
     ],
+)
+
+cc_library(
+    name = "input",
+    srcs = ["input.cc"],
     hdrs = ["input.h"],
     visibility = ["//visibility:public"],
     deps = [
         ":byte_source",
+        ":decompress",
         "//third_party:absl",
-        "//third_party:isal",
-        "//third_party:zstd",
         "//xmlcore/base:status",
     ],
 )
@@ -59,10 +73,20 @@ cc_library(
 
 cc_library(
     name = "transcode",
-    srcs = ["transcode.cc"],
+    srcs = [
+        "character_table.cc",
+        "character_table.h",
+        "charset.cc",
+        "charset.h",
+        "converter.h",
+        "decoder.cc",
+        "decoder.h",
+        "transcode.cc",
+    ],
     hdrs = ["transcode.h"],
     deps = [
         ":byte_source",
+        ":warning_sink",
         "//third_party:absl",
         "//xmlcore/base:characters",
         "//xmlcore/base:status",
@@ -86,11 +110,16 @@ cc_library(
 )
 
 cc_test(
-    name = "decompress_test",
+    name = "input_test",
     size = "small",
-    srcs = ["decompress_test.cc"],
+    srcs = [
+        "decompress_test.cc",
+        "transcode_test.cc",
+    ],
     deps = [
+        ":decompress",
         ":input",
+        ":transcode",
         "//third_party:gtest_main",
         "//xmlcore/base:random",
         "//xmlcore/base:status",

@@ -2,42 +2,63 @@
 
 #include <isa-l/igzip_lib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <algorithm>
 #include <new>
+#include <utility>
 
 #include "xmlcore/base/status.h"
 
 namespace xylem {
 namespace {
 
+constexpr std::string_view kGzipMagic = "\x1F\x8B";
+constexpr size_t kZstdMagicSize = 4;
+
+// The start of the error that IgnoringTrailingBytes turns into a warning.
+constexpr std::string_view kTrailingBytes = "there are other bytes after the ";
+
+// These two also hold for a magic number that is cut short.
+bool MayBeGzip(std::string_view head) {
+  return kGzipMagic.starts_with(head.substr(0, kGzipMagic.size()));
+}
+
+bool MayBeZstd(std::string_view head) {
+  const std::string_view rest = head.substr(1, kZstdMagicSize - 1);
+  const bool is_skippable_frame = (head[0] & 0xF0) == 0x50;
+  return (is_skippable_frame || head[0] == '\x28') &&
+         std::string_view(is_skippable_frame ? "\x2A\x4D\x18" : "\xB5\x2F\xFD")
+             .starts_with(rest);
+}
+
 // The loop around a streaming decompressor.
 class Decompressor : public ByteSource {
  public:
-  Decompressor(std::unique_ptr<PeekableSource> source, const char* format)
-      : source_(std::move(source)), format_(format) {}
+  Decompressor(std::unique_ptr<PeekableSource> source, const char* format,
+               bool (*may_be_member)(std::string_view head))
+      : source_(std::move(source)),
+        format_(format),
+        may_be_member_(may_be_member) {}
   Decompressor(const Decompressor&) = delete;
   Decompressor& operator=(const Decompressor&) = delete;
 
   absl::StatusOr<size_t> Read(std::span<char> buffer) final {
     buffer = buffer.first(std::min(buffer.size(), kMaxStep));
     while (status_.ok()) {
-      std::string_view input = source_->Peek(0);
-      if (input.empty()) input = source_->Peek(kMaxStep);
-      if (input.empty() && at_boundary_ && source_->status().ok()) return 0;
+      if (at_boundary_ && !FindMember()) break;
 
+      const std::string_view input = NextInput();
       const Progress step = Step(input, buffer, at_boundary_);
+      const bool has_ended_member = step.at_boundary && !at_boundary_;
       source_->Skip(step.read);
       at_boundary_ = step.at_boundary;
-      if (step.error != nullptr) {
-        status_ = BadData("the ", format_, " data is damaged: ", step.error);
-      } else if (input.empty() && step.written == 0) {
-        status_ = source_->status();
-        status_.Update(BadData("the ", format_, " data is cut short"));
-      }
+      status_ = step.status;
       if (step.written > 0) return step.written;
+      if (step.read == 0 && !has_ended_member) status_.Update(Stalled(input));
     }
-    return status_;
+    XYLEM_RETURN_IF_ERROR(status_);
+    return 0;
   }
 
  protected:
@@ -45,17 +66,46 @@ class Decompressor : public ByteSource {
     size_t read = 0;
     size_t written = 0;
     bool at_boundary = false;  // A member has ended: so may the input.
-    const char* error = nullptr;
+    absl::Status status = {};
   };
 
   virtual Progress Step(std::string_view input, std::span<char> output,
                         bool at_boundary) = 0;
 
+  absl::Status Damaged(std::string_view how) const {
+    return BadData("the ", format_, " data is damaged: ", how);
+  }
+
  private:
   static constexpr size_t kMaxStep = size_t{1} << 17;
 
+  std::string_view NextInput() {
+    const std::string_view input = source_->Peek(0);
+    return input.empty() ? source_->Peek(kMaxStep) : input;
+  }
+
+  // False at the end of the data, which `status_` judges.
+  bool FindMember() {
+    // Tape and block devices pad with zeros.
+    for (std::string_view input; (input = NextInput()).starts_with('\0');)
+      source_->Skip(std::min(input.find_first_not_of('\0'), input.size()));
+
+    const std::string_view head = source_->Peek(kZstdMagicSize);
+    if (!head.empty() && may_be_member_(head)) return true;
+    status_ = head.empty() ? source_->status()
+                           : BadData(kTrailingBytes, format_, " data");
+    return false;
+  }
+
+  absl::Status Stalled(std::string_view input) const {
+    if (!input.empty()) return Damaged("it cannot be decoded further");
+    XYLEM_RETURN_IF_ERROR(source_->status());
+    return BadData("the ", format_, " data is cut short");
+  }
+
   std::unique_ptr<PeekableSource> source_;
   const char* format_;
+  bool (*may_be_member_)(std::string_view head);
   bool at_boundary_ = true;
   absl::Status status_;
 };
@@ -65,16 +115,11 @@ class Decompressor : public ByteSource {
 class GzipDecompressor final : public Decompressor {
  public:
   explicit GzipDecompressor(std::unique_ptr<PeekableSource> source)
-      : Decompressor(std::move(source), "gzip") {}
+      : Decompressor(std::move(source), "gzip", MayBeGzip) {}
 
  private:
   Progress Step(std::string_view input, std::span<char> output,
                 bool at_boundary) override {
-    // Tape and block devices pad with zeros, and gzip ignores them.
-    const size_t zeros =
-        at_boundary ? std::min(input.find_first_not_of('\0'), input.size()) : 0;
-    if (zeros > 0) return {.read = zeros, .at_boundary = true};
-
     if (at_boundary) StartMember();
     state_.next_in = reinterpret_cast<uint8_t*>(
         const_cast<char*>(input.data()));  // Only read.
@@ -94,9 +139,11 @@ class GzipDecompressor final : public Decompressor {
                      .written = output.size() - state_.avail_out,
                      .at_boundary = code == ISAL_DECOMP_OK &&
                                     state_.block_state == ISAL_BLOCK_FINISH};
-    if (code < 0)
-      step.error = in_header_ ? "bad header" : "bad compressed data";
-    if (code == ISAL_INCORRECT_CHECKSUM) step.error = "wrong checksum";
+    if (code == ISAL_INCORRECT_CHECKSUM) {
+      step.status = Damaged("wrong checksum");
+    } else if (code < 0) {
+      step.status = Damaged(in_header_ ? "bad header" : "bad compressed data");
+    }
     return step;
   }
 
@@ -115,7 +162,7 @@ class GzipDecompressor final : public Decompressor {
 class ZstdDecompressor final : public Decompressor {
  public:
   explicit ZstdDecompressor(std::unique_ptr<PeekableSource> source)
-      : Decompressor(std::move(source), "zstd"), context_(ZSTD_createDCtx()) {
+      : Decompressor(std::move(source), "zstd", MayBeZstd), context_(ZSTD_createDCtx()) {
     if (context_ == nullptr) throw std::bad_alloc();
 
     // Large dumps are often made with --long=31.
@@ -131,14 +178,60 @@ class ZstdDecompressor final : public Decompressor {
     ZSTD_inBuffer in = {input.data(), input.size(), 0};
     ZSTD_outBuffer out = {output.data(), output.size(), 0};
     const size_t code = ZSTD_decompressStream(context_, &out, &in);
-    return {in.pos, out.pos, code == 0,
-            ZSTD_isError(code) != 0 ? ZSTD_getErrorName(code) : nullptr};
+    return {in.pos, out.pos, code == 0, StatusOf(code)};
+  }
+
+  // The window is the text that a frame may refer back to.
+  absl::Status StatusOf(size_t code) const {
+    switch (ZSTD_getErrorCode(code)) {
+      case ZSTD_error_no_error:
+        return absl::OkStatus();
+      case ZSTD_error_memory_allocation:
+        return OverLimit(
+            "out of memory for the window of the zstd data, which takes up to "
+            "2 GiB in a file made with --long");
+      case ZSTD_error_frameParameter_windowTooLarge:
+        return OverLimit(
+            "the window of the zstd data is larger than the limit of 2 GiB");
+      case ZSTD_error_dictionary_wrong:
+        return BadData(
+            "the zstd data needs a dictionary: pipe it through `zstd -dc -D "
+            "DICTIONARY`");
+      default:
+        return Damaged(ZSTD_getErrorName(code));
+    }
   }
 
   ZSTD_DCtx* context_;
 };
 
+class TrailingBytesFilter final : public ByteSource {
+ public:
+  TrailingBytesFilter(std::unique_ptr<ByteSource> source, WarningSink warn)
+      : source_(std::move(source)), warn_(std::move(warn)) {}
+
+  absl::StatusOr<size_t> Read(std::span<char> buffer) override {
+    absl::StatusOr<size_t> size = source_->Read(buffer);
+    const std::string_view message = FromAbsl(size.status().message());
+    if (!message.starts_with(kTrailingBytes)) return size;
+
+    if (warn_)
+      std::exchange(warn_, nullptr)(Cat(message, "; they are ignored"));
+    return 0;
+  }
+
+ private:
+  std::unique_ptr<ByteSource> source_;
+  WarningSink warn_;
+};
+
 }  // namespace
+
+bool IsGzip(std::string_view head) { return head.starts_with(kGzipMagic); }
+
+bool IsZstd(std::string_view head) {
+  return head.size() >= kZstdMagicSize && MayBeZstd(head);
+}
 
 std::unique_ptr<ByteSource> Gunzip(std::unique_ptr<PeekableSource> source) {
   return std::make_unique<GzipDecompressor>(std::move(source));
@@ -146,6 +239,12 @@ std::unique_ptr<ByteSource> Gunzip(std::unique_ptr<PeekableSource> source) {
 
 std::unique_ptr<ByteSource> Unzstd(std::unique_ptr<PeekableSource> source) {
   return std::make_unique<ZstdDecompressor>(std::move(source));
+}
+
+std::unique_ptr<PeekableSource> IgnoringTrailingBytes(
+    std::unique_ptr<ByteSource> source, WarningSink warn) {
+  return std::make_unique<PeekableSource>(std::make_unique<TrailingBytesFilter>(
+      std::move(source), std::move(warn)));
 }
 
 }  // namespace xylem

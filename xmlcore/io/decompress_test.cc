@@ -1,6 +1,10 @@
 #include "xmlcore/io/decompress.h"
 
+#include <sys/resource.h>
+
 #include <algorithm>
+#include <cstdio>
+#include <cstdlib>
 
 #include "xmlcore/base/random.h"
 #include "xmlcore/base/strings.h"
@@ -60,6 +64,73 @@ TEST(Decompress, GivesTheSameWhereverInputAndOutputAreCut) {
     for (size_t cut = 1; cut < zstd.size(); ++cut)
       ASSERT_EQ(Drain(*Unzstd(CutAt(zstd, cut)), step), expected) << cut;
   }
+}
+
+TEST(Decompress, OtherBytesAfterTheDataAreAnErrorOrAWarningWhereverItIsCut) {
+  for (const auto& [pack, unpack] :
+       {std::pair(&Gzipped, &Gunzip), std::pair(&Zstded, &Unzstd)}) {
+    for (const std::string& tail :
+         {std::string("\n"), std::string("\0\0\0more text", 12)}) {
+      const std::string bytes = Cat(pack("one"), pack("two"), tail);
+      for (size_t cut = 1; cut <= bytes.size(); ++cut) {
+        std::string text;
+        EXPECT_THAT(ReadAll(*unpack(CutAt(bytes, cut)), 100, text),
+                    FailsWith("there are other bytes after the"));
+        EXPECT_EQ(text, "onetwo");
+
+        int warnings = 0;
+        const auto lenient =
+            IgnoringTrailingBytes(unpack(CutAt(bytes, cut)),
+                                  [&](const std::string&) { ++warnings; });
+        EXPECT_EQ(Drain(*lenient, 4) + Drain(*lenient, 4), "onetwo");
+        EXPECT_EQ(warnings, 1);
+      }
+    }
+  }
+}
+
+TEST(Decompress, TheStartOfAnotherMemberIsNotIgnored) {
+  for (const auto& [pack, unpack] :
+       {std::pair(&Gzipped, &Gunzip), std::pair(&Zstded, &Unzstd)}) {
+    const std::string member = pack("text");
+    for (size_t size = 1; size < member.size(); ++size) {
+      const std::string bytes = member + member.substr(0, size);
+      std::string text;
+      EXPECT_THAT(
+          ReadAll(*IgnoringTrailingBytes(unpack(CutAt(bytes, 1)), nullptr), 100,
+                  text),
+          FailsWith("data is cut short"))
+          << size;
+    }
+  }
+}
+
+// "x" in a frame that asks for a window of 2^`bits` bytes (RFC 8878).
+absl::Status ReadFrameWithWindow(int bits) {
+  std::string frame("\x28\xB5\x2F\xFD\0?\x09\0\0x", 10);
+  frame[5] = static_cast<char>((bits - 10) << 3);
+  std::string text;
+  return ReadAll(*Unzstd(CutAt(frame, 1)), 1, text);
+}
+
+TEST(Decompress, AWindowOverTheLimitIsNoDamage) {
+  EXPECT_THAT(ReadFrameWithWindow(20), Succeeds());
+  EXPECT_THAT(ReadFrameWithWindow(32), FailsWith("larger than the limit"));
+}
+
+[[noreturn]] void ReadTwoGibibytesInOne() {
+  const rlimit limit = {1 << 30, 1 << 30};
+  setrlimit(RLIMIT_AS, &limit);
+  std::fputs(ReadFrameWithWindow(31).ToString().c_str(), stderr);
+  std::_Exit(0);
+}
+
+TEST(DecompressDeathTest, RunningOutOfMemoryIsNoDamage) {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+  GTEST_SKIP() << "the sanitizers need all of the address space";
+#endif
+  EXPECT_EXIT(ReadTwoGibibytesInOne(), testing::ExitedWithCode(0),
+              "RESOURCE_EXHAUSTED: out of memory");
 }
 
 }  // namespace

@@ -21,10 +21,11 @@ constexpr uint64_t kGreatestGzipRatio = 1032;
 // libdeflate is made for whole blocks in memory, where zlib is made for
 // streams.
 std::string GzipCompress(std::string_view bytes) {
-  thread_local const std::unique_ptr<libdeflate_compressor,
-                                     decltype(&libdeflate_free_compressor)>
-      compressor(libdeflate_alloc_compressor(kGzipLevel),
-                 libdeflate_free_compressor);
+  thread_local std::unique_ptr<libdeflate_compressor,
+                               decltype(&libdeflate_free_compressor)>
+      compressor(nullptr, libdeflate_free_compressor);
+  if (compressor == nullptr)
+    compressor.reset(libdeflate_alloc_compressor(kGzipLevel));
   if (compressor == nullptr) throw std::bad_alloc();
 
   std::string gzip(
@@ -35,10 +36,11 @@ std::string GzipCompress(std::string_view bytes) {
 }
 
 absl::Status GzipDecompress(std::string_view gzip, std::string& bytes) {
-  thread_local const std::unique_ptr<libdeflate_decompressor,
-                                     decltype(&libdeflate_free_decompressor)>
-      decompressor(libdeflate_alloc_decompressor(),
-                   libdeflate_free_decompressor);
+  thread_local std::unique_ptr<libdeflate_decompressor,
+                               decltype(&libdeflate_free_decompressor)>
+      decompressor(nullptr, libdeflate_free_decompressor);
+  if (decompressor == nullptr)
+    decompressor.reset(libdeflate_alloc_decompressor());
   if (decompressor == nullptr) throw std::bad_alloc();
 
   if (gzip.size() < kSmallestGzip) return BadData("the gzip data is cut short");

@@ -60,12 +60,6 @@ class MemorySource final : public ByteSource {
   std::shared_ptr<InputInfo> info_;
 };
 
-bool IsZstd(std::string_view head) {
-  const bool skippable_frame = head.size() >= 4 && (head[0] & 0xF0) == 0x50 &&
-                               head.substr(1, 3) == "\x2A\x4D\x18";
-  return skippable_frame || head.starts_with("\x28\xB5\x2F\xFD");
-}
-
 std::string DirectoryOf(const std::string& path) {
   const size_t slash = path.rfind('/');
   if (slash == std::string::npos) return ".";
@@ -79,7 +73,7 @@ Input::Input(std::unique_ptr<ByteSource> stored,
     : info_(std::move(info)),
       bytes_(std::make_unique<PeekableSource>(std::move(stored))) {
   const std::string_view head = bytes_->Peek(4);
-  if (head.starts_with("\x1F\x8B")) {
+  if (IsGzip(head)) {
     info_->container = "gzip";
     bytes_ = std::make_unique<PeekableSource>(Gunzip(std::move(bytes_)));
   } else if (IsZstd(head)) {

@@ -1,16 +1,13 @@
 #include "xmlcore/io/transcode.h"
 
-#include <iconv.h>
-
 #include <algorithm>
-#include <array>
 #include <cstdint>
-#include <cstring>
 #include <utility>
 
-#include "absl/strings/str_format.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/io/charset.h"
+#include "xmlcore/io/decoder.h"
 #include "xmlcore/simd/kernels.h"
 
 namespace xylem {
@@ -19,165 +16,165 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr size_t kBlockSize = size_t{1} << 16;
-constexpr size_t kIconvFailed = static_cast<size_t>(-1);
 
-using Converter = std::unique_ptr<void, int (*)(iconv_t)>;
+// "UTF-8", "UTF-16LE" or the like for each label of those; otherwise empty.
+std::string_view UnicodeName(std::string_view encoding) {
+  const Charset* charset = FindCharset(encoding);
+  return charset != nullptr && charset->converters[0].starts_with("UTF-")
+             ? charset->converters[0]
+             : "";
+}
 
-// Upper case without punctuation, so that spellings can be compared.
-std::string Canonical(std::string_view encoding) {
-  std::string name = AsciiUpper(encoding);
-  std::erase_if(name, [](char c) { return c == '-' || c == '_'; });
-  if (name == "ISO10646UCS2" || name == "UCS2" || name == "UNICODE") {
-    return "UTF16";
+std::string Byte(uint8_t byte) {
+  return Cat("byte 0x", AsciiUpper(Cat(absl::Hex(byte, absl::kZeroPad2))));
+}
+
+std::string HowToName(std::string_view encoding, NamedBy named_by) {
+  return named_by == NamedBy::kExternalEntity
+             ? Cat("declare encoding=\"", encoding, "\" in it")
+             : Cat("use --encoding ", encoding);
+}
+
+std::string_view HowToNameAnother(NamedBy named_by) {
+  return named_by == NamedBy::kExternalEntity
+             ? "; if the file has another encoding, declare that in it"
+             : "; if the file has another encoding, name it with --encoding";
+}
+
+// EBCDIC has two line ends, LF and NL. iconv reads NL as U+0085, which is no
+// white space in XML 1.0; but Java and z/OS write it for '\n'. A text that has
+// it right after the declaration can only mean that.
+class EbcdicLines final : public ByteSource {
+ public:
+  static bool AreNeededFor(std::string_view head) {
+    if (!IsEbcdicDeclaration(head)) return false;
+    const size_t close = head.find("\x6F\x6E");  // ?>
+    const size_t next = head.find_first_not_of("\x6F\x6E\x40\x0D", close);
+    return next != std::string_view::npos && head[next] == kNewLine;
   }
-  return name == "ISO10646UCS4" || name == "UCS4" ? "UTF32" : name;
-}
 
-// Encodings that extend ASCII, and in which each byte stands alone. In
-// windows-1255 and windows-1258, iconv combines neighbours.
-bool IsOneByte(const std::string& canonical) {
-  if (canonical.ends_with("1255") || canonical.ends_with("1258")) return false;
-  return std::ranges::any_of(
-      std::array{"ISO8859", "LATIN", "WINDOWS125", "CP125", "KOI8", "USASCII",
-                 "ASCII"},
-      [&](const char* family) { return canonical.starts_with(family); });
-}
+  explicit EbcdicLines(std::unique_ptr<ByteSource> source)
+      : source_(std::move(source)) {}
 
-absl::Status Undecodable(char byte, std::string_view encoding) {
-  return BadData(absl::StrFormat("byte 0x%02X", static_cast<uint8_t>(byte)),
-                 " does not start a character of ", encoding,
-                 "; if the file has another encoding, name it with --encoding");
-}
+  absl::StatusOr<size_t> Read(std::span<char> buffer) override {
+    XYLEM_ASSIGN_OR_RETURN(const size_t size, source_->Read(buffer));
+    std::ranges::replace(buffer.first(size), kNewLine, kLineFeed);
+    return size;
+  }
+
+ private:
+  static constexpr char kNewLine = 0x15;
+  static constexpr char kLineFeed = 0x25;
+
+  std::unique_ptr<ByteSource> source_;
+};
 
 // Converts a block at a time, and hands it out in any sizes.
-class BlockDecoder : public ByteSource {
+class Transcoder final : public ByteSource {
  public:
-  absl::StatusOr<size_t> Read(std::span<char> buffer) final {
+  Transcoder(std::unique_ptr<PeekableSource> source,
+             std::unique_ptr<Decoder> decoder, std::string encoding,
+             NamedBy named_by, WarningSink warn)
+      : source_(std::move(source)),
+        decoder_(std::move(decoder)),
+        encoding_(std::move(encoding)),
+        charset_(FindCharset(encoding_)),
+        named_by_(named_by),
+        warn_(std::move(warn)),
+        may_be_utf8_(named_by != NamedBy::kOption && ExtendsAscii()) {}
+
+  absl::StatusOr<size_t> Read(std::span<char> buffer) override {
     while (ready_.empty()) {
       XYLEM_RETURN_IF_ERROR(status_);
       if (ended_) return 0;
-      const std::string_view input = source_->Peek(kBlockSize);
-      const bool last = input.size() < kBlockSize;
-      std::string_view rest = input;
-      char* out = decoded_.data();
-      status_ = Decode(rest, last, out);
-      source_->Skip(input.size() - rest.size());
-      ready_ = std::string_view(decoded_.data(), out);
-      ended_ = last && rest.empty();
-      if (last && !source_->status().ok()) status_ = source_->status();
+      char* out = decoded_.get();
+      status_ = DecodeBlock(out);
+      ready_ = std::string_view(decoded_.get(), out);
     }
     const size_t size = ready_.copy(buffer.data(), buffer.size());
     ready_.remove_prefix(size);
     return size;
   }
 
- protected:
-  static constexpr size_t kRoom = (kBlockSize + 1) * kMaxUtf8Length;
-
-  explicit BlockDecoder(std::unique_ptr<PeekableSource> source)
-      : source_(std::move(source)), decoded_(kRoom, '\0') {}
-
-  // Advances `input`, and `out` by at most kRoom.
-  virtual absl::Status Decode(std::string_view& input, bool last,
-                              char*& out) = 0;
-
  private:
-  std::unique_ptr<PeekableSource> source_;
-  std::string decoded_;
+  // Takes some input, or ends, or fails: Read cannot loop for ever.
+  absl::Status DecodeBlock(char*& out) {
+    const std::string_view input =
+        source_->Peek(kBlockSize).substr(0, kBlockSize);
+    const bool last = input.size() < kBlockSize;
+    if (may_be_utf8_) JudgeFirstNonAscii(input, last);
+
+    std::string_view rest = input;
+    const bool valid = decoder_->Decode(rest, out);
+    source_->Skip(input.size() - rest.size());
+    if (decoder_->first_control() != 0) WarnOfControl();
+    if (valid && rest.size() < input.size()) return absl::OkStatus();
+
+    ended_ = true;
+    decoder_->Finish(out);
+    if (!valid || !last) {
+      // A few converters report bad bytes only after they have passed them.
+      return BadData(rest.empty() ? "a byte" : Byte(rest[0]),
+                     " does not start a character of ", encoding_,
+                     HowToNameAnother(named_by_));
+    }
+    XYLEM_RETURN_IF_ERROR(source_->status());
+    if (rest.empty()) return absl::OkStatus();
+    return BadData("the input ends inside a character of ", encoding_);
+  }
+
+  bool ExtendsAscii() const {
+    return charset_ != nullptr &&
+           (charset_->form == Charset::Form::kOneByte ||
+            charset_->form == Charset::Form::kMultiByte);
+  }
+
+  void JudgeFirstNonAscii(std::string_view text, bool last) {
+    if (!last) text = text.substr(0, WholeCharactersLength(text));
+    text.remove_prefix(simd::BestKernels().find_non_ascii(text));
+    if (text.empty()) return;
+    may_be_utf8_ = false;
+    if (Utf8PrefixLength(text) < text.size()) return;
+
+    // Many two-byte codes are UTF-8 by chance. Longer runs seldom are.
+    const auto starts_long_run = [](uint8_t byte) { return byte >= 0xE0; };
+    if (charset_->form == Charset::Form::kOneByte ||
+        std::ranges::any_of(text, starts_long_run)) {
+      Warn(Cat("the declared encoding is ", encoding_,
+               ", but the text looks like UTF-8; if it is, ",
+               HowToName("UTF-8", named_by_)));
+    }
+  }
+
+  void WarnOfControl() {
+    if (!warn_) return;
+    const std::string_view sibling = charset_->windows_sibling;
+    Warn(Cat(Byte(decoder_->first_control()), " is a control character in ",
+             encoding_,
+             sibling.empty() ? std::string(HowToNameAnother(named_by_))
+                             : Cat("; if the text is ", sibling, ", ",
+                                   HowToName(sibling, named_by_))));
+  }
+
+  void Warn(std::string warning) {
+    if (warn_) std::exchange(warn_, nullptr)(std::move(warning));
+  }
+
+  const std::unique_ptr<PeekableSource> source_;
+  const std::unique_ptr<Decoder> decoder_;
+  const std::string encoding_;
+  const Charset* const charset_;  // Null if the encoding is left to iconv.
+  const NamedBy named_by_;
+  WarningSink warn_;
+  bool may_be_utf8_;
+
+  // Not initialised: a small text touches little of it.
+  const std::unique_ptr<char[]> decoded_ =
+      std::make_unique_for_overwrite<char[]>(Decoder::kGrowth *
+                                             (kBlockSize + 1));
   std::string_view ready_;
   bool ended_ = false;
   absl::Status status_;
-};
-
-class IconvDecoder final : public BlockDecoder {
- public:
-  IconvDecoder(std::unique_ptr<PeekableSource> source, Converter converter,
-               std::string encoding)
-      : BlockDecoder(std::move(source)),
-        converter_(std::move(converter)),
-        encoding_(std::move(encoding)) {}
-
- private:
-  absl::Status Decode(std::string_view& input, bool last, char*& out) override {
-    char* in = const_cast<char*>(input.data());  // iconv does not write to it.
-    size_t left = input.size();
-    size_t room = kRoom - kMaxUtf8Length;
-    const bool failed =
-        iconv(converter_.get(), &in, &left, &out, &room) == kIconvFailed;
-    const int error = failed ? errno : 0;
-    input = {in, left};
-
-    if (error == EILSEQ) return Undecodable(input[0], encoding_);
-    if (error == EINVAL && last) {
-      return BadData("the input ends inside a character of ", encoding_);
-    }
-    if (last && input.empty()) {
-      room += kMaxUtf8Length;  // For a character that iconv has held back.
-      iconv(converter_.get(), nullptr, nullptr, &out, &room);
-    }
-    return absl::OkStatus();
-  }
-
-  Converter converter_;
-  std::string encoding_;
-};
-
-// Copies runs of ASCII, and looks the other bytes up in a table that iconv
-// has filled. Such files are mostly ASCII, and iconv takes them byte by byte.
-class OneByteDecoder final : public BlockDecoder {
- public:
-  OneByteDecoder(std::unique_ptr<PeekableSource> source, iconv_t converter,
-                 std::string encoding, std::function<void()> looks_like_utf8)
-      : BlockDecoder(std::move(source)),
-        encoding_(std::move(encoding)),
-        looks_like_utf8_(std::move(looks_like_utf8)) {
-    for (size_t i = 0; i < table_.size(); ++i) {
-      char byte = static_cast<char>(0x80 + i);
-      char* in = &byte;
-      size_t left = 1;
-      char* out = table_[i].bytes;
-      size_t room = kMaxUtf8Length;
-      iconv(converter, &in, &left, &out, &room);
-      table_[i].size = kMaxUtf8Length - room;
-    }
-  }
-
- private:
-  struct Entry {
-    char bytes[kMaxUtf8Length] = {};
-    size_t size = 0;  // 0 if the byte is no character.
-  };
-
-  absl::Status Decode(std::string_view& input, bool last, char*& out) override {
-    const simd::Kernels& kernels = simd::BestKernels();
-    while (!input.empty()) {
-      if ((input[0] & 0x80) == 0) {
-        const size_t run = input.copy(out, kernels.find_non_ascii(input));
-        out += run;
-        input.remove_prefix(run);
-        continue;
-      }
-      if (looks_like_utf8_) JudgeFirstNonAscii(input, last);
-      const Entry& entry = table_[input[0] & 0x7F];
-      if (entry.size == 0) return Undecodable(input[0], encoding_);
-      std::memcpy(out, entry.bytes, kMaxUtf8Length);
-      out += entry.size;
-      input.remove_prefix(1);
-    }
-    return absl::OkStatus();
-  }
-
-  void JudgeFirstNonAscii(std::string_view rest, bool last) {
-    if (!last) rest = rest.substr(0, WholeCharactersLength(rest));
-    if (!rest.empty() && Utf8PrefixLength(rest) == rest.size()) {
-      looks_like_utf8_();
-    }
-    looks_like_utf8_ = nullptr;
-  }
-
-  std::array<Entry, 128> table_;
-  std::string encoding_;
-  std::function<void()> looks_like_utf8_;
 };
 
 }  // namespace
@@ -202,39 +199,35 @@ UnicodeForm DetectUnicodeForm(std::string_view head) {
 }
 
 bool NamesForm(std::string_view encoding, std::string_view form) {
-  const std::string name = Canonical(encoding);
-  const std::string detected = Canonical(form);
-  return !detected.empty() && (name == detected || name + "LE" == detected ||
-                               name + "BE" == detected);
+  const std::string_view name = UnicodeName(encoding);
+  return !name.empty() && form.starts_with(name);
 }
 
 bool IsWideEncoding(std::string_view encoding) {
-  const std::string name = Canonical(encoding);
-  return name.starts_with("UTF16") || name.starts_with("UTF32") ||
-         name.starts_with("UCS");
+  const std::string_view name = UnicodeName(encoding);
+  return !name.empty() && name != "UTF-8";
+}
+
+bool IsEbcdicDeclaration(std::string_view head) {
+  return head.starts_with("\x4C\x6F\xA7\x94");  // <?xm
 }
 
 absl::StatusOr<std::unique_ptr<ByteSource>> Transcode(
     std::unique_ptr<PeekableSource> source, const std::string& encoding,
-    std::function<void()> looks_like_utf8) {
-  const std::string canonical = Canonical(encoding);
-  if (canonical == "UTF8") return source;
+    NamedBy named_by, WarningSink warn) {
+  if (UnicodeName(encoding) == "UTF-8") return source;
 
-  // To iconv, "" is the locale's encoding, and "//IGNORE" drops characters.
-  const bool is_name =
-      !encoding.empty() && encoding.find('/') == std::string::npos;
-  iconv_t opened = is_name ? iconv_open("UTF-8", encoding.c_str()) : nullptr;
-  if (!is_name || reinterpret_cast<intptr_t>(opened) == -1) {
+  std::unique_ptr<Decoder> decoder = Decoder::For(encoding);
+  if (decoder == nullptr) {
     return BadData("unknown encoding ", Quoted(encoding),
-                   "; name the right one with --encoding (see `iconv -l`)");
+                   HowToNameAnother(named_by), " (see `iconv -l`)");
   }
-  Converter converter(opened, iconv_close);
-  if (IsOneByte(canonical)) {
-    return std::make_unique<OneByteDecoder>(std::move(source), opened, encoding,
-                                            std::move(looks_like_utf8));
+  if (EbcdicLines::AreNeededFor(source->Peek(kBlockSize))) {
+    source = std::make_unique<PeekableSource>(
+        std::make_unique<EbcdicLines>(std::move(source)));
   }
-  return std::make_unique<IconvDecoder>(std::move(source), std::move(converter),
-                                        encoding);
+  return std::make_unique<Transcoder>(std::move(source), std::move(decoder),
+                                      encoding, named_by, std::move(warn));
 }
 
 }  // namespace xylem

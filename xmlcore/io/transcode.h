@@ -3,13 +3,13 @@
 #ifndef XYLEM_XMLCORE_IO_TRANSCODE_H_
 #define XYLEM_XMLCORE_IO_TRANSCODE_H_
 
-#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 
 #include "absl/status/statusor.h"
 #include "xmlcore/io/byte_source.h"
+#include "xmlcore/io/warning_sink.h"
 
 namespace xylem {
 
@@ -28,12 +28,17 @@ bool NamesForm(std::string_view encoding, std::string_view form);
 // Whether `encoding` is a form of UTF-16 or UTF-32.
 bool IsWideEncoding(std::string_view encoding);
 
-// `source` as UTF-8, for any encoding that iconv has. UTF-8 itself passes
-// through unchecked. `looks_like_utf8` is called, from the reading thread, if
-// text in a one-byte encoding seems to be UTF-8 instead.
+// Whether `head` is the start of an XML declaration in EBCDIC.
+bool IsEbcdicDeclaration(std::string_view head);
+
+// Who has named an encoding. A message says how to name another.
+enum class NamedBy { kDocument, kExternalEntity, kOption };
+
+// `source` as UTF-8. UTF-8 itself passes through unchecked. `warn` is told, at
+// most once and on the thread that reads, if the text seems to be in another encoding.
 absl::StatusOr<std::unique_ptr<ByteSource>> Transcode(
     std::unique_ptr<PeekableSource> source, const std::string& encoding,
-    std::function<void()> looks_like_utf8 = nullptr);
+    NamedBy named_by = NamedBy::kDocument, WarningSink warn = nullptr);
 
 }  // namespace xylem
 

@@ -1,6 +1,7 @@
 #include "xmlcore/io/zstd_block.h"
 
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <cstdint>
 #include <memory>
@@ -17,9 +18,10 @@ constexpr uint64_t kGreatestRatio = 32768;
 // A context takes longer to make than a small block does to compress.
 template <auto kCreate, auto kFree>
 auto* ContextOfThisThread() {
-  thread_local const std::unique_ptr<std::remove_pointer_t<decltype(kCreate())>,
-                                     decltype(kFree)>
-      context(kCreate(), kFree);
+  thread_local std::unique_ptr<std::remove_pointer_t<decltype(kCreate())>,
+                               decltype(kFree)>
+      context(nullptr, kFree);
+  if (context == nullptr) context.reset(kCreate());
   if (context == nullptr) throw std::bad_alloc();
   return context.get();
 }
@@ -53,6 +55,8 @@ absl::Status ZstdDecompress(std::string_view frame, std::string& bytes) {
       ContextOfThisThread<ZSTD_createDCtx, ZSTD_freeDCtx>(),
       bytes.data() + start, size, frame.data(), frame.size());
   if (written == size) return absl::OkStatus();
+  if (ZSTD_getErrorCode(written) == ZSTD_error_memory_allocation)
+    throw std::bad_alloc();
   return BadData("the zstd data is damaged: ", ZSTD_getErrorName(written));
 }
 

@@ -1,4 +1,5 @@
-// Whole blocks in zstd, from any thread.
+// Whole blocks in zstd, from any thread. Running out of memory throws
+// std::bad_alloc, so an error always means damage.
 
 #ifndef XYLEM_XMLCORE_IO_ZSTD_BLOCK_H_
 #define XYLEM_XMLCORE_IO_ZSTD_BLOCK_H_

@@ -18,7 +18,7 @@ struct Kernels;
 struct InputInfo;
 
 struct ReaderOptions {
-  // Overrides what the input says of its encoding. Any name that iconv knows.
+  // Overrides what the input says of its encoding: a label of docs/input.md.
   std::string encoding = {};
 
   // Reads the external DTD and external entities, from local files only.

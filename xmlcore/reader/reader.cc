@@ -7,7 +7,7 @@
 #include "xmlcore/reader/reader.h"
 
 #include <algorithm>
-#include <atomic>
+#include <mutex>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -47,15 +47,19 @@ class PipelinedReader final : public Reader {
 
   absl::Status Start(std::unique_ptr<PeekableSource> bytes) {
     auto text = OpenXmlText(std::move(bytes), options_.encoding, false,
-                            [this] { looks_like_utf8_ = true; });
+                            [this](std::string warning) {
+                              const std::lock_guard lock(mutex_);
+                              text_warnings_.push_back(std::move(warning));
+                            });
     XYLEM_RETURN_IF_ERROR(At(Position().In(input_->name), text.status()));
     encoding_ = text->encoding;
     chunker_ = std::make_unique<Chunker>(
         std::move(text->utf8),
         std::clamp<size_t>(options_.chunk_size, 1, kMaxChunkSize));
 
-    XYLEM_ASSIGN_OR_RETURN(
-        prolog_, ReadProlog(*chunker_, *input_, encoding_, options_, *chunk_));
+    auto prolog = ReadProlog(*chunker_, *input_, encoding_, options_, *chunk_);
+    PassOnTextWarnings();
+    XYLEM_ASSIGN_OR_RETURN(prolog_, std::move(prolog));
     for (const std::string& warning : prolog_.warnings) Warn(warning);
     position_ = prolog_.end;
     for (const Prolog::Node& node : prolog_.nodes) {
@@ -222,11 +226,16 @@ class PipelinedReader final : public Reader {
   void PassOnWarnings() {
     for (const std::string& warning : prolog_.dtd->TakeWarnings())
       Warn(warning);
-    if (looks_like_utf8_.exchange(false)) {
-      Warn(Cat("the declared encoding is ", encoding_.name,
-               ", but the text looks like UTF-8; if it is, use --encoding "
-               "UTF-8"));
+    PassOnTextWarnings();
+  }
+
+  void PassOnTextWarnings() {
+    std::vector<std::string> warnings;
+    {
+      const std::lock_guard lock(mutex_);
+      warnings.swap(text_warnings_);
     }
+    for (const std::string& warning : warnings) Warn(warning);
   }
 
   const std::shared_ptr<const InputInfo> input_;
@@ -234,7 +243,10 @@ class PipelinedReader final : public Reader {
   const simd::Kernels& kernels_;
   const std::shared_ptr<NameTable> names_ = std::make_shared<NameTable>();
   Encoding encoding_;
-  std::atomic<bool> looks_like_utf8_ = false;
+
+  // Of the container and the encoding, from whichever thread reads.
+  std::mutex mutex_;
+  std::vector<std::string> text_warnings_;
 
   Prolog prolog_;
   std::vector<Event> prolog_events_;

@@ -120,6 +120,19 @@ TEST_P(EachKernels, FindsTheFirstSpecialByteAtAnyOffset) {
   }
 }
 
+// The tests above pass with the portable version alone.
+TEST(BestKernels, UseTheVectorsThatTheProcessorHas) {
+  const std::string_view name = BestKernels().name;
+#if defined(__aarch64__)
+  EXPECT_EQ(name, "NEON");
+#elif defined(__x86_64__)
+  if (!__builtin_cpu_supports("avx2")) GTEST_SKIP() << name;
+  EXPECT_TRUE(name.starts_with("AVX")) << name;
+#else
+  GTEST_SKIP() << name;
+#endif
+}
+
 INSTANTIATE_TEST_SUITE_P(Supported, EachKernels,
                          testing::ValuesIn(SupportedKernels()));
 

@@ -11,8 +11,20 @@
 #include "xmlcore/simd/kernels.h"
 
 #define HWY_IS_DEBUG_BUILD 0  // Its assertions would need libhwy.
+#if defined(__x86_64__) || defined(__i386__)
+// Only those that SupportedKernels chooses from. Highway leaves out all below
+// the best one that -march allows, and that could be one we do not know.
 #define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+  (~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4 | HWY_EMU128 | HWY_SCALAR))
+#elif defined(__ARM_NEON)
+// Every such processor has NEON, so there is nothing to choose. The kernels
+// need vectors of a fixed size, which those of SVE are not.
+#define HWY_COMPILE_ONLY_STATIC
+#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#else
+#define HWY_COMPILE_ONLY_SCALAR
+#pragma message("No vector kernels for this processor; see docs/porting.md")
+#endif
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "xmlcore/simd/vector_kernels.cc"
 #include "hwy/foreach_target.h"  // Must precede highway.h.
@@ -301,7 +313,10 @@ namespace xylem::simd {
 
 std::vector<const Kernels*> SupportedKernels() {
   std::vector<const Kernels*> supported;
-#if HWY_ARCH_X86
+#if defined(__x86_64__) || defined(__i386__)
+#if !(HWY_TARGETS & (HWY_AVX3 | HWY_AVX2 | HWY_SSE4))
+#error "Highway has compiled no vector kernels; see docs/porting.md"
+#endif
   [[maybe_unused]] const bool sse4 = __builtin_cpu_supports("sse4.2") &&
                                      __builtin_cpu_supports("pclmul") &&
                                      __builtin_cpu_supports("aes");
@@ -325,8 +340,13 @@ std::vector<const Kernels*> SupportedKernels() {
   static constexpr Kernels kSse4 = N_SSE4::Named("SSE4");
   if (sse4) supported.push_back(&kSse4);
 #endif
-#if HWY_STATIC_TARGET == HWY_NEON
-  static constexpr Kernels kNeon = N_NEON::Named("NEON");
+#if defined(__ARM_NEON)
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
+#error "Highway has not compiled the NEON kernels; see docs/porting.md"
+#endif
+  // Highway has several kinds of NEON, and which is the plain one depends on
+  // its version. So the namespace is not named here.
+  static constexpr Kernels kNeon = HWY_NAMESPACE::Named("NEON");
   supported.push_back(&kNeon);
 #endif
   supported.push_back(&PortableKernels());
