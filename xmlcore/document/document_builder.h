@@ -33,6 +33,9 @@ class DocumentBuilder {
   void AddText(std::string_view text);
   void EndText() { in_text_ = false; }
 
+  // Whether the last node is a text node that more text would join.
+  bool in_text() const { return in_text_; }
+
   // To be called after each batch of events. It checks the limits of a
   // Document.
   absl::Status EndBatch();

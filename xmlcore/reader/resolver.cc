@@ -212,6 +212,7 @@ absl::Status Resolver::Refresh(NameId raw_name) {
   const NameId name =
       names_.Intern(declares ? *DeclaredPrefix(text) : text, uris_[uri]);
   if (names_.size() > kMaxDistinctNames) return TooManyNames();
+  if (kind == EventKind::kStart) names_.NoteElement(name);
   meanings_[raw_name] = {name << Event::kKindBits};
   if (declares || kind == EventKind::kAttribute) {
     meanings_[raw_name].stamp = 2 * names_.Expanded(name) + (declares ? 1 : 2);

@@ -20,6 +20,17 @@ absl::StatusOr<std::string> TreeSource::Explain(
   return bound.Explain();
 }
 
+// The table of names may be shared with other documents.
+bool TreeSource::HasElement(NameId name) const {
+  const NodeId root = kRootNode;
+  const PathStep step = {Axis::kDescendant,
+                         NodeTest::Element(std::string(names()[name].local),
+                                           std::string(names()[name].uri))};
+  if (const auto found = tree_->SelectPath({&step, 1}, 1))
+    return !found->empty();
+  return !tree_->Step({&root, 1}, step.axis, step.test, 1).empty();
+}
+
 absl::Status RunOnTree(const Query& query, const Tree& tree, ResultSink& sink) {
   XYLEM_ASSIGN_OR_RETURN(const Result result, query.Evaluate(tree));
   XYLEM_RETURN_IF_ERROR(result.type() == Type::kNodeSet

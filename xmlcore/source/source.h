@@ -58,7 +58,9 @@ class Source {
  public:
   virtual ~Source() = default;
 
-  // Announces all the queries that will be run, if there is more than one.
+  // Announces all the queries that will be run, if there is more than one. If
+  // the input turns out to be bad, they can still be run, for the results that
+  // came before the error.
   virtual absl::Status Prepare(std::span<const Query> /*queries*/,
                                Content /*content*/) {
     return absl::OkStatus();
@@ -73,6 +75,11 @@ class Source {
 
   // The names seen so far.
   virtual const NameTable& names() const = 0;
+
+  // Whether the document is known to have an element with one of these names.
+  virtual bool HasElement(NameId name) const {
+    return names().IsOfElement(name);
+  }
 
   // The xmlns attributes of the root element.
   virtual std::span<const NamespaceBinding> root_declarations() const = 0;
@@ -91,6 +98,7 @@ class TreeSource : public Source {
   absl::StatusOr<std::string> Explain(const Query& query,
                                       const ResultSink& sink) const override;
   const NameTable& names() const override { return tree_->names(); }
+  bool HasElement(NameId name) const override;
   std::span<const NamespaceBinding> root_declarations() const override {
     return RootDeclarations(*tree_);
   }

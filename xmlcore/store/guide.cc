@@ -27,10 +27,10 @@ void Guide::AppendTo(std::string& bytes) const {
 
 Guide Guide::From(ByteCursor& cursor) {
   Guide guide;
-  guide.names = TakeNames(cursor);
-  guide.summary =
-      TakeSummary(cursor, *guide.names,
-                  KindsOf(NodeKind::kElement, NodeKind::kAttribute), 1);
+  const std::shared_ptr<NameTable> names = TakeNames(cursor);
+  guide.names = names;
+  guide.summary = TakeSummary(
+      cursor, *names, KindsOf(NodeKind::kElement, NodeKind::kAttribute), 1);
   if (guide.summary.size() < 2) cursor.Fail();
   guide.doctype = cursor.String();
   guide.id_attributes = TakeIdAttributes(cursor);
@@ -67,7 +67,7 @@ void PutSummary(std::string& bytes, const PathSummary& summary) {
   }
 }
 
-PathSummary TakeSummary(ByteCursor& cursor, const NameTable& names,
+PathSummary TakeSummary(ByteCursor& cursor, NameTable& names,
                         KindSet kinds, size_t variants) {
   PathSummary summary;
   for (size_t id = 1, count = cursor.Count(); id <= count; ++id) {
@@ -82,6 +82,7 @@ PathSummary TakeSummary(ByteCursor& cursor, const NameTable& names,
       cursor.Fail();
       break;
     }
+    if (kind == NodeKind::kElement) names.NoteElement(label / 8);
   }
   return summary;
 }

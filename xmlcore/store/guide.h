@@ -37,7 +37,7 @@ void PutNames(std::string& bytes, const NameTable& names);
 std::shared_ptr<NameTable> TakeNames(ByteCursor& cursor);
 
 void PutSummary(std::string& bytes, const PathSummary& summary);
-PathSummary TakeSummary(ByteCursor& cursor, const NameTable& names,
+PathSummary TakeSummary(ByteCursor& cursor, NameTable& names,
                         KindSet kinds, size_t variants);
 
 void PutBindings(std::string& bytes,

@@ -24,6 +24,7 @@ NameId NameTable::Intern(std::string_view qualified, std::string_view uri) {
   const std::string_view stored = strings_.Copy(qualified);
   const NameId id = names_.size();
   names_.push_back({stored, stored.substr(local_start), *stored_uri});
+  of_elements_.push_back(0);
   ids_.emplace(Key(stored, *stored_uri), id);
   return id;
 }

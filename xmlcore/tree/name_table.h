@@ -46,12 +46,18 @@ class NameTable {
   // name are equal.
   NameId Expanded(NameId id) const { return expanded_[id]; }
 
+  // Whether some element is known to have this expanded name. The reader and
+  // the stores note that, for the sake of hints.
+  bool IsOfElement(NameId id) const { return of_elements_[Expanded(id)] != 0; }
+  void NoteElement(NameId id) { of_elements_[Expanded(id)] = 1; }
+
  private:
   using Key = std::pair<std::string_view, std::string_view>;
 
   Arena strings_;
   std::vector<Name> names_;
   std::vector<NameId> expanded_;
+  std::vector<uint8_t> of_elements_;
   absl::flat_hash_set<std::string_view> uris_;
   absl::flat_hash_map<Key, NameId> ids_;
 };

@@ -60,6 +60,7 @@ enum class Strategy : uint8_t {
   kValueJoin,  // The same, with a test on the values at the path's end.
 };
 
+class Regex;
 struct Expr;
 using ExprPtr = std::unique_ptr<Expr>;
 using Exprs = std::vector<ExprPtr>;
@@ -90,6 +91,9 @@ struct Expr {
   Function function = Function::kTrue;
   std::vector<Step> steps = {};
   Exprs predicates = {};
+
+  // For matches() and replace(), if the pattern and the flags are literals.
+  std::shared_ptr<const Regex> regex = nullptr;
 
   // Set by Summarize.
   bool uses_node = false;

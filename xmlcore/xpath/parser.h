@@ -17,6 +17,14 @@ struct NameUse {
   size_t offset = 0;
 };
 
+// A test such as `a`, `p:a`, `p:*` or `@p:a`, as it was written.
+struct NameTestUse {
+  std::string prefix;
+  std::string local;  // Or "*".
+  size_t offset = 0;
+  bool is_of_elements = false;
+};
+
 struct Parsed {
   ExprPtr expr;
 
@@ -26,6 +34,11 @@ struct Parsed {
 
   // The names of elements that are tested without a prefix.
   std::vector<NameUse> plain_element_names = {};
+
+  std::vector<NameTestUse> name_tests = {};
+
+  // The prefixes that the caller has bound, used or not.
+  decltype(Bindings::namespaces) namespaces = {};
 
   bool uses_namespace_axis = false;
   bool uses_given_nodes = false;  // In a variable.
