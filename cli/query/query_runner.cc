@@ -120,6 +120,12 @@ absl::Status QueryRunner::AnswerDocument(const Subject& subject,
     for (const LabelledQuery& entry : queries_) queries.push_back(entry.query);
     status = subject.source.Prepare(queries, content());
   }
+
+  // Each query still prints what came before an error in the input.
+  if (!status.ok() && !absl::IsInvalidArgument(status) && !explain_) {
+    for (size_t i = 0; i < queries_.size(); ++i)
+      Run(i, subject, console, hooks).IgnoreError();
+  }
   for (size_t i = 0; i < queries_.size() && status.ok(); ++i)
     status = explain_ ? Explain(i, subject, console, hooks)
                       : Run(i, subject, console, hooks);
@@ -160,11 +166,14 @@ absl::Status QueryRunner::Run(size_t number, const Subject& subject,
   printer.Finish();
   const auto elapsed = std::chrono::steady_clock::now() - start;
 
-  if (printer.found_nothing()) {
-    const std::string hint =
-        NamespaceHint(query, source.root_declarations(), source.names());
-    if (!hint.empty())
-      console.Warn(Cat(subject.name, ": nothing matched, but ", hint));
+  // A scalar such as not(//a) hides that a name matched nothing.
+  if (printer.found_nothing() || query.type() != Type::kNodeSet) {
+    if (const std::string hint = NamespaceHint(query, source); !hint.empty()) {
+      console.Warn(Cat(subject.name,
+                       printer.found_nothing() ? ": nothing matched, but "
+                                               : ": a name matched nothing: ",
+                       hint));
+    }
   }
   if (stats_) {
     const std::string match =

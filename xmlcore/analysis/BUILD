@@ -40,10 +40,19 @@ cc_library(
 
 cc_library(
     name = "stream_plan",
-    srcs = ["stream_plan.cc"],
-    hdrs = ["stream_plan.h"],
+    srcs = [
+        "holding.cc",
+        "stream_plan.cc",
+    ],
+    hdrs = [
+        "holding.h",
+        "stream_plan.h",
+    ],
     deps = [
+        ":content",
         ":projection",
+        "//xmlcore/base:status",
+        "//xmlcore/tree:node",
         "//xmlcore/xpath:ast",
     ],
 )

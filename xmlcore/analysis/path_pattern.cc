@@ -36,19 +36,22 @@ bool PathPattern::KeepsEverything() const {
          });
 }
 
+std::string PathPattern::PathOf(StateId id) const {
+  std::string path;
+  for (; id != kRoot; id = states_[id].parent) {
+    const State& state = states_[id];
+    const bool is_attribute = state.test.kinds == KindsOf(NodeKind::kAttribute);
+    path = Cat(state.any_depth ? "//" : "/", is_attribute ? "@" : "",
+               xpath::DescribeTest(state.test), path);
+  }
+  return path;
+}
+
 std::string PathPattern::ToString() const {
   if (KeepsEverything()) return "the whole document\n";
   std::string text;
-  std::vector<std::string> paths(size());
   for (StateId id = 1; id < size(); ++id) {
-    const State& state = states_[id];
-    const bool is_attribute = state.test.kinds == KindsOf(NodeKind::kAttribute);
-    paths[id] = Cat(paths[state.parent], state.any_depth ? "//" : "/",
-                    is_attribute ? "@" : "", xpath::DescribeTest(state.test));
-    if (state.demand != 0) {
-      text += Cat(paths[id],
-                  (state.demand & kWhole) != 0 ? "  [one at a time]\n" : "\n");
-    }
+    if (states_[id].demand != 0) text += Cat(PathOf(id), "\n");
   }
   return text.empty() ? "nothing\n" : text;
 }

@@ -48,6 +48,9 @@ class PathPattern {
   bool KeepsEverything() const;
   bool overgrown() const { return overgrown_; }
 
+  // Such as /a//b.
+  std::string PathOf(StateId id) const;
+
   // The paths that have a demand, one a line.
   std::string ToString() const;
 

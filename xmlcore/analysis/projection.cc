@@ -21,14 +21,6 @@ using xpath::Step;
 // Stands for all the nodes that match any of the states.
 using States = std::set<PathPattern::StateId>;
 
-bool Overlap(const NodeTest& a, const NodeTest& b) {
-  const auto agree = [](const auto& x, const auto& y) {
-    return !x || !y || *x == *y;
-  };
-  return (a.kinds & b.kinds) != 0 && agree(a.uri, b.uri) &&
-         agree(a.local, b.local);
-}
-
 class Analysis {
  public:
   explicit Analysis(PathPattern& pattern, bool identities = false)
@@ -77,7 +69,6 @@ class Analysis {
     }
   }
 
- private:
   // The nodes of `expr`. It is for the caller to demand them.
   States Nodes(const Expr& expr, const States& context) {
     switch (expr.op) {
@@ -111,6 +102,7 @@ class Analysis {
     return nodes;
   }
 
+ private:
   void WantIdentities(const States& from, const Step& step, const States& to) {
     const bool among_siblings =
         step.axis == Axis::kFollowingSibling ||
@@ -188,6 +180,14 @@ class Analysis {
 
 }  // namespace
 
+bool Overlap(const NodeTest& a, const NodeTest& b) {
+  const auto agree = [](const auto& x, const auto& y) {
+    return !x || !y || *x == *y;
+  };
+  return (a.kinds & b.kinds) != 0 && agree(a.uri, b.uri) &&
+         agree(a.local, b.local);
+}
+
 bool NeedsValues(const Expr& user) {
   return !user.IsCall(Function::kBoolean) && !user.IsCall(Function::kCount) &&
          !user.IsCall(Function::kName) && !user.IsCall(Function::kLocalName) &&
@@ -201,6 +201,12 @@ void Project(const Expr& expr, Content content, PathPattern& pattern) {
 void ProjectWithIdentities(const Expr& expr, Content content,
                            PathPattern& pattern) {
   Analysis(pattern, true).Use(expr, {PathPattern::kRoot}, content);
+}
+
+std::vector<PathPattern::StateId> StatesOfResult(const Expr& expr,
+                                                 PathPattern& pattern) {
+  const States states = Analysis(pattern).Nodes(expr, {PathPattern::kRoot});
+  return {states.begin(), states.end()};
 }
 
 void RequireWhole(std::span<const Step> steps, PathPattern& pattern) {

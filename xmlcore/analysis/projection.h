@@ -9,12 +9,16 @@
 #define XYLEM_XMLCORE_ANALYSIS_PROJECTION_H_
 
 #include <span>
+#include <vector>
 
 #include "xmlcore/analysis/content.h"
 #include "xmlcore/analysis/path_pattern.h"
 #include "xmlcore/xpath/ast.h"
 
 namespace xylem {
+
+// Whether some node can pass both tests.
+bool Overlap(const NodeTest& a, const NodeTest& b);
 
 // Whether a call or an operator takes the string-values of its node-sets.
 bool NeedsValues(const xpath::Expr& user);
@@ -27,6 +31,11 @@ void Project(const xpath::Expr& expr, Content content, PathPattern& pattern);
 // demands each element whose identity matters. Only here does kFamily arise.
 void ProjectWithIdentities(const xpath::Expr& expr, Content content,
                            PathPattern& pattern);
+
+// States that match all the nodes that `expr` can select. `pattern` gets them if
+// it does not have them.
+std::vector<PathPattern::StateId> StatesOfResult(const xpath::Expr& expr,
+                                                 PathPattern& pattern);
 
 // Adds the demand kWhole for the nodes that downward `steps` reach from the
 // root.

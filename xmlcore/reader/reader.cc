@@ -124,30 +124,29 @@ class PipelinedReader final : public Reader {
       if (!expander_->done()) {
         status_ = ResolveExpanded(batch);
       } else if (!unresolved_.empty()) {
-        batch = std::exchange(unresolved_, {});
+        const std::span<Token> tokens = batch = std::exchange(unresolved_, {});
         const Fault fault = resolver_->Resolve(batch);
-        if (!fault.ok()) status_ = AtToken(batch[fault.index], fault.status);
+        if (!fault.ok()) status_ = AtToken(tokens[fault.index], fault.status);
       } else {
         status_ = NextChunk();
       }
     }
     PassOnWarnings();
-    XYLEM_RETURN_IF_ERROR(status_);
-    return batch;
+    if (batch.empty()) XYLEM_RETURN_IF_ERROR(status_);
+    return batch;  // The events before an error come before it.
   }
 
   absl::Status ResolveExpanded(std::span<Token>& batch) {
     absl::Status stopped;
-    batch = expander_->Next(stopped);
-    const size_t size = batch.size();
+    const std::span<Token> tokens = batch = expander_->Next(stopped);
     const Fault fault = resolver_->Resolve(batch);
     if (!fault.ok()) {
-      const Token& token = batch[fault.index];
+      const Token& token = tokens[fault.index];
       const bool is_own = chunk_->OffsetOf(token) < chunk_->size();
       return AtToken(is_own ? token : expander_->Origin(fault.index),
                      fault.status);
     }
-    return stopped.ok() ? stopped : AtToken(expander_->Origin(size), stopped);
+    return stopped.ok() ? stopped : AtToken(expander_->Origin(tokens.size()), stopped);
   }
 
   void BeginChunk() {

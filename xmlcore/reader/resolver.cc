@@ -48,6 +48,9 @@ Fault Resolver::Resolve(std::span<Token>& tokens) {
     at = ResolveCommon(tokens, at);
     if (at == tokens.size()) break;
     if (absl::Status status = ResolveCarefully(tokens, at); !status.ok()) {
+      size_t tag = at;
+      while (tag > 0 && IsAttributeToken(tokens[tag])) --tag;
+      tokens = tokens.first(tag);
       return {std::move(status), at};
     }
   }
@@ -133,8 +136,8 @@ absl::Status Resolver::ResolveCarefully(std::span<Token> tokens, size_t at) {
   return absl::OkStatus();
 }
 
-Fault Resolver::ResolveEpilog(std::span<Token>& tokens, size_t at) {
-  size_t kept = at;
+Fault Resolver::ResolveEpilog(std::span<Token>& events, size_t at) {
+  const std::span<Token> tokens = std::exchange(events, events.first(at));
   for (; at < tokens.size(); ++at) {
     Token& token = tokens[at];
     const EventKind kind = token.kind();
@@ -143,7 +146,8 @@ Fault Resolver::ResolveEpilog(std::span<Token>& tokens, size_t at) {
       if (absl::Status status = ResolveCarefully(tokens, at); !status.ok()) {
         return {std::move(status), at};
       }
-      tokens[kept++] = token;
+      events = tokens.first(events.size() + 1);
+      events.back() = token;
       continue;
     }
 
@@ -163,7 +167,6 @@ Fault Resolver::ResolveEpilog(std::span<Token>& tokens, size_t at) {
               at};
     }
   }
-  tokens = tokens.first(kept);
   return {};
 }
 

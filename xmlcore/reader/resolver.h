@@ -23,8 +23,8 @@ class Resolver {
  public:
   Resolver(const RawNames& raw_names, NameTable& names, Dtd& dtd);
 
-  // Shortens `tokens` to the events. A fault's index is that of a token whose
-  // text is untouched.
+  // Shortens `tokens` to the events; after a fault, to the whole tags before
+  // it. A fault's index is that of a token whose text is untouched.
   Fault Resolve(std::span<Token>& tokens);
 
   // Whether the input may end here.
@@ -60,7 +60,7 @@ class Resolver {
   // Goes on from `at` while nothing needs care, and returns where it stopped.
   size_t ResolveCommon(std::span<Token> tokens, size_t at);
   absl::Status ResolveCarefully(std::span<Token> tokens, size_t at);
-  Fault ResolveEpilog(std::span<Token>& tokens, size_t at);
+  Fault ResolveEpilog(std::span<Token>& events, size_t at);
 
   absl::Status Declare(const Token& declaration);
   void Bind(PrefixId prefix, UriId uri);

@@ -84,6 +84,7 @@ cc_library(
         ":source",
         "//third_party:absl",
         "//xmlcore/analysis:content",
+        "//xmlcore/analysis:path_automaton",
         "//xmlcore/analysis:projection",
         "//xmlcore/analysis:stream_plan",
         "//xmlcore/base:status",
@@ -122,6 +123,7 @@ cc_library(
     visibility = ["//:project"],
     deps = [
         ":source",
+        "//third_party:absl",
         "//xmlcore/base:status",
         "//xmlcore/tree:node",
         "//xmlcore/xpath:parser",
@@ -145,13 +147,22 @@ cc_library(
 cc_test(
     name = "xml_source_test",
     size = "medium",
-    srcs = ["xml_source_test.cc"],
+    srcs = [
+        "bad_input_test.cc",
+        "explain_test.cc",
+        "namespace_hint_test.cc",
+        "xml_source_test.cc",
+    ],
     deps = [
+        ":namespace_hint",
+        ":result_printer",
         ":xml_source",
         "//third_party:gtest_main",
         "//xmlcore/base:status",
+        "//xmlcore/document",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
+        "//xmlcore/testing:generators",
         "//xmlcore/testing:same_answers",
     ],
 )

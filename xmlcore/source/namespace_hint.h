@@ -1,3 +1,6 @@
+// The commonest reason for an empty result: the query names an element that the
+// document has only in another namespace.
+
 #ifndef XYLEM_XMLCORE_SOURCE_NAMESPACE_HINT_H_
 #define XYLEM_XMLCORE_SOURCE_NAMESPACE_HINT_H_
 
@@ -11,8 +14,11 @@
 
 namespace xylem {
 
-// For a query that has found nothing: if it tests names without a prefix that
-// the document has only in a namespace, says so, and how to write it. Else "".
+// For a query that has been run. If it tests such a name, says which namespace
+// that is in, and how to write and bind the query. Else "".
+std::string NamespaceHint(const Query& query, const Source& source);
+
+// The same for the names of a whole document.
 std::string NamespaceHint(const Query& query,
                           std::span<const NamespaceBinding> root_declarations,
                           const NameTable& names);

@@ -32,10 +32,11 @@ constexpr size_t kPieceBytes = size_t{64} << 10;
 class PathPrinter {
  public:
   PathPrinter(std::span<const PathStep> steps, const NameTable& names,
-              ResultSink& sink)
+              ResultSink& sink, size_t& most_held)
       : steps_(steps),
         names_(names),
         sink_(sink),
+        most_held_(most_held),
         only_counts_(sink.content() == Content::kNone),
         is_result_(uint64_t{1} << steps.size()) {
     for (size_t i = 0; i < steps.size(); ++i)
@@ -205,6 +206,7 @@ class PathPrinter {
 
   absl::Status Deliver(bool ends) {
     std::string& xml = xml_.text();
+    most_held_ = std::max(most_held_, xml.size());
     XYLEM_RETURN_IF_ERROR(sink_.ElementXml(xml, ends));
     for (const Inner& inner : inner_) {
       XYLEM_RETURN_IF_ERROR(sink_.ElementXml(inner.head, false));
@@ -220,6 +222,7 @@ class PathPrinter {
   const std::span<const PathStep> steps_;
   const NameTable& names_;
   ResultSink& sink_;
+  size_t& most_held_;
   const bool only_counts_;
   const uint64_t is_result_;
   uint64_t any_depth_ = 0;
@@ -247,8 +250,8 @@ std::optional<std::vector<PathStep>> AsElementPath(const xpath::Expr& expr) {
 }
 
 absl::Status PrintElements(std::span<const PathStep> steps, Reader& reader,
-                           ResultSink& sink) {
-  PathPrinter printer(steps, *reader.names(), sink);
+                           ResultSink& sink, size_t& most_held) {
+  PathPrinter printer(steps, *reader.names(), sink, most_held);
   return reader.ForEachBatch(
       [&](std::span<const Event> batch) { return printer.Add(batch); });
 }

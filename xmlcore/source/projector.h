@@ -26,6 +26,9 @@ class Projector {
   // all, when the builder holds `full` bytes and the document can be cut here.
   bool Add(std::span<const Event>& batch, size_t full = kNoLimit);
 
+  // Rules out cuts until the end of the open element at `depth`, from 1 up.
+  void KeepWhole(size_t depth) { whole_depth_ = depth; }
+
  private:
   struct Level {
     uint32_t row;  // Of the automaton's state, in table_.

@@ -17,8 +17,10 @@
 
 namespace xylem {
 
-// A source whose document comes as events. One query streams, in bounded
-// memory, if it can; else it builds the part of the tree that it can touch.
+class PathPattern;
+
+// A source whose document comes as events. One query streams if it can; else it
+// builds the part of the tree that it can touch.
 // Prepare builds the part that any of its queries can touch.
 class ReaderSource : public Source {
  public:
@@ -27,6 +29,9 @@ class ReaderSource : public Source {
   absl::Status Run(const Query& query, ResultSink& sink) override;
   absl::StatusOr<std::string> Explain(const Query& query,
                                       const ResultSink& sink) const override;
+
+  // The most bytes of the document that a streamed query has held at one time.
+  size_t most_held() const { return most_held_; }
 
  protected:
   static constexpr size_t kWindowBytes = size_t{256} << 10;
@@ -48,11 +53,24 @@ class ReaderSource : public Source {
   }
 
  private:
+  // A tree of what was read: up to the end, or up to an error in the input.
+  struct Loaded {
+    std::unique_ptr<Document> document;
+    absl::Status error;
+    NodeSet unfinished;  // At the error.
+  };
+
+  absl::StatusOr<Loaded> Load(Reader& reader, const PathPattern& pattern,
+                              bool for_many_queries) const;
+  static absl::Status RunOn(const Loaded& loaded, const Query& bound,
+                            ResultSink& sink);
+
   size_t window_bytes_;
   bool builds_tree_;
+  size_t most_held_ = 0;
 
   // Set by Prepare.
-  std::unique_ptr<Document> document_;
+  Loaded loaded_;
   std::map<const xpath::Parsed*, Query> prepared_;
   Content prepared_content_ = Content::kNone;
 };

@@ -2,6 +2,7 @@
 #define XYLEM_XMLCORE_SOURCE_RESULT_PRINTER_H_
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -49,7 +50,8 @@ class ResultPrinter final : public ResultSink {
   void Finish();
 
   // After a run that failed: ends the line, so that what follows is not taken
-  // for part of it, but leaves a JSON array unclosed.
+  // for part of it, but leaves a JSON array unclosed. Of a node that had not
+  // ended, nothing has been printed unless it is larger than 64 KiB.
   void Abandon();
 
   // The nodes of the result so far, or 1 for a scalar.
@@ -66,14 +68,20 @@ class ResultPrinter final : public ResultSink {
     return format_ == Format::kJson || format_ == Format::kJsonCount;
   }
 
-  void Print(const Tree& tree, NodeId node, const Piece& piece);
-  void StartLine();
-  void EndLine();
+  // Where the pieces of a node wait, so that an error leaves no part of a small
+  // one behind.
+  struct Pending;
+
+  void Print(const Tree& tree, NodeId node, const Piece& piece, Output& output,
+             TreeWriter& writer);
+  void StartLine(Output& output);
+  void EndLine(Output& output);
 
   Output& output_;
   Format format_;
   std::optional<std::string> file_;
   TreeWriter writer_;
+  std::shared_ptr<Pending> pending_;
   std::string scratch_;
   uint64_t items_ = 0;
   bool in_line_ = false;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "xmlcore/analysis/content.h"
+#include "xmlcore/analysis/path_automaton.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/document/document.h"
 #include "xmlcore/document/document_builder.h"
@@ -64,13 +65,33 @@ class Aggregate {
   bool settled_ = false;
 };
 
+// Cuts `nodes`, the result on a tree that an error has cut short, before the
+// first that the rest of the input could have changed: one whose content is
+// wanted and is unfinished, or one in an unfinished node that must be whole.
+void KeepCertain(NodeSet& nodes, const PathPattern& pattern, const Tree& tree,
+                 const NodeSet& unfinished, Content content) {
+  PathAutomaton automaton(pattern, tree.names());
+  PathAutomaton::Move move = {PathAutomaton::kStart, 0};
+  for (const NodeId node : unfinished) {
+    if (node != kRootNode)
+      move = automaton.Next(move.state, tree.Kind(node), tree.NameOf(node));
+    if ((move.demand & kWhole) != 0 || tree.Kind(node) == NodeKind::kText ||
+        (content != Content::kNone && std::ranges::binary_search(nodes, node))) {
+      nodes.erase(std::ranges::lower_bound(nodes, node), nodes.end());
+      return;
+    }
+  }
+}
+
 class Streamer {
  public:
   Streamer(const Expr& expr, const StreamPlan& plan, Reader& reader,
-           size_t window_bytes, ResultSink& sink)
+           size_t window_bytes, ResultSink& sink, size_t& most_held)
       : expr_(expr),
+        pattern_(plan.pattern),
         reader_(reader),
         sink_(sink),
+        most_held_(most_held),
         window_bytes_(window_bytes),
         full_(window_bytes),
         builder_(reader),
@@ -81,14 +102,18 @@ class Streamer {
   }
 
   absl::Status Run() {
-    XYLEM_RETURN_IF_ERROR(
-        reader_.ForEachBatch([&](std::span<const Event> batch) {
-          while (projector_.Add(batch, full_)) {
-            XYLEM_RETURN_IF_ERROR(Window(builder_.OpenNodes()));
-          }
-          return builder_.EndBatch();
-        }));
-    return Window({});
+    for (;;) {
+      auto batch = reader_.Next();
+      if (!batch.ok()) {
+        BrokenWindow().IgnoreError();  // The input's error came first.
+        return batch.status();
+      }
+      if (batch->empty()) return Window({});
+
+      while (projector_.Add(*batch, full_))
+        XYLEM_RETURN_IF_ERROR(Window(builder_.OpenNodes()));
+      XYLEM_RETURN_IF_ERROR(builder_.EndBatch());
+    }
   }
 
  private:
@@ -96,6 +121,7 @@ class Streamer {
   absl::Status Window(const NodeSet& open) {
     XYLEM_RETURN_IF_ERROR(builder_.EndBatch());
     const Document& window = builder_.Preview();
+    most_held_ = std::max(most_held_, builder_.bytes());
     carry_.StartWindow(open, first_new_);
     xpath::Evaluator evaluator(window, {.carry = &carry_});
 
@@ -104,8 +130,9 @@ class Streamer {
     } else {
       const NodeSet nodes = NewNodes(expr_, evaluator);
       XYLEM_RETURN_IF_ERROR(evaluator.status());
-      if (MustWait(nodes, open)) {
-        full_ = 2 * builder_.bytes();
+      if (const std::optional<size_t> depth = MustWaitFor(nodes, open)) {
+        if (*depth == 0) full_ = kNoLimit;
+        projector_.KeepWhole(*depth);
         return absl::OkStatus();
       }
       XYLEM_RETURN_IF_ERROR(Deliver(window, nodes, open));
@@ -120,6 +147,23 @@ class Streamer {
     // work.
     full_ = window_bytes_ == 0 ? 0 : window_bytes_ + 2 * builder_.bytes();
     return absl::OkStatus();
+  }
+
+  // The last window before an error in the input. A scalar is never certain.
+  absl::Status BrokenWindow() {
+    if (expr_.type != Type::kNodeSet) return absl::OkStatus();
+    const NodeSet open = builder_.OpenNodes();
+    if (continued_.has_value() && IsUnfinished(inherited_[*continued_], open))
+      return absl::OkStatus();
+
+    const NodeSet unfinished = UnfinishedNodes(builder_);
+    const Document& window = builder_.Preview();
+    carry_.StartWindow(open, first_new_);
+    xpath::Evaluator evaluator(window, {.carry = &carry_});
+    NodeSet nodes = NewNodes(expr_, evaluator);
+    XYLEM_RETURN_IF_ERROR(evaluator.status());
+    KeepCertain(nodes, pattern_, window, unfinished, sink_.content());
+    return Deliver(window, nodes, open);
   }
 
   NodeSet NewNodes(const Expr& expr, xpath::Evaluator& evaluator) const {
@@ -149,15 +193,18 @@ class Streamer {
            std::ranges::binary_search(open, node);
   }
 
-  // A result inside another comes after it, and so must wait for its end.
-  bool MustWait(NodeSpan nodes, const NodeSet& open) const {
-    if (nodes.empty()) return false;
+  // A result inside another comes after it, and so must wait for its end. This
+  // is the depth of the outermost open result that has others inside it.
+  std::optional<size_t> MustWaitFor(NodeSpan nodes, const NodeSet& open) const {
+    if (nodes.empty() || sink_.content() == Content::kNone) return std::nullopt;
     if (continued_.has_value() && IsUnfinished(inherited_[*continued_], open))
-      return true;
-    return std::ranges::any_of(open, [&](NodeId node) {
-      return IsUnfinished(node, open) && node < nodes.back() &&
-             std::ranges::binary_search(nodes, node);
-    });
+      return continued_;
+    for (size_t depth = 0; depth < open.size(); ++depth) {
+      if (open[depth] < nodes.back() &&
+          std::ranges::binary_search(nodes, open[depth]))
+        return depth;
+    }
+    return std::nullopt;
   }
 
   absl::Status Deliver(const Document& window, NodeSpan nodes,
@@ -180,8 +227,10 @@ class Streamer {
   }
 
   const Expr& expr_;
+  const PathPattern& pattern_;
   Reader& reader_;
   ResultSink& sink_;
+  size_t& most_held_;
   const size_t window_bytes_;
   size_t full_;
 
@@ -202,8 +251,25 @@ class Streamer {
 }  // namespace
 
 absl::Status Stream(const Expr& expr, const StreamPlan& plan, Reader& reader,
-                    size_t window_bytes, ResultSink& sink) {
-  return Streamer(expr, plan, reader, window_bytes, sink).Run();
+                    size_t window_bytes, ResultSink& sink, size_t& most_held) {
+  return Streamer(expr, plan, reader, window_bytes, sink, most_held).Run();
+}
+
+absl::Status DeliverCertainNodes(const Expr& expr, const StreamPlan& plan,
+                                 const Tree& tree, const NodeSet& unfinished,
+                                 ResultSink& sink) {
+  if (expr.type != Type::kNodeSet) return absl::OkStatus();
+  xpath::Evaluator evaluator(tree, {});
+  NodeSet nodes = std::get<NodeSet>(evaluator.Evaluate(expr));
+  XYLEM_RETURN_IF_ERROR(evaluator.status());
+  KeepCertain(nodes, plan.pattern, tree, unfinished, sink.content());
+  return sink.Nodes(tree, nodes);
+}
+
+NodeSet UnfinishedNodes(DocumentBuilder& builder) {
+  NodeSet nodes = builder.OpenNodes();
+  if (builder.in_text()) nodes.push_back(builder.Preview().size() - 1);
+  return nodes;
 }
 
 }  // namespace xylem

@@ -5,15 +5,30 @@
 
 #include "absl/status/status.h"
 #include "xmlcore/analysis/stream_plan.h"
+#include "xmlcore/document/document_builder.h"
 #include "xmlcore/reader/reader.h"
 #include "xmlcore/source/source.h"
+#include "xmlcore/tree/node.h"
+#include "xmlcore/tree/tree.h"
 
 namespace xylem {
 
-// Answers `expr`, whose `plan` streams, on windows of about `window_bytes`. It
-// reads to the end even when the answer is known: the rest may be malformed.
+// Answers `expr`, whose `plan` streams, on windows of about `window_bytes`, and
+// raises `most_held` to the bytes of the largest. It reads to the end even when
+// the answer is known: the rest may be malformed. If it is, the sink gets the
+// nodes that were certain by then.
 absl::Status Stream(const xpath::Expr& expr, const StreamPlan& plan,
-                    Reader& reader, size_t window_bytes, ResultSink& sink);
+                    Reader& reader, size_t window_bytes, ResultSink& sink,
+                    size_t& most_held);
+
+// The same for a tree of what was read before an error. `unfinished` are its
+// root, the elements that were open, and a text node that might have gone on.
+absl::Status DeliverCertainNodes(const xpath::Expr& expr,
+                                 const StreamPlan& plan, const Tree& tree,
+                                 const NodeSet& unfinished, ResultSink& sink);
+
+// Those nodes, of a builder whose reader has failed.
+NodeSet UnfinishedNodes(DocumentBuilder& builder);
 
 }  // namespace xylem
 

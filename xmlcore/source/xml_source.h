@@ -28,9 +28,9 @@
 
 namespace xylem {
 
-// Reads its input once. One query streams, in bounded memory, if it can; else
-// it builds the part of the tree that it can touch. To run more than one,
-// announce them with Prepare: that builds the part that any of them can touch.
+// Reads its input once. One query streams if it can; else it builds the part of
+// the tree that it can touch. To run more than one, announce them with Prepare:
+// that builds the part that any of them can touch.
 class XmlSource final : public ReaderSource {
  public:
   struct Options {

@@ -133,18 +133,6 @@ TEST(XmlSource, OtherQueriesBuildOnlyWhatTheyCanTouch) {
   EXPECT_EQ(Measure("//person[preceding::item]").most_nodes, 5 + kItems);
 }
 
-TEST(XmlSource, ExplainsWhetherAQueryStreams) {
-  const WindowMeter sink;
-  const auto source = OpenXml("<a/>");
-  EXPECT_THAT(Must(source->Explain(Must(Query::Compile("//a[b]/c")), sink)),
-              testing::AllOf(HasSubstr("streamed in bounded memory"),
-                             HasSubstr("//a  [one at a time]"),
-                             HasSubstr("semi-join")));
-  EXPECT_THAT(
-      Must(source->Explain(Must(Query::Compile("//a[. = //b]")), sink)),
-      testing::AllOf(HasSubstr("not streamed"), HasSubstr("hash join")));
-}
-
 TEST(XmlSource, ReportsAFaultThatComesAfterTheAnswer) {
   const std::string xml = Cat("<a><b/>", Repeated("<c/>", 100000), "</wrong>");
   EXPECT_THAT(

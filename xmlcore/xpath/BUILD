@@ -19,11 +19,18 @@ cc_library(
 
 cc_library(
     name = "regex",
-    srcs = ["regex.cc"],
+    srcs = [
+        "character_set.cc",
+        "character_set.h",
+        "regex.cc",
+        "regex_parser.cc",
+        "regex_parser.h",
+    ],
     hdrs = ["regex.h"],
     deps = [
         "//third_party:absl",
         "//third_party:re2",
+        "//third_party:unistring",
         "//xmlcore/base:characters",
         "//xmlcore/base:status",
     ],
@@ -157,12 +164,17 @@ cc_test(
 cc_test(
     name = "query_test",
     size = "small",
-    srcs = ["query_test.cc"],
+    srcs = [
+        "query_test.cc",
+        "regex_test.cc",
+    ],
     tags = ["threads"],
     deps = [
         ":query",
+        ":regex",
         ":value",
         "//third_party:gtest_main",
+        "//xmlcore/base:characters",
         "//xmlcore/base:limits",
         "//xmlcore/base:status",
         "//xmlcore/base:words",

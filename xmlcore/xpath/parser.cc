@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/strings/str_replace.h"
 #include "xmlcore/base/limits.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/tree/node_set.h"
@@ -59,6 +60,7 @@ class Parser {
     if (Peek().kind != Kind::kEnd)
       Unexpected("an operator or the end of the query");
     XYLEM_RETURN_IF_ERROR(status_);
+    parsed_.namespaces = bindings_.namespaces;
     return std::move(parsed_);
   }
 
@@ -246,15 +248,12 @@ class Parser {
     if (token.text == "*") return;
 
     const size_t colon = token.text.find(':');
-    if (colon == std::string_view::npos) {
-      test.uri = "";
-      test.local = token.text;
-      if (is_element)
-        parsed_.plain_element_names.push_back({*test.local, token.offset});
-      return;
-    }
-    test.uri = UriOf(token.text.substr(0, colon), token.offset);
-    if (!token.text.ends_with('*')) test.local = token.text.substr(colon + 1);
+    const bool has_prefix = colon != std::string_view::npos;
+    const std::string prefix(token.text.substr(0, has_prefix ? colon : 0));
+    const std::string local(token.text.substr(has_prefix ? colon + 1 : 0));
+    test.uri = has_prefix ? UriOf(prefix, token.offset) : "";
+    if (local != "*") test.local = local;
+    parsed_.name_tests.push_back({prefix, local, token.offset, is_element});
   }
 
   std::string UriOf(std::string_view prefix, size_t offset) {
@@ -371,7 +370,9 @@ class Parser {
       return MakeLiteral(function == Function::kTrue);
     }
     if (function == Function::kMatches || function == Function::kReplace) {
-      CheckPattern(function, arguments, offsets[1]);
+      ExprPtr call = MakeCall(function, std::move(arguments));
+      CompilePattern(*call, offsets[1]);
+      return call;
     }
     const bool converts = function == Function::kBoolean ||
                           function == Function::kNumber ||
@@ -393,25 +394,36 @@ class Parser {
              wanted == "1" ? " argument" : " arguments", ", not ", count));
   }
 
-  // What is written out is checked now, so that it is an error on any document.
-  void CheckPattern(Function function, const Exprs& arguments, size_t offset) {
+  // What is written out is compiled now: just once, and so that a wrong pattern
+  // is an error on any document.
+  void CompilePattern(Expr& call, size_t offset) {
+    const Exprs& arguments = call.operands;
     const auto written = [&](size_t i) -> std::string_view {
       const auto* text = i < arguments.size()
                              ? std::get_if<std::string>(&arguments[i]->literal)
                              : nullptr;
       return text == nullptr ? std::string_view() : *text;
     };
-    const bool replaces = function == Function::kReplace;
+    const bool replaces = call.IsCall(Function::kReplace);
     const size_t flags = replaces ? 3 : 2;
     if (arguments[1]->op != Op::kLiteral ||
         (flags < arguments.size() && arguments[flags]->op != Op::kLiteral)) {
       return;
     }
-    const auto regex = Regex::Compile(written(1), written(flags));
+
+    size_t in_pattern = kNoLimit;
+    auto regex = Regex::Compile(written(1), written(flags), &in_pattern);
     const absl::Status status = regex.ok() && replaces
                                     ? regex->Replace("", written(2)).status()
                                     : regex.status();
-    if (!status.ok()) Fail(offset, FromAbsl(status.message()));
+    if (status.ok()) {
+      call.regex = std::make_shared<const Regex>(*std::move(regex));
+      return;
+    }
+    const bool is_shown = in_pattern != kNoLimit &&
+                          (query_[offset] == '"' || query_[offset] == '\'');
+    Fail(is_shown ? offset + 1 + in_pattern : offset,
+         FromAbsl(status.message()));
   }
 
   std::string_view query_;
@@ -428,6 +440,16 @@ class Parser {
 absl::StatusOr<Parsed> Parse(std::string_view query, const Bindings& bindings) {
   XYLEM_ASSIGN_OR_RETURN(std::vector<Token> tokens, Lex(query));
   return Parser(query, std::move(tokens), bindings).Run();
+}
+
+std::string BindingOption(std::string_view prefix, std::string_view uri) {
+  const std::string binding = Cat(prefix, "=", uri);
+  const bool is_plain = std::ranges::all_of(binding, [](char c) {
+    return absl::ascii_isalnum(c) ||
+           std::string_view("-_=./:#%+,@").find(c) != std::string_view::npos;
+  });
+  if (is_plain) return Cat("-N ", binding);
+  return Cat("-N '", absl::StrReplaceAll(binding, {{"'", R"('\'')"}}), "'");
 }
 
 }  // namespace xylem::xpath

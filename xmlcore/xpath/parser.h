@@ -32,9 +32,6 @@ struct Parsed {
   // any.
   std::vector<NameUse> unbound_prefixes = {};
 
-  // The names of elements that are tested without a prefix.
-  std::vector<NameUse> plain_element_names = {};
-
   std::vector<NameTestUse> name_tests = {};
 
   // The prefixes that the caller has bound, used or not.
@@ -46,6 +43,9 @@ struct Parsed {
 
 // Parses `query` and checks its types.
 absl::StatusOr<Parsed> Parse(std::string_view query, const Bindings& bindings);
+
+// For messages: "-N prefix=uri", as a shell would take it.
+std::string BindingOption(std::string_view prefix, std::string_view uri);
 
 }  // namespace xylem::xpath
 

@@ -38,6 +38,23 @@ absl::Status CheckNodes(NodeSpan nodes, const Tree& tree) {
   return BadArgument("a context node or a variable's node is not of this tree");
 }
 
+// What `prefix` stands for below the root, by preference in a name that the
+// query tests; or "URI" if no name so far has it.
+std::string_view LikelyUri(const xpath::Parsed& parsed, std::string_view prefix,
+                           const NameTable& names) {
+  const std::string start = Cat(prefix, ":");
+  std::string_view likely;
+  for (NameId id = 0; id < names.size(); ++id) {
+    const Name& name = names[id];
+    if (name.uri.empty() || !name.qualified.starts_with(start)) continue;
+    for (const xpath::NameTestUse& test : parsed.name_tests) {
+      if (test.prefix == prefix && test.local == name.local) return name.uri;
+    }
+    if (likely.empty()) likely = name.uri;
+  }
+  return likely.empty() ? "URI" : likely;
+}
+
 }  // namespace
 
 absl::StatusOr<Query> Query::Compile(std::string_view xpath,
@@ -76,8 +93,8 @@ absl::StatusOr<Query> Query::ForRoot(
     return xpath::QueryError(
         text(), prefix.offset,
         Cat("the prefix ", Quoted(prefix.name),
-            " is not declared on the root element; bind it with -N ",
-            prefix.name, "=URI"));
+            " is not declared on the root element; bind it with ",
+            xpath::BindingOption(prefix.name, LikelyUri(parsed(), prefix.name, names))));
   }
   return Compile(text(), bindings);
 }

@@ -218,6 +218,7 @@ TEST(Query, PointsAtWhatIsWrong) {
              {"a | 1", "needs a node-set"},
              {"$v", "--var v=VALUE"},
              {"matches(a, '(')", "regular expression '(' is wrong"},
+             {"matches(a, 'éb\\1')", "in the query at character 15: "},
              {"matches(a, 'b', 'z')", "flags"},
              {"replace(a, 'b*', '')", "empty string"},
              {"replace(a, 'b', '$')", "replacement"},
