@@ -55,6 +55,7 @@ cc_library(
         "//xmlcore/base:status",
         "//xmlcore/io:input",
         "//xmlcore/io:position",
+        "//xmlcore/io:read_log",
     ],
 )
 

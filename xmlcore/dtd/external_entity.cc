@@ -11,6 +11,7 @@
 #include "xmlcore/dtd/xml_text.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/io/position.h"
+#include "xmlcore/io/read_log.h"
 
 namespace xylem {
 namespace {
@@ -52,6 +53,7 @@ std::optional<std::string> LocalPath(std::string_view system_id,
 }
 
 bool IsBelow(const std::string& path, const std::string& directory) {
+  ReadLog::NoteFile(path);
   std::error_code error;
   const fs::path inner = fs::canonical(path, error);
   if (error) return false;
@@ -61,6 +63,7 @@ bool IsBelow(const std::string& path, const std::string& directory) {
 
 absl::StatusOr<ExternalText> ReadExternalText(const std::string& path,
                                               std::string_view version) {
+  ReadLog::NoteFile(path);
   std::error_code error;
   if (!fs::is_regular_file(path, error)) {
     return error ? SystemError(Cat("cannot read ", path), error.value())

@@ -55,6 +55,7 @@ cc_library(
     deps = [
         ":byte_source",
         ":decompress",
+        ":read_log",
         "//third_party:absl",
         "//xmlcore/base:status",
     ],
@@ -211,5 +212,17 @@ cc_test(
         "//xmlcore/base:status",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
+    ],
+)
+
+cc_library(
+    name = "read_log",
+    srcs = [
+        "file_stamp.cc",
+        "read_log.cc",
+    ],
+    hdrs = [
+        "file_stamp.h",
+        "read_log.h",
     ],
 )

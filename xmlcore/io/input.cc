@@ -10,6 +10,7 @@
 
 #include "xmlcore/base/status.h"
 #include "xmlcore/io/decompress.h"
+#include "xmlcore/io/read_log.h"
 
 namespace xylem {
 namespace {
@@ -111,6 +112,7 @@ Input Input::FromMemory(std::string_view bytes, std::string name) {
 }
 
 absl::StatusOr<std::string> ReadWholeFile(const std::string& path) {
+  path == "-" ? ReadLog::NoteUnrecognizable(path) : ReadLog::NoteFile(path);
   XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
   std::string bytes;
   XYLEM_RETURN_IF_ERROR(At(
