@@ -56,9 +56,9 @@ echo '<registry><entry definition="n.xml" extension="num"/></registry>' >config/
 expect 0 '<n>258</n>' "" xylem query / a.num
 
 # A cache must not outlive the definition that its results came from.
-expect 0 258 "*not kept*format definition*" xylem query --cache cache --text /n a.num
+expect 0 258 "" xylem query --cache cache --text /n a.num
 sed -i s/uint16be/uint16le/ config/xylem/n.xml
-expect 0 513 "*not kept*" xylem query --cache cache --text /n a.num
+expect 0 513 "" xylem query --cache cache --text /n a.num
 
 printf '<format>\n<start><field name="n" type="word"/></start></format>' >bad.xml
 expect 1 "" "*bad.xml:2: unknown type 'word'" xylem query --format bad.xml / a.num

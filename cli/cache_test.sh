@@ -32,6 +32,7 @@ refuses() {
   said "$2"
 }
 
+export XDG_CONFIG_HOME=$PWD/config
 stdin=/dev/null
 echo '<a><x/><b k="1"><c>one</c></b><b k="2"><c>two &amp;</c></b></a>' >a.xml
 printf '%s\n' /a/b /a/b '/a/b[@k = 2]/c' 'count(/a/b/c)' '/a[x]/b' /a/b/.. >queries
@@ -85,6 +86,70 @@ answers "contained contained" -H --count /a/b/c batch.index
 stdin=a.xml answers miss /a/b -
 stdin=batch/2.xml answers miss /a/b -
 said 'not kept in kept'
+
+# The DTD beside a document, also beside each of two links to it.
+mkdir left right
+echo '<!DOCTYPE d SYSTEM "d.dtd"><d>&e;</d>' >left/d.xml
+ln -s ../left/d.xml right/d.xml
+for round in 1 2; do
+  for side in left right; do
+    echo "<!ENTITY e '$side $round'><!ATTLIST d k CDATA '$round'>" >"$side/d.dtd"
+    expect 0 "$side $round" "" xylem query --cache kept --text /d "$side/d.xml"
+    answers miss --load-external /d "$side/d.xml"
+  done
+  answers "complete complete" /d left/d.xml right/d.xml
+  answers "complete complete" --load-external /d left/d.xml right/d.xml
+  said '"bytes_read":0,'
+done
+
+# Each file of a partition.
+answers miss /a/b parts
+for file in parts/*; do
+  touch "$file"
+  answers miss /a/b parts
+done
+answers complete /a/b parts
+
+# A format definition, what it includes, and the registries that name it.
+mkdir -p config/xylem
+definition() { echo "<format><start><field name='n' type='$1'/></start></format>"; }
+echo '<format><include href="inner.xml"/></format>' >config/xylem/outer.xml
+definition uint8 >byte.xml
+printf '\1\2' | tee 1.num >2.num
+for type in uint16be uint16le; do
+  definition "$type" >config/xylem/inner.xml
+  answers "miss miss" --format config/xylem/outer.xml /n 1.num 2.num
+  answers complete --format config/xylem/outer.xml /n 2.num
+done
+answers miss --format byte.xml /n 1.num
+for type in uint16be:258 uint16le:513; do
+  expect 0 "${type#*:}" "*not kept*" \
+    xylem query --cache kept --format /dev/stdin --text /n 1.num < <(definition "${type%:*}")
+done
+
+answers complete /a/b a.xml
+for entry in outer.xml ../../byte.xml; do
+  echo "<registry><entry definition='$entry' extension='num'/></registry>" >config/xylem/formats.xml
+  answers miss /n 1.num
+  answers complete /n 1.num
+done
+answers miss /a/b a.xml
+rm config/xylem/formats.xml
+# A hit gives the warnings of its miss.
+echo ' <?xml version="1.0"?><a/>' >spaced.xml
+for input in spaced.xml ./spaced.xml; do
+  expect 0 '<a/>' "xylem: warning: $input: there is white space before the XML declaration" \
+    xylem query --cache kept /a "$input"
+done
+
+# Another build of the command starts afresh; a copy is no other. This changes
+# the build id, which follows the header and the owner of its note.
+cp "$binary" copy && cp "$binary" rebuilt && chmod u+w rebuilt
+binary=./copy answers complete /a spaced.xml
+note=$(LC_ALL=C grep -m1 -obUaP '\x03\x00\x00\x00GNU\x00' rebuilt | head -1 | cut -d: -f1)
+printf rebuilt | dd of=rebuilt bs=1 seek=$((note + 8)) conv=notrunc status=none
+binary=./rebuilt answers miss /a spaced.xml
+binary=./rebuilt answers complete /a spaced.xml
 
 # The root's prefixes, and the hint at them, need no parsing either.
 echo '<r xmlns="urn:d" xmlns:p="urn:p"><p:a><b/></p:a></r>' >ns.xml

@@ -8,7 +8,7 @@
 //   source->Run(*Query::Compile("/shop/item[price < 5]/name"), printer);
 //   source->last_match();  // kContained
 //
-// docs/semcache.md says what can be answered from what.
+// For a document in a file, see file_backend.h. docs/semcache.md says what can be answered from what.
 
 #ifndef XYLEM_SEMCACHE_CACHE_H_
 #define XYLEM_SEMCACHE_CACHE_H_
@@ -27,7 +27,7 @@
 
 namespace xylem::semcache {
 
-struct State;
+struct Contents;
 
 // Any threads can share a cache, each with sources of its own.
 class Cache {
@@ -41,7 +41,8 @@ class Cache {
   ~Cache();
 
   // What Save left at `path`, as far as it fits; an empty cache if there is no
-  // such file or it is empty. A result is read, and checked, when it is used.
+  // such file, it is empty, or another build of the program saved it. A result is
+  // read, and checked, when it is used.
   static absl::StatusOr<std::unique_ptr<Cache>> Load(
       const std::string& path, const Options& options = {});
 
@@ -51,10 +52,12 @@ class Cache {
   // Whether more has happened than hits since it was made, loaded or saved.
   bool has_changed() const;
 
-  // It must not outlive the cache.
+  // It must not outlive the cache. Its hits are about the files as they are
+  // now: to see later changes, make a new source from a new Backend.
   std::unique_ptr<CachedSource> NewSource(Backend backend);
 
-  // Whether a query on this version of a document has been seen.
+  // Whether a query on this version of a document has been seen, and the other
+  // files that it read are unchanged.
   bool Knows(std::string_view name, std::string_view version) const;
 
   // Of two results where one answers the other's query, keeps one. kSacReorg
@@ -64,7 +67,7 @@ class Cache {
   Usage usage() const;
 
  private:
-  std::unique_ptr<State> state_;
+  std::unique_ptr<Contents> contents_;
 };
 
 }  // namespace xylem::semcache

@@ -4,7 +4,6 @@
 
 #include <cstdint>
 #include <memory>
-#include <set>
 #include <string>
 #include <string_view>
 #include <thread>
@@ -13,7 +12,6 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "semcache/file_version.h"
 #include "semcache/options.h"
 #include "semcache/test_client.h"
 #include "xmlcore/base/random.h"
@@ -317,13 +315,28 @@ TEST(CacheFile, KeepsResultsForAnyPolicy) {
   }
 }
 
-TEST(CacheFile, OfVersion1StaysReadable) {
-  ExpectSample("semcache/testdata/version-1.cache", Policy::kSac);
+// They are from other builds, whose results a fix may have outdated.
+TEST(CacheFile, OfEachVersionOpensWithoutItsResults) {
+  for (const char* golden : {"semcache/testdata/version-1.cache",
+                             "semcache/testdata/version-2.cache"}) {
+    const ScratchDirectory files;
+    const std::string path = files.Write("cache", Must(ReadWholeFile(golden)));
+    const auto cache = Must(Cache::Load(path));
+    EXPECT_EQ(cache->usage().entries, 0);
+    EXPECT_TRUE(cache->has_changed());
+
+    EXPECT_EQ(TestClient(*cache, kDocument).Ask("//b"), "miss");
+    Must(cache->Save(path));
+    EXPECT_EQ(TestClient(*Must(Cache::Load(path)), kDocument).Ask("//b"),
+              "complete");
+  }
 }
 
 TEST(CacheFile, IsCutDownToASmallerCapacity) {
-  const auto cache = Must(
-      Cache::Load("semcache/testdata/version-1.cache", {.capacity = 3000}));
+  const ScratchDirectory files;
+  SaveSample(files.PathOf("cache"));
+  const auto cache =
+      Must(Cache::Load(files.PathOf("cache"), {.capacity = 3000}));
   EXPECT_GT(cache->usage().entries, 0);
   EXPECT_LE(cache->usage().bytes, 3000);
   EXPECT_TRUE(cache->has_changed());
@@ -344,7 +357,7 @@ TEST(CacheFile, NeverTakesThePlaceOfAnotherFile) {
   EXPECT_THAT(Cache::Load(files.PathOf("a.xml")),
               FailsWith("not a cache file"));
   EXPECT_THAT(Cache::Load(files.Write("empty", "")), Succeeds());
-  Must(Must(StoreWriter::Create(files.PathOf("newer"), {"semcache", 2}))
+  Must(Must(StoreWriter::Create(files.PathOf("newer"), {"semcache", 3}))
            ->Commit());
   EXPECT_THAT(Cache::Load(files.PathOf("newer")), FailsWith("newer format"));
 }
@@ -398,18 +411,6 @@ TEST(CacheFile, SurvivesAKilledWriter) {
   EXPECT_EQ(FirstHarmByKilling([&] { return cache.Save(path); },
                                [&] { return AnswersFrom(path); }, wanted),
             "");
-}
-
-TEST(FileVersion, ChangesWithEveryWrite) {
-  const ScratchDirectory files;
-  std::set<std::string> versions;
-  for (const std::string_view content : {"<a/>", "<b/>", "<c/>"}) {
-    versions.insert(FileVersion(files.Write("inner/a.xml", content)));
-    versions.insert(FileVersion(files.path()));
-  }
-  EXPECT_EQ(versions.size(), 6);
-  EXPECT_EQ(FileVersion(files.path()), FileVersion(files.path()));
-  EXPECT_EQ(FileVersion("/dev/null"), "");
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "semcache/cache.h"
-#include "semcache/cache_file.h"
+#include "semcache/storage/cache_file.h"
 #include "semcache/options.h"
 #include "semcache/test_client.h"
 #include "xmlcore/io/input.h"

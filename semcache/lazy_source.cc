@@ -58,11 +58,11 @@ absl::Status LazySource::Run(const Query& query, ResultSink& sink) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<Outline> LazySource::Survey() {
+absl::StatusOr<DocumentPaths> LazySource::Survey() {
   XYLEM_ASSIGN_OR_RETURN(const std::unique_ptr<Source> source, open_());
-  absl::StatusOr<Outline> outline = Outline::Survey(*source);
+  absl::StatusOr<DocumentPaths> paths = DocumentPaths::Survey(*source);
   bytes_read_ += source->bytes_read();
-  return outline;
+  return paths;
 }
 
 }  // namespace xylem::semcache

@@ -1,3 +1,5 @@
+// Ours: a hit does not open the document.
+
 #ifndef XYLEM_SEMCACHE_LAZY_SOURCE_H_
 #define XYLEM_SEMCACHE_LAZY_SOURCE_H_
 
@@ -10,7 +12,7 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
-#include "semcache/outline.h"
+#include "semcache/catalog/document_paths.h"
 #include "xmlcore/source/source.h"
 #include "xmlcore/xpath/query.h"
 
@@ -39,7 +41,7 @@ class LazySource {
   double seconds() const { return seconds_; }
 
   // On a source of its own.
-  absl::StatusOr<Outline> Survey();
+  absl::StatusOr<DocumentPaths> Survey();
 
   uint64_t bytes_read() const {
     return bytes_read_ + (source_ == nullptr ? 0 : source_->bytes_read());

@@ -1,3 +1,5 @@
+// The choices of a cache. Policy says which of them are the paper's.
+
 #ifndef XYLEM_SEMCACHE_OPTIONS_H_
 #define XYLEM_SEMCACHE_OPTIONS_H_
 

@@ -5,8 +5,10 @@
 #include <string_view>
 #include <system_error>
 
+#include "xmlcore/base/bytes.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/io/file_stamp.h"
 #include "xmlcore/store/store_file.h"
 
 namespace xylem::cli {
@@ -66,6 +68,7 @@ void BinaryInputs::AddQueryFlags(Flags& flags) const {
 
 absl::Status BinaryInputs::Load() const {
   Settings& settings = *settings_;
+  const ReadLog::Scope logging(settings.reads.get());
   if (!settings.registry.has_value())
     settings.registry = RegistryWith(settings.registry_files);
   if (!settings.registry->ok() || settings.format_name.empty())
@@ -88,6 +91,7 @@ absl::StatusOr<std::optional<binview::Options>> BinaryInputs::OptionsFor(
   if (!IsBinary(path, input)) return std::nullopt;
 
   const Settings& settings = *settings_;
+  const ReadLog::Scope logging(settings.reads.get());
   binview::Options options = {.memory_budget = settings.memory_budget};
   XYLEM_ASSIGN_OR_RETURN(options.format,
                          settings.format.has_value()
@@ -106,11 +110,18 @@ bool BinaryInputs::Recognizes(const std::string& path) const {
   return input.ok() && (!Load().ok() || IsBinary(path, *input));
 }
 
-bool BinaryInputs::MayUseOwnDefinition(const std::string& path) const {
-  const bool has_own = !settings_->format_name.empty() ||
-                       !settings_->registry_files.empty() ||
-                       !UsersRegistry().empty();
-  return has_own && Recognizes(path);
+std::string BinaryInputs::Spell() const {
+  // This names every field, so a new one does not compile until it is added.
+  [[maybe_unused]] const auto& [format_name, registry_files, memory_budget,
+                                without_rewriting, registry, format, reads] =
+      *settings_;
+  std::error_code error;
+  const bool is_file = std::filesystem::exists(format_name, error);
+  std::string text = Cat(memory_budget, " ", without_rewriting);
+  PutString(text, is_file ? PlaceOf(format_name) : format_name);
+  PutString(text, UsersRegistry());
+  for (const std::string& file : registry_files) PutString(text, PlaceOf(file));
+  return text;
 }
 
 }  // namespace xylem::cli

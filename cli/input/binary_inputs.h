@@ -15,6 +15,7 @@
 #include "binview/options.h"
 #include "xmlcore/flags/flags.h"
 #include "xmlcore/io/input.h"
+#include "xmlcore/io/read_log.h"
 
 namespace xylem::cli {
 
@@ -34,9 +35,12 @@ class BinaryInputs {
   // Whether a file in a directory is one.
   bool Recognizes(const std::string& path) const;
 
-  // Whether it is one, and a definition that is not built in may be what reads
-  // it.
-  bool MayUseOwnDefinition(const std::string& path) const;
+  // For a cache: the flags and the user's registry, as part of a key.
+  std::string Spell() const;
+
+  // For a cache, before the first input: definitions are read once for all
+  // inputs, so this has OptionsFor note their files in the ReadLog each time.
+  void LogReads() const { settings_->reads = std::make_unique<ReadLog>(); }
 
  private:
   struct Settings {
@@ -48,6 +52,7 @@ class BinaryInputs {
     // Loaded with the first input.
     std::optional<absl::StatusOr<binview::Registry>> registry;
     std::optional<absl::StatusOr<binview::Format>> format;
+    std::unique_ptr<ReadLog> reads;
   };
 
   absl::Status Load() const;

@@ -1,15 +1,15 @@
 #include "cli/query/query_cache.h"
 
-#include <filesystem>
-#include <string_view>
-#include <system_error>
+#include <memory>
+#include <string>
 #include <utility>
 
 #include "absl/status/statusor.h"
 #include "cli/input/inputs.h"
-#include "semcache/file_version.h"
+#include "semcache/file_backend.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/io/read_log.h"
 #include "xmlcore/source/source.h"
 #include "xmlcore/source/store.h"
 
@@ -18,20 +18,14 @@ namespace {
 
 using semcache::Policy;
 
-// What the answers depend on and a later run could not check; else "".
-std::string_view Unversioned(const std::string& path,
-                             const InputOptions& options) {
-  if (!IsRereadable(path)) return "the input";
-  if (options.reader.load_external) return "the external entities";
-  return options.binary.MayUseOwnDefinition(path) ? "the format definition"
-                                                  : "";
-}
-
-// All that the answers depend on, or nothing if that cannot be known.
-std::string VersionOf(const std::string& path, const InputOptions& options) {
-  if (!Unversioned(path, options).empty()) return "";
-  const std::string version = semcache::FileVersion(path);
-  return version.empty() ? "" : Cat(version, options.reader.encoding);
+// The options that FileBackend does not know of.
+std::string SettingsOf(const InputOptions& options) {
+  // This names every field, so a new one does not compile until it is added
+  // here. Spell it below, unless it only chooses which files are inputs.
+  [[maybe_unused]] const auto& [reader, builds_tree, as_published,
+                                keeps_compression, binary, lists_binary_files] =
+      options;
+  return Cat(builds_tree, as_published, keeps_compression, binary.Spell());
 }
 
 }  // namespace
@@ -75,6 +69,7 @@ absl::Status QueryCache::ForEachDocument(std::span<const std::string> paths,
   }
 
   Connect(options.reader, console);
+  options.binary.LogReads();
   ForEachPath(paths, options, console, [&](const std::string& path) {
     return VisitInput(path, options, console, visit);
   });
@@ -83,41 +78,48 @@ absl::Status QueryCache::ForEachDocument(std::span<const std::string> paths,
 }
 
 absl::Status QueryCache::VisitInput(const std::string& path,
-                                    const InputOptions& options,
-                                    Console& console, const Visitor& visit) {
-  const std::string version = VersionOf(path, options);
-  std::error_code error;
-  std::string name = std::filesystem::canonical(path, error);
-  if (version.empty() || error) name = Cat(++unversioned_inputs_);
+                                    InputOptions options, Console& console,
+                                    const Visitor& visit) {
+  const semcache::FileBackend file(path, options.reader, SettingsOf(options));
+  options.reader = file.reader();
+
+  // The input is opened once. Each miss depends on what that has read.
+  std::unique_ptr<Store> store;
+  ReadLog opening;
+  const auto open = [&]() -> absl::Status {
+    const ReadLog::Scope logging(&opening);
+    if (store != nullptr) return absl::OkStatus();
+    XYLEM_ASSIGN_OR_RETURN(store, OpenInput(path, options));
+    return absl::OkStatus();
+  };
+  const auto backend_of = [&](size_t document) {
+    return file.OpenedBy(
+        [&, document]() -> absl::StatusOr<std::unique_ptr<Source>> {
+          XYLEM_RETURN_IF_ERROR(open());
+          return store->NewSource(document);
+        });
+  };
 
   // A file that is one document goes by its own name, and is opened only for a
   // miss. The documents of a collection have numbers.
-  std::unique_ptr<Store> store;
-  const auto source_of =
-      [&](size_t document) -> absl::StatusOr<std::unique_ptr<Source>> {
-    if (store == nullptr) {
-      XYLEM_ASSIGN_OR_RETURN(store, OpenInput(path, options));
-    }
-    return store->NewSource(document);
-  };
-  if (cache_->Knows(name, version))
-    return visit(path, *cache_->NewSource(
-                           {name, version, [&] { return source_of(0); }}));
+  const semcache::Backend whole = backend_of(0);
+  if (cache_->Knows(whole.name, whole.version))
+    return visit(path, *cache_->NewSource(whole));
 
-  XYLEM_ASSIGN_OR_RETURN(store, OpenInput(path, options));
-  if (version.empty() && !file_.empty()) {
-    const std::string_view unknown = Unversioned(path, options);
+  XYLEM_RETURN_IF_ERROR(open());
+  const ReadLog::File* unknown = opening.Unrecognizable();
+  if (!file_.empty() && (whole.version.empty() || unknown != nullptr)) {
     console.Warn(Cat(store->name(), ": the results are not kept in ", file_,
                      ", as a later run could not tell whether ",
-                     unknown.empty() ? "the input" : unknown, " changed"));
+                     unknown == nullptr ? "the input" : unknown->path,
+                     " changed"));
   }
   for (size_t document = 0; document < store->document_count(); ++document) {
     const std::string shown = store->DocumentName(document);
-    const bool is_alone = store->document_count() == 1 && shown == path;
-    XYLEM_RETURN_IF_ERROR(visit(
-        shown,
-        *cache_->NewSource({is_alone ? name : Cat(document, ":", name), version,
-                            [&] { return source_of(document); }})));
+    semcache::Backend backend = backend_of(document);
+    if (store->document_count() > 1 || shown != path)
+      backend.name += Cat(":", document);
+    XYLEM_RETURN_IF_ERROR(visit(shown, *cache_->NewSource(std::move(backend))));
   }
   return absl::OkStatus();
 }

@@ -39,7 +39,7 @@ class QueryCache {
                                const Visitor& visit);
 
  private:
-  absl::Status VisitInput(const std::string& path, const InputOptions& options,
+  absl::Status VisitInput(const std::string& path, InputOptions options,
                           Console& console, const Visitor& visit);
 
   bool is_wanted_ = false;
@@ -48,7 +48,6 @@ class QueryCache {
   semcache::Options options_;
 
   std::unique_ptr<semcache::Cache> cache_;
-  size_t unversioned_inputs_ = 0;
 };
 
 }  // namespace xylem::cli

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "experiments/harness/results.h"
-#include "semcache/catalog.h"
-#include "semcache/entry.h"
+#include "semcache/catalog/catalog.h"
+#include "semcache/catalog/entry.h"
 #include "semcache/options.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/tree/node.h"

@@ -7,10 +7,10 @@
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/source_case.h"
 #include "semcache/cache.h"
-#include "semcache/entry.h"
-#include "semcache/normal_form.h"
-#include "semcache/recorder.h"
-#include "semcache/view.h"
+#include "semcache/catalog/entry.h"
+#include "semcache/answerability/normal_form.h"
+#include "semcache/view/recorder.h"
+#include "semcache/view/view.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/source/source.h"
@@ -103,7 +103,7 @@ Replayed Replayer::Replay(const Trace& trace,
     Ask(trace.queries[trace.order[i]], options, catalog, total);
   }
   if (!is_scheduled) total.free_bytes = catalog.free_room();
-  total.log_bytes = catalog.ranking().history.bytes();
+  total.log_bytes = catalog.ranking().log.bytes();
   return total;
 }
 

@@ -12,10 +12,10 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "experiments/harness/experiment.h"
-#include "semcache/normal_form.h"
-#include "semcache/pattern.h"
-#include "semcache/recorder.h"
-#include "semcache/view.h"
+#include "semcache/answerability/normal_form.h"
+#include "semcache/answerability/pattern.h"
+#include "semcache/view/recorder.h"
+#include "semcache/view/view.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -144,7 +144,7 @@ absl::StatusOr<Tracer> Tracer::Load(const std::string& path) {
   XYLEM_ASSIGN_OR_RETURN(tracer.document_, Document::Load(path));
   tracer.document_->BuildIndex();
   TreeSource source(tracer.document_);
-  XYLEM_ASSIGN_OR_RETURN(tracer.outline_, semcache::Outline::Survey(source));
+  XYLEM_ASSIGN_OR_RETURN(tracer.document_paths_, semcache::DocumentPaths::Survey(source));
   tracer.xml_before_ = XmlBefore(*tracer.document_);
   return tracer;
 }
@@ -188,8 +188,8 @@ absl::Status Tracer::Measure(TracedQuery& traced) const {
         Cat("the view of ", traced.query.text(), " is wrong"));
 
   traced.request.view_bytes = view->size();
-  traced.request.footprint = outline_.FootprintOf(pattern, traced.nodes.size());
-  traced.prefix_bytes = outline_.PrefixBytes(pattern);
+  traced.request.footprint = document_paths_.FootprintOf(pattern, traced.nodes.size());
+  traced.prefix_bytes = document_paths_.PrefixBytes(pattern);
   return absl::OkStatus();
 }
 

@@ -13,8 +13,8 @@
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "experiments/semcache/generator.h"
-#include "semcache/entry.h"
-#include "semcache/outline.h"
+#include "semcache/catalog/entry.h"
+#include "semcache/catalog/document_paths.h"
 #include "xmlcore/document/document.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/xpath/query.h"
@@ -77,7 +77,7 @@ class Tracer {
   absl::Status Measure(TracedQuery& traced) const;
 
   std::shared_ptr<const Document> document_;
-  semcache::Outline outline_;
+  semcache::DocumentPaths document_paths_;
 
   // For each node, about how much XML the nodes before it make.
   std::vector<uint64_t> xml_before_;

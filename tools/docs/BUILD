@@ -45,7 +45,7 @@ cc_test(
         "//partition",
         "//partition:partitioned_document",
         "//semcache:cache",
-        "//semcache:file_version",
+        "//semcache:file_backend",
         "//third_party:absl",
         "//third_party:gtest_main",
         "//xbw:xbw_store",
