@@ -101,7 +101,7 @@ std::string Fingerprint(std::string_view bytes) {
   return absl::StrFormat("%08x", XXH32(bytes.data(), bytes.size(), 0));
 }
 
-fs::path CacheDirectory() {
+std::string CacheDirectory() {
   if (const char* test = std::getenv("TEST_TMPDIR")) return test;
   const char* cache = std::getenv("XDG_CACHE_HOME");
   if (cache != nullptr && *cache != '\0') return fs::path(cache) / "xylem";
@@ -114,7 +114,7 @@ fs::path CacheDirectory() {
 absl::StatusOr<Dataset> Cached(
     std::string name, const std::string& file_name,
     const std::function<absl::Status(Output&)>& generate) {
-  const fs::path path = CacheDirectory() / file_name;
+  const fs::path path = fs::path(CacheDirectory()) / file_name;
   std::error_code error;
   if (!fs::exists(path, error)) {
     std::cerr << "making " << path.native() << "\n";

@@ -4,7 +4,6 @@
 #define XYLEM_EXPERIMENTS_DATA_DATASETS_H_
 
 #include <cstdint>
-#include <filesystem>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -37,7 +36,7 @@ struct Dataset {
 std::string Fingerprint(std::string_view bytes);
 
 // $XDG_CACHE_HOME/xylem, or ~/.cache/xylem.
-std::filesystem::path CacheDirectory();
+std::string CacheDirectory();
 
 // The file `file_name` in the cache, which `generate` makes if it is not there.
 absl::StatusOr<Dataset> Cached(

@@ -5,11 +5,20 @@ package(default_visibility = [
     "//tools/docs:__pkg__",
 ])
 
+exports_files(["experiment_test.sh"])
+
 cc_library(
     name = "results",
     srcs = ["results.cc"],
     hdrs = ["results.h"],
+)
+
+cc_library(
+    name = "json",
+    srcs = ["json.cc"],
+    hdrs = ["json.h"],
     deps = [
+        ":results",
         "//third_party:absl",
         "//third_party:json",
         "//xmlcore/base:status",
@@ -71,6 +80,7 @@ cc_library(
     ],
     deps = [
         ":experiment",
+        ":json",
         ":process",
         ":results",
         ":runner",

@@ -1,6 +1,6 @@
 """The one macro call that adds an experiment."""
 
-load("//tools/build:cc.bzl", "cc_binary", "cc_library", "cc_test")
+load("//tools/build:cc.bzl", "cc_binary")
 
 def xylem_experiment(name, deps = [], data = [], test_tags = [], quick = {}, paper = {}):
     """A benchmark from NAME.cc, which `./run reproduce` finds by its tag.
@@ -17,30 +17,27 @@ def xylem_experiment(name, deps = [], data = [], test_tags = [], quick = {}, pap
         that stay in the cache, and the "scratch_gb" that go when it ends.
       paper: the same at paper scale.
     """
-    definition = 'namespace xylem::experiments {{ extern const char* const kTarget = "//{}:{}"; }}'
-    native.genrule(
-        name = name + "_label",
-        outs = [name + "_label.cc"],
-        cmd = "echo '{}' > $@".format(definition.format(native.package_name(), name)),
-    )
-    cc_library(
-        name = name + "_definition",
-        srcs = [name + ".cc", name + "_label.cc"],
-        data = data,
-        deps = deps + ["//experiments/harness:experiment"],
-        alwayslink = True,
-    )
-    parts = [name + "_definition", "//experiments/harness:main"]
     needs = [
         "{}_{}={}".format(scale, resource, amount)
         for scale, amounts in [("quick", quick), ("paper", paper)]
         for resource, amount in amounts.items()
     ]
-    cc_binary(name = name, tags = ["experiment"] + needs, deps = parts)
-    cc_test(
+    cc_binary(
+        name = name,
+        srcs = [name + ".cc"],
+        data = data,
+        local_defines = ["XYLEM_EXPERIMENT_LABEL='\"//{}:{}\"'".format(native.package_name(), name)],
+        tags = ["experiment"] + needs,
+        deps = deps + [
+            "//experiments/harness:experiment",
+            "//experiments/harness:main",
+        ],
+    )
+    native.sh_test(
         name = name + "_test",
         size = "medium",
+        srcs = ["//experiments/harness:experiment_test.sh"],
+        args = ["$(rootpath :{})".format(name)],
+        data = [":" + name],
         tags = test_tags,
-        args = ["--scale=test", "--benchmark_repetitions=1", "--benchmark_min_time=0.0001"],
-        deps = parts,
     )

@@ -1,9 +1,8 @@
 #include "experiments/harness/experiment.h"
 
 #include <algorithm>
-#include <filesystem>
+#include <cmath>
 #include <sstream>
-#include <system_error>
 #include <utility>
 
 #include "experiments/harness/process.h"
@@ -80,6 +79,9 @@ Verdict Either(bool whole, bool part) {
   return part ? Verdict::kPartly : Verdict::kNotReproduced;
 }
 
+Experiment::Experiment(Settings settings) : settings_(std::move(settings)) {}
+Experiment::~Experiment() = default;
+
 absl::StatusOr<std::vector<Dataset>> Experiment::XMarks(
     const std::vector<double>& factors) const {
   std::vector<Dataset> datasets;
@@ -111,6 +113,10 @@ absl::StatusOr<std::vector<Dataset>> Experiment::Datasets(
   return datasets;
 }
 
+std::string Experiment::ScratchPath() {
+  return Cat(settings_.scratch, "/", scratch_paths_++);
+}
+
 absl::StatusOr<Sample> Experiment::RunProcess(
     const std::string& program,
     const std::vector<std::string>& arguments) const {
@@ -127,6 +133,14 @@ absl::StatusOr<Sample> Experiment::RunProcess(
   std::istringstream(output.substr(last_line)) >> sample.seconds >>
       sample.peak_bytes;
   return sample;
+}
+
+void Experiment::SetTitle(std::string title) { title_ = std::move(title); }
+void Experiment::Add(Case measured) { cases_.push_back(std::move(measured)); }
+void Experiment::Add(Target target) { targets_.push_back(std::move(target)); }
+void Experiment::Add(Table table) { Add(std::move(table), nullptr); }
+void Experiment::Add(PaperClaim claim) {
+  paper_claims_.push_back(std::move(claim));
 }
 
 void Experiment::Add(Figure figure, std::string group, Metric metric) {

@@ -131,9 +131,10 @@ struct PaperClaim {
 
 class Experiment {
  public:
-  explicit Experiment(Settings settings) : settings_(std::move(settings)) {}
+  explicit Experiment(Settings settings);
   Experiment(const Experiment&) = delete;
   Experiment& operator=(const Experiment&) = delete;
+  ~Experiment();
 
   const Settings& settings() const { return settings_; }
 
@@ -152,9 +153,7 @@ class Experiment {
       const std::vector<double>& factors) const;
 
   // A new path in the cache. What is put there goes with the experiment.
-  std::string ScratchPath() {
-    return Cat(settings_.scratch, "/", scratch_paths_++);
-  }
+  std::string ScratchPath();
 
   // Runs a program from the experiment's `data`, such as "cli/xylem", or one
   // by its absolute path. The answer is what it prints.
@@ -171,9 +170,9 @@ class Experiment {
     return *kept;
   }
 
-  void SetTitle(std::string title) { title_ = std::move(title); }
-  void Add(Case measured) { cases_.push_back(std::move(measured)); }
-  void Add(Target target) { targets_.push_back(std::move(target)); }
+  void SetTitle(std::string title);
+  void Add(Case measured);
+  void Add(Target target);
 
   // A figure of the cases in `group`.
   void Add(Figure figure, std::string group, Metric metric);
@@ -183,8 +182,8 @@ class Experiment {
   void Add(Table table,
            std::function<std::vector<std::vector<std::string>>()> rows);
 
-  void Add(Table table) { Add(std::move(table), nullptr); }
-  void Add(PaperClaim claim) { paper_claims_.push_back(std::move(claim)); }
+  void Add(Table table);
+  void Add(PaperClaim claim);
 
   // For targets, after the run. A stopped case counts with its time limit.
   const Case* Find(const Key& key) const;
@@ -231,6 +230,14 @@ class Experiment {
 
 // Adds the cases, the figures and the targets.
 absl::Status DefineExperiment(Experiment& experiment);
+
+// The experiment's Bazel label. xylem_experiment gives the macro to the one file
+// that has DefineExperiment.
+extern const char* const kExperimentLabel;
+#ifdef XYLEM_EXPERIMENT_LABEL
+// NOLINTNEXTLINE(misc-definitions-in-headers)
+const char* const kExperimentLabel = XYLEM_EXPERIMENT_LABEL;
+#endif
 
 // The time that `work` takes.
 template <typename Work>

@@ -19,6 +19,7 @@
 #include "xmlcore/flags/shell_word.h"
 #include "experiments/data/datasets.h"
 #include "experiments/harness/experiment.h"
+#include "experiments/harness/json.h"
 #include "experiments/harness/machine.h"
 #include "experiments/harness/results.h"
 #include "experiments/harness/runner.h"
@@ -29,10 +30,6 @@
 #include "xmlcore/io/working_directory.h"
 
 namespace xylem::experiments {
-
-// Its label. The BUILD macro generates the definition.
-extern const char* const kTarget;
-
 namespace {
 
 namespace fs = std::filesystem;
@@ -98,7 +95,7 @@ class Main {
     if (!others.empty())
       return BadArgument("unexpected ", Quoted(others[0]), "; see --help");
     if (help_) {
-      std::cout << "Usage: bazel run " << kTarget << " -- [OPTIONS]\n\n"
+      std::cout << "Usage: bazel run " << kExperimentLabel << " -- [OPTIONS]\n\n"
                 << flags_.Help()
                 << "\nIt also takes Google Benchmark's --benchmark_* flags.\n";
       return absl::OkStatus();
@@ -132,7 +129,7 @@ class Main {
  private:
   absl::Status Save(const std::vector<std::string>& arguments) {
     results_.name = absl::StrReplaceAll(
-        kTarget, {{"//experiments/", ""}, {"/", "-"}, {":", "-"}});
+        kExperimentLabel, {{"//experiments/", ""}, {"/", "-"}, {":", "-"}});
     std::string options;
     for (const std::string& argument : arguments) {
       if (argument != "--results" && argument != directory_ &&
@@ -140,10 +137,10 @@ class Main {
         options += " " + ShellWord(argument);
     }
     results_.command =
-        Cat("bazel run ", kTarget, options.empty() ? "" : " --", options);
+        Cat("bazel run ", kExperimentLabel, options.empty() ? "" : " --", options);
     results_.remake =
         Cat("./run reproduce --only=",
-            absl::StrReplaceAll(kTarget, {{"//experiments/", ""}}), options);
+            absl::StrReplaceAll(kExperimentLabel, {{"//experiments/", ""}}), options);
     results_.seed = settings_.seed;
     results_.machine = DescribeMachine();
     results_.commit = DescribeCommit();
@@ -171,7 +168,7 @@ int main(int argc, char** argv) {
   const absl::Status status =
       xylem::experiments::Main().Run(argv[0], {argv + 1, argv + argc});
   if (!status.ok())
-    std::cerr << xylem::experiments::kTarget << ": " << status.message()
+    std::cerr << xylem::experiments::kExperimentLabel << ": " << status.message()
               << "\n";
   return xylem::ExitStatusOf(status);
 }

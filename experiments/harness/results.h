@@ -4,11 +4,8 @@
 #define XYLEM_EXPERIMENTS_HARNESS_RESULTS_H_
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
-
-#include "absl/status/statusor.h"
 
 namespace xylem::experiments {
 
@@ -84,13 +81,6 @@ struct Results {
   std::vector<Table> tables;
   std::string raw = "null";  // Google Benchmark's JSON.
 };
-
-std::string ToJson(const Results& results);
-
-// One figure, with where it comes from.
-std::string ToJson(const Results& results, const Figure& figure);
-
-absl::StatusOr<Results> ResultsFromJson(const std::string& json);
 
 }  // namespace xylem::experiments
 

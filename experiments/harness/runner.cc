@@ -1,9 +1,10 @@
 #include "experiments/harness/runner.h"
 
+#include <regex.h>
+
 #include <iostream>
 #include <map>
 #include <memory>
-#include <regex>
 #include <sstream>
 #include <utility>
 #include <vector>
@@ -36,12 +37,16 @@ absl::StatusOr<bool> IsSelected(const std::string& name) {
   const std::string filter = benchmark::GetBenchmarkFilter();
   if (filter.empty() || filter == "all") return true;
   const bool negated = filter.starts_with('-');
-  try {
-    return std::regex_search(name, std::regex(filter.substr(negated ? 1 : 0),
-                                              std::regex::extended)) != negated;
-  } catch (const std::regex_error& error) {
-    return BadArgument("--benchmark_filter: ", error.what());
+  regex_t pattern;
+  if (const int error = regcomp(&pattern, filter.c_str() + (negated ? 1 : 0),
+                                REG_EXTENDED | REG_NOSUB)) {
+    char reason[100];
+    regerror(error, &pattern, reason, sizeof(reason));
+    return BadArgument("--benchmark_filter: ", reason);
   }
+  const bool matches = regexec(&pattern, name.c_str(), 0, nullptr, 0) == 0;
+  regfree(&pattern);
+  return matches != negated;
 }
 
 // Shows the runs as usual, and also keeps them.

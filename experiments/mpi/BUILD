@@ -17,7 +17,7 @@ xylem_experiment(
         "//experiments/harness:results",
         "//experiments/harness:source_case",
         "//third_party:absl",
-        "//third_party:json",
+        "//experiments/harness:json",
         "//xmlcore/base:characters",
         "//xmlcore/base:rounded",
         "//xmlcore/base:status",

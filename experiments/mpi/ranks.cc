@@ -5,7 +5,6 @@
 #include <cmath>
 #include <cstdint>
 #include <filesystem>
-#include <nlohmann/json.hpp>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,6 +17,7 @@
 #include "absl/strings/str_split.h"
 #include "experiments/data/datasets.h"
 #include "experiments/harness/experiment.h"
+#include "experiments/harness/json.h"
 #include "experiments/harness/results.h"
 #include "experiments/harness/source_case.h"
 #include "xmlcore/base/characters.h"
@@ -77,12 +77,12 @@ absl::StatusOr<Sample> RunJob(const Experiment& experiment, const Job& job,
 
   auto& counters = sample.counters;
   for (const absl::string_view line : absl::StrSplit(sample.answer, '\n')) {
-    const auto rank = nlohmann::json::parse(line, nullptr, false);
-    if (!rank.is_object()) continue;
+    auto rank = NumbersOfObject(FromAbsl(line));
+    if (rank.empty()) continue;
     for (const std::string name : {"bytes_read", "bytes_sent"}) {
-      counters[name] += rank.value(name, 0.0);
+      counters[name] += rank[name];
       counters["most_" + name] =
-          std::max(counters["most_" + name], rank.value(name, 0.0));
+          std::max(counters["most_" + name], rank[name]);
     }
   }
   if (counters.empty())

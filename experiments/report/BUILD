@@ -1,21 +1,40 @@
 load("//tools/build:cc.bzl", "cc_binary", "cc_library", "cc_test")
 
 cc_library(
+    name = "plot",
+    srcs = [
+        "palette.cc",
+        "plot.cc",
+    ],
+    hdrs = [
+        "palette.h",
+        "plot.h",
+    ],
+    deps = [
+        "//experiments/harness:process",
+        "//experiments/harness:results",
+        "//third_party:absl",
+        "//xmlcore/base:rounded",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
     name = "writer",
     srcs = [
+        "claims.cc",
+        "claims.h",
+        "csv.cc",
+        "csv.h",
+        "html.h",
         "page.cc",
         "page.h",
-        "plot.cc",
-        "plot.h",
         "report.cc",
     ],
     hdrs = ["report.h"],
     deps = [
-        ":claims",
-        ":csv",
-        ":html",
-        ":palette",
-        "//experiments/harness:process",
+        ":plot",
+        "//experiments/harness:json",
         "//experiments/harness:results",
         "//third_party:absl",
         "//xmlcore/base:rounded",
@@ -38,9 +57,14 @@ cc_binary(
 cc_test(
     name = "report_test",
     size = "small",
-    srcs = ["report_test.cc"],
+    srcs = [
+        "palette_test.cc",
+        "report_test.cc",
+    ],
     deps = [
+        ":plot",
         ":writer",
+        "//experiments/harness:json",
         "//experiments/harness:results",
         "//third_party:gtest_main",
         "//xmlcore/base:status",
@@ -49,52 +73,5 @@ cc_test(
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
         "//xmlcore/xpath:query",
-    ],
-)
-
-cc_library(
-    name = "claims",
-    srcs = ["claims.cc"],
-    hdrs = ["claims.h"],
-    deps = [
-        ":html",
-        "//experiments/harness:results",
-        "//xmlcore/base:status",
-    ],
-)
-
-cc_library(
-    name = "csv",
-    srcs = ["csv.cc"],
-    hdrs = ["csv.h"],
-    deps = [
-        "//experiments/harness:results",
-        "//third_party:absl",
-        "//xmlcore/base:status",
-    ],
-)
-
-cc_library(
-    name = "html",
-    hdrs = ["html.h"],
-    deps = [
-        "//third_party:absl",
-        "//xmlcore/base:status",
-    ],
-)
-
-cc_library(
-    name = "palette",
-    srcs = ["palette.cc"],
-    hdrs = ["palette.h"],
-)
-
-cc_test(
-    name = "palette_test",
-    size = "small",
-    srcs = ["palette_test.cc"],
-    deps = [
-        ":palette",
-        "//third_party:gtest_main",
     ],
 )

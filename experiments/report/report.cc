@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "experiments/harness/json.h"
 #include "experiments/harness/results.h"
 #include "experiments/report/csv.h"
 #include "experiments/report/page.h"

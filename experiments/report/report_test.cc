@@ -1,10 +1,10 @@
 #include "experiments/report/report.h"
 
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "experiments/harness/json.h"
 #include "experiments/harness/results.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
