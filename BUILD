@@ -17,7 +17,10 @@ package_group(
 filegroup(
     name = "manual",
     srcs = ["README.md"] + glob(["docs/*.md"]),
-    visibility = ["//tools/docs:__pkg__"],
+    visibility = [
+        "//experiments:__subpackages__",
+        "//tools/docs:__pkg__",
+    ],
 )
 
 filegroup(

@@ -134,6 +134,9 @@ announce() {
   if ((space > free || room > available)); then
     echo "Warning: this machine has less, so some may fail. --paper chooses fewer."
   fi
+  if [[ -n $(git -C "$root" status --porcelain --untracked-files=no 2>/dev/null) ]]; then
+    echo "Some changes are not committed, so ./run record will not take these results."
+  fi
 }
 
 # An unfinished run keeps its results apart, by its options, and each with a

@@ -5,7 +5,8 @@ load("//tools/build:cc.bzl", "cc_binary")
 def xylem_experiment(name, deps = [], data = [], test_tags = [], quick = {}, paper = {}):
     """A benchmark from NAME.cc, which `./run reproduce` finds by its tag.
 
-    NAME_test runs it on tiny data, which checks its answers but no timing.
+    NAME_test runs it on tiny data, which checks its answers but no timing, and
+    that it has the tables and figures that the documentation takes from it.
 
     Args:
       name: of the benchmark and its source file.
@@ -37,7 +38,14 @@ def xylem_experiment(name, deps = [], data = [], test_tags = [], quick = {}, pap
         name = name + "_test",
         size = "medium",
         srcs = ["//experiments/harness:experiment_test.sh"],
-        args = ["$(rootpath :{})".format(name)],
-        data = [":" + name],
+        args = [
+            "$(rootpath :{})".format(name),
+            "$(rootpath //experiments/report:record)",
+        ],
+        data = [
+            ":" + name,
+            "//:manual",
+            "//experiments/report:record",
+        ],
         tags = test_tags,
     )

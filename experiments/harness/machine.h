@@ -8,7 +8,11 @@ namespace xylem::experiments {
 // The processor, memory, system and compiler, in a line.
 std::string DescribeMachine();
 
-// Of the workspace that `bazel run` was called in; else "unknown".
+// The installed peers and their versions, in a line; "unknown" without dpkg.
+std::string DescribePeers();
+
+// Of the workspace that `bazel run` was called in, with "-dirty" if a tracked
+// file has changed; else "unknown".
 std::string DescribeCommit();
 
 }  // namespace xylem::experiments

@@ -54,6 +54,12 @@ std::vector<std::string> TakeBenchmarkFlags(
   return others;
 }
 
+bool IsSpecialOption(std::string_view argument) {
+  const std::string_view name = argument.substr(0, argument.find('='));
+  return name.starts_with("--") && name != "--scale" && name != "--seed" &&
+         name != "--results";
+}
+
 class Main {
  public:
   Main() {
@@ -135,6 +141,8 @@ class Main {
       if (argument != "--results" && argument != directory_ &&
           !argument.starts_with("--results="))
         options += " " + ShellWord(argument);
+      if (IsSpecialOption(argument))
+        results_.special_options += Cat(results_.special_options.empty() ? "" : " ", argument.substr(0, argument.find('=')));
     }
     results_.command =
         Cat("bazel run ", kExperimentLabel, options.empty() ? "" : " --", options);
@@ -143,6 +151,7 @@ class Main {
             absl::StrReplaceAll(kExperimentLabel, {{"//experiments/", ""}}), options);
     results_.seed = settings_.seed;
     results_.machine = DescribeMachine();
+    results_.peers = DescribePeers();
     results_.commit = DescribeCommit();
     results_.date = absl::FormatTime("%Y-%m-%d %H:%M UTC", absl::Now(),
                                      absl::UTCTimeZone());

@@ -73,7 +73,10 @@ struct Results {
   std::string remake;   // The command that also draws its figures again.
   std::string scale;
   uint64_t seed = 0;
+  // Options that changed what was measured, other than the scale and the seed.
+  std::string special_options;
   std::string machine;
+  std::string peers;  // Their versions.
   std::string commit;
   std::string date;
   std::vector<Figure> figures;

@@ -20,6 +20,19 @@ cc_library(
 )
 
 cc_library(
+    name = "saved_run",
+    srcs = ["saved_run.cc"],
+    hdrs = ["saved_run.h"],
+    deps = [
+        "//experiments/harness:json",
+        "//experiments/harness:results",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+    ],
+)
+
+cc_library(
     name = "writer",
     srcs = [
         "claims.cc",
@@ -34,13 +47,13 @@ cc_library(
     hdrs = ["report.h"],
     deps = [
         ":plot",
+        ":saved_run",
         "//experiments/harness:json",
         "//experiments/harness:results",
         "//third_party:absl",
         "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/io:atomic_file",
-        "//xmlcore/io:input",
     ],
 )
 
@@ -54,15 +67,57 @@ cc_binary(
     ],
 )
 
+cc_library(
+    name = "recorder",
+    srcs = [
+        "grid.cc",
+        "grid.h",
+        "markdown.cc",
+        "markdown.h",
+        "marker.cc",
+        "marker.h",
+        "record.cc",
+        "regions.cc",
+        "regions.h",
+    ],
+    hdrs = ["record.h"],
+    deps = [
+        ":plot",
+        ":saved_run",
+        "//experiments/harness:results",
+        "//third_party:absl",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:rounded",
+        "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/io:input",
+    ],
+)
+
+cc_binary(
+    name = "record",
+    srcs = ["record_main.cc"],
+    visibility = [
+        "//experiments:__subpackages__",
+        "//tools/docs:__pkg__",
+    ],
+    deps = [
+        ":recorder",
+        "//xmlcore/base:status",
+    ],
+)
+
 cc_test(
     name = "report_test",
     size = "small",
     srcs = [
         "palette_test.cc",
+        "record_test.cc",
         "report_test.cc",
     ],
     deps = [
         ":plot",
+        ":recorder",
         ":writer",
         "//experiments/harness:json",
         "//experiments/harness:results",

@@ -72,5 +72,8 @@ xylem_experiment(
         "memory_gb": 5,
     },
     quick = {"seconds": 55},
-    deps = [":query_case"],
+    deps = [
+        ":query_case",
+        "//xmlcore/base:rounded",
+    ],
 )

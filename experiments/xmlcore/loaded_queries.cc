@@ -88,6 +88,44 @@ void AddTargets(Experiment& experiment, const Dataset& dataset,
       }});
 }
 
+// The geometric mean of each engine's medians, over the queries that all of them
+// finish.
+void AddMeans(Experiment& experiment, const Dataset& dataset,
+              const std::string& group,
+              const std::vector<std::string>& labels) {
+  const auto points = [=, &experiment] {
+    std::vector<Point> means = {
+        {kOurs, "", {0}}, {kPeer, "", {0}}, {"libxml2", "", {0}}};
+    size_t finished = 0;
+    for (const std::string& label : labels) {
+      const auto finishes = [&](const Point& mean) {
+        const Case* measured = experiment.Find({group, mean.series, label});
+        return measured != nullptr && !measured->stopped;
+      };
+      if (!std::ranges::all_of(means, finishes)) continue;
+      ++finished;
+      for (Point& mean : means)
+        mean.samples[0] +=
+            std::log(experiment.Measured({group, mean.series, label}));
+    }
+    if (finished == 0) means.clear();
+    for (Point& mean : means) {
+      mean.x = Cat(finished, " of ", labels.size(), " queries on ",
+                   dataset.Title());
+      mean.samples[0] =
+          std::exp(mean.samples[0] / static_cast<double>(finished));
+    }
+    return means;
+  };
+  experiment.Add(
+      {group + "-mean", Figure::Kind::kBars,
+       Cat("The mean query on ", dataset.name),
+       "Shorter is better. The geometric mean of the medians, over the queries "
+       "that all three engines finish.",
+       "ms"},
+      points);
+}
+
 void AddPeersLoad(Experiment& experiment, const Dataset& dataset) {
   const auto run = [path = dataset.path]() -> absl::StatusOr<Sample> {
     const std::unique_ptr<Engine> engine = MakePugixml("");
@@ -128,11 +166,13 @@ absl::Status AddDataset(Experiment& experiment, const Dataset& dataset,
            "engine, without an index."),
        "ms", "query"},
       group, Milliseconds);
-  if (group != "xmark" && group != "input") return absl::OkStatus();
 
   std::vector<std::string> labels;
   labels.reserve(queries.size());
   for (const LabelledQuery& entry : queries) labels.push_back(entry.label);
+  AddMeans(experiment, dataset, group, labels);
+  if (group != "xmark" && group != "input") return absl::OkStatus();
+
   AddPeersLoad(experiment, dataset);
   AddTargets(experiment, dataset, group, labels);
   return absl::OkStatus();

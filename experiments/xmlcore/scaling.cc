@@ -2,6 +2,7 @@
 // and with documents of extreme shapes.
 
 #include "experiments/xmlcore/query_case.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 
 namespace xylem::experiments {
@@ -100,20 +101,49 @@ absl::Status AddIdioms(Experiment& experiment) {
   return absl::OkStatus();
 }
 
+// The largest document of a shape, and the one of a tenth of its size.
+struct Tenfold {
+  uint64_t units = 0;
+  Key large;
+  Key small;
+};
+
+void AddTenfoldTable(Experiment& experiment, const std::vector<Tenfold>& steps) {
+  experiment.Add(
+      Table{"tenfold",
+            "The largest document of each shape",
+            "From the figure above. A text node's units are lines.",
+            {{"shape", "units", "ms", "ms at a tenth of the size", "ratio"}}},
+      [&experiment, steps] {
+        std::vector<std::vector<std::string>> rows;
+        for (const Tenfold& step : steps) {
+          const double large = experiment.Measured(step.large);
+          const double small = experiment.Measured(step.small);
+          rows.push_back({step.large.series, Cat(step.units), Rounded(large),
+                          Rounded(small), Rounded(large / small)});
+        }
+        return rows;
+      });
+}
+
 absl::Status AddShapes(Experiment& experiment) {
+  std::vector<Tenfold> steps;
   for (const Shape& shape : kShapes) {
     const uint64_t largest =
         shape.largest / experiment.ByScale<uint64_t>(1000, 10, 1);
+    std::vector<Key> keys;
     for (const uint64_t count : {largest / 100, largest / 10, largest}) {
       XYLEM_ASSIGN_OR_RETURN(const Dataset dataset, Make(shape, count));
       const auto run = [&experiment, shape, dataset] {
         return experiment.RunProcess("cli/xylem",
                                      {"query", shape.xpath, dataset.path});
       };
-      experiment.Add(Case{
-          {"shapes", shape.name, Cat(dataset.megabytes())}, run, Cat(count)});
+      keys.push_back({"shapes", shape.name, Cat(dataset.megabytes())});
+      experiment.Add(Case{keys.back(), run, Cat(count)});
     }
+    steps.push_back({largest, keys[2], keys[1]});
   }
+  AddTenfoldTable(experiment, steps);
   experiment.Add(
       {"shapes", Figure::Kind::kLines, "Documents of extreme shapes",
        "`xylem query` as a whole process, on documents that grow in one way "
