@@ -16,7 +16,7 @@ cc_binary(
         "//third_party:absl",
         "//xmlcore/base:status",
         "//xmlcore/flags",
-        "//xmlcore/flags:shell_word",
+        "//xmlcore/base:shell_word",
     ],
 )
 

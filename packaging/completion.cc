@@ -8,7 +8,7 @@
 #include "absl/strings/str_split.h"
 #include "cli/program/command.h"
 #include "xmlcore/flags/flags.h"
-#include "xmlcore/flags/shell_word.h"
+#include "xmlcore/base/shell_word.h"
 #include "xmlcore/base/strings.h"
 
 namespace xylem::packaging {

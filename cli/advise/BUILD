@@ -17,7 +17,7 @@ cc_library(
         "//third_party:absl",
         "//xmlcore/base:rounded",
         "//xmlcore/base:status",
-        "//xmlcore/flags:shell_word",
+        "//xmlcore/base:shell_word",
     ],
 )
 

@@ -9,6 +9,8 @@ cc_library(
     srcs = ["binary_inputs.cc"],
     hdrs = ["binary_inputs.h"],
     deps = [
+        "//xmlcore/base:bytes",
+        "//xmlcore/io:read_log",
         "//binview:format",
         "//binview:options",
         "//third_party:absl",

@@ -85,7 +85,7 @@ cc_library(
         ":results",
         ":runner",
         "//xmlcore/flags",
-        "//xmlcore/flags:shell_word",
+        "//xmlcore/base:shell_word",
         "//experiments/data:datasets",
         "//third_party:absl",
         "//third_party:benchmark",

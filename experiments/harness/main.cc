@@ -16,7 +16,7 @@
 #include "absl/time/clock.h"
 #include "benchmark/benchmark.h"
 #include "xmlcore/flags/flags.h"
-#include "xmlcore/flags/shell_word.h"
+#include "xmlcore/base/shell_word.h"
 #include "experiments/data/datasets.h"
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/json.h"

@@ -47,6 +47,7 @@ xylem_experiment(
     },
     quick = {"seconds": 60},
     deps = [
+        "//xmlcore/base:status",
         ":query_case",
         "//xmlcore/workload",
     ],
@@ -73,6 +74,7 @@ xylem_experiment(
     },
     quick = {"seconds": 55},
     deps = [
+        "//xmlcore/base:status",
         ":query_case",
         "//xmlcore/base:rounded",
     ],

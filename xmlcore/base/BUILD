@@ -97,3 +97,9 @@ cc_library(
     hdrs = ["rounded.h"],
     deps = ["//third_party:absl"],
 )
+
+cc_library(
+    name = "shell_word",
+    srcs = ["shell_word.cc"],
+    hdrs = ["shell_word.h"],
+)

@@ -13,12 +13,3 @@ cc_library(
         "//xmlcore/base:status",
     ],
 )
-
-cc_library(
-    name = "shell_word",
-    hdrs = ["shell_word.h"],
-    deps = [
-        "//third_party:absl",
-        "//xmlcore/base:status",
-    ],
-)

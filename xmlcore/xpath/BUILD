@@ -66,6 +66,7 @@ cc_library(
         "parser.h",
     ],
     deps = [
+        "//xmlcore/base:shell_word",
         ":ast",
         ":regex",
         ":value",

@@ -7,8 +7,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/strings/str_replace.h"
 #include "xmlcore/base/limits.h"
+#include "xmlcore/base/shell_word.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/tree/node_set.h"
 #include "xmlcore/xpath/lexer.h"
@@ -443,13 +443,7 @@ absl::StatusOr<Parsed> Parse(std::string_view query, const Bindings& bindings) {
 }
 
 std::string BindingOption(std::string_view prefix, std::string_view uri) {
-  const std::string binding = Cat(prefix, "=", uri);
-  const bool is_plain = std::ranges::all_of(binding, [](char c) {
-    return absl::ascii_isalnum(c) ||
-           std::string_view("-_=./:#%+,@").find(c) != std::string_view::npos;
-  });
-  if (is_plain) return Cat("-N ", binding);
-  return Cat("-N '", absl::StrReplaceAll(binding, {{"'", R"('\'')"}}), "'");
+  return Cat("-N ", ShellWord(Cat(prefix, "=", uri)));
 }
 
 }  // namespace xylem::xpath
