@@ -26,6 +26,10 @@ cc_library(
 
 cc_library(
     name = "status",
+    srcs = [
+        "status.cc",
+        "strings.cc",
+    ],
     hdrs = [
         "status.h",
         "strings.h",
@@ -94,6 +98,7 @@ cc_test(
 
 cc_library(
     name = "rounded",
+    srcs = ["rounded.cc"],
     hdrs = ["rounded.h"],
     deps = ["//third_party:absl"],
 )

@@ -9,6 +9,7 @@
 #define XYLEM_XMLCORE_BASE_STATUS_H_
 
 #include <cerrno>
+#include <initializer_list>
 #include <string_view>
 #include <system_error>
 #include <utility>
@@ -19,34 +20,30 @@
 
 namespace xylem {
 
+// An error whose message is the pieces, joined.
+[[gnu::cold]] absl::Status MakeError(
+    absl::StatusCode code, std::initializer_list<absl::AlphaNum> pieces);
+
 template <typename... Pieces>
 absl::Status BadArgument(const Pieces&... pieces) {
-  return absl::InvalidArgumentError(Cat(pieces...));
+  return MakeError(absl::StatusCode::kInvalidArgument, {ToAbsl(pieces)...});
 }
 
 template <typename... Pieces>
 absl::Status BadData(const Pieces&... pieces) {
-  return absl::DataLossError(Cat(pieces...));
+  return MakeError(absl::StatusCode::kDataLoss, {ToAbsl(pieces)...});
 }
 
 template <typename... Pieces>
 absl::Status OverLimit(const Pieces&... pieces) {
-  return absl::ResourceExhaustedError(Cat(pieces...));
+  return MakeError(absl::StatusCode::kResourceExhausted, {ToAbsl(pieces)...});
 }
 
 // "what: the system's reason".
-inline absl::Status SystemError(std::string_view what, int error = errno) {
-  const std::string message =
-      Cat(what, ": ", std::generic_category().message(error));
-  return error == ENOENT ? absl::NotFoundError(message)
-                         : absl::UnavailableError(message);
-}
+absl::Status SystemError(std::string_view what, int error = errno);
 
 // The same error, with "place: " before its message.
-inline absl::Status At(std::string_view place, const absl::Status& status) {
-  if (status.ok()) return status;
-  return {status.code(), Cat(place, ": ", status.message())};
-}
+absl::Status At(std::string_view place, const absl::Status& status);
 
 // Of a program: 0 when done, 2 after bad usage or bad XPath, else 1.
 inline int ExitStatusOf(const absl::Status& status) {

@@ -4,7 +4,6 @@
 #ifndef XYLEM_XMLCORE_BASE_STRINGS_H_
 #define XYLEM_XMLCORE_BASE_STRINGS_H_
 
-#include <algorithm>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -41,13 +40,7 @@ inline std::string AsciiUpper(std::string_view text) {
 
 // A piece of the user's input, quoted for a message: cut between characters if
 // it is long, and on one line.
-inline std::string Quoted(std::string_view text) {
-  size_t size = std::min<size_t>(text.size(), 60);
-  while (size > 0 && size < text.size() && (text[size] & 0xC0) == 0x80) --size;
-  std::string shown(text.substr(0, size));
-  std::ranges::replace_if(shown, absl::ascii_iscntrl, ' ');
-  return Cat("'", shown, size < text.size() ? "...'" : "'");
-}
+std::string Quoted(std::string_view text);
 
 }  // namespace xylem
 
