@@ -33,6 +33,7 @@ cc_library(
     name = "format",
     srcs = ["format.cc"],
     hdrs = ["format.h"],
+    cold = True,
     visibility = ["//visibility:public"],
     deps = [
         "//binview/language:compiler",
@@ -170,6 +171,7 @@ cc_test(
 cc_library(
     name = "technique",
     srcs = ["technique.cc"],
+    cold = True,
     visibility = ["//techniques:__pkg__"],
     deps = ["//xmlcore/technique"],
 )

@@ -5,10 +5,12 @@
 #include <string_view>
 
 #include "binview/edit/computed_fields.h"
+#include "binview/language/definition.h"
 #include "binview/layout/layout.h"
 #include "binview/layout/open_snapshot.h"
-#include "binview/query/rewriting.h"
 #include "binview/layout/shape_search.h"
+#include "binview/layout/snapshot.h"
+#include "binview/query/rewriting.h"
 #include "binview/query/view_tree.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -17,8 +19,6 @@
 #include "xmlcore/tree/node.h"
 #include "xmlcore/tree/tree.h"
 #include "xmlcore/xpath/query.h"
-#include "binview/language/definition.h"
-#include "binview/layout/snapshot.h"
 
 namespace xylem::binview {
 namespace {
@@ -75,9 +75,10 @@ absl::StatusOr<Store::Facts> BinaryFile::Describe() const {
   const Place& root = file_->layout->root;
   const NameTable& names = file_->definition->names;
   const ShapeSearch elements(Axis::kDescendant, {KindsOf(NodeKind::kElement)},
-                        names);
+                             names);
   // Any axis but those of children and siblings searches at every depth.
-  const ShapeSearch attributes(Axis::kSelf, {KindsOf(NodeKind::kAttribute)}, names);
+  const ShapeSearch attributes(Axis::kSelf, {KindsOf(NodeKind::kAttribute)},
+                               names);
   const Place outermost = elements.First(root);
   return Facts{{"kind", "binary file"},
                {"format", file_->definition->name},

@@ -1,6 +1,5 @@
 // The definition language.
 
-
 #include <cstdint>
 #include <string>
 #include <string_view>

@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <memory>
+#include <numeric>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -27,7 +28,6 @@
 #include "xmlcore/testing/files.h"
 #include "xmlcore/testing/stores.h"
 #include "xmlcore/xpath/value.h"
-#include <numeric>
 
 namespace xylem::binview {
 namespace {

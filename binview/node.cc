@@ -11,8 +11,8 @@
 
 #include "absl/status/statusor.h"
 #include "binview/bytes/codec.h"
-#include "binview/edit/edits.h"
 #include "binview/bytes/field_reader.h"
+#include "binview/edit/edits.h"
 #include "binview/layout/layout.h"
 #include "binview/layout/shape_search.h"
 #include "binview/view.h"

@@ -5,6 +5,7 @@
 #include "xmlcore/testing/same_answers.h"
 
 #include <array>
+#include <cctype>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -29,7 +30,6 @@
 #include "xmlcore/testing/stores.h"
 #include "xmlcore/xpath/parser.h"
 #include "xmlcore/xpath/query.h"
-#include <cctype>
 
 namespace xylem::binview {
 namespace {
@@ -96,11 +96,16 @@ std::string AnyQuery(Random& random) {
 }
 
 // With `name` wherever `letter` is a word.
-std::string WithName(std::string_view xpath, char letter, std::string_view name) {
-  const auto is_in_word = [&](size_t i) { return i < xpath.size() && std::isalnum(static_cast<uint8_t>(xpath[i])) != 0; };
+std::string WithName(std::string_view xpath, char letter,
+                     std::string_view name) {
+  const auto is_in_word = [&](size_t i) {
+    return i < xpath.size() &&
+           std::isalnum(static_cast<uint8_t>(xpath[i])) != 0;
+  };
   std::string renamed;
   for (size_t i = 0; i < xpath.size(); ++i) {
-    const bool is_word = xpath[i] == letter && !is_in_word(i - 1) && !is_in_word(i + 1);
+    const bool is_word =
+        xpath[i] == letter && !is_in_word(i - 1) && !is_in_word(i + 1);
     renamed += is_word ? name : xpath.substr(i, 1);
   }
   return renamed;

@@ -5,7 +5,8 @@
 namespace xylem::binview {
 
 const Technique& AsTechnique() {
-  static constexpr Technique kTechnique = {"binary view", Technique::Kind::kView};
+  static constexpr Technique kTechnique = {"binary view",
+                                           Technique::Kind::kView};
   return kTechnique;
 }
 

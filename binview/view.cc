@@ -2,14 +2,14 @@
 
 #include <utility>
 
+#include "binview/bytes/virtual_stream.h"
 #include "binview/edit/commit.h"
 #include "binview/edit/edited_tree.h"
 #include "binview/layout/layout.h"
 #include "binview/layout/open_snapshot.h"
 #include "binview/query/rewriting.h"
-#include "binview/bytes/virtual_stream.h"
-#include "binview/view_state.h"
 #include "binview/query/view_tree.h"
+#include "binview/view_state.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/io/atomic_file.h"
 #include "xmlcore/source/source.h"

@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "binview/edit/edits.h"
-#include "binview/options.h"
-#include "binview/view.h"
-#include "binview/query/view_tree.h"
 #include "binview/layout/snapshot.h"
+#include "binview/options.h"
+#include "binview/query/view_tree.h"
+#include "binview/view.h"
 
 namespace xylem::binview {
 

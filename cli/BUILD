@@ -10,6 +10,7 @@ exports_files(
 cc_binary(
     name = "xylem",
     srcs = ["main.cc"],
+    cold = True,
     # Loading the C++ library takes as long as a query on a store.
     linkopts = [
         "-Wl,--whole-archive,-l:libstdc++.a,--no-whole-archive",
@@ -26,6 +27,7 @@ cc_binary(
 cc_binary(
     name = "xylem-mpi",
     srcs = ["mpi_main.cc"],
+    cold = True,
     visibility = ["//visibility:public"],
     deps = [
         "//cli/mpi:commands",

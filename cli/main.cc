@@ -1,8 +1,8 @@
 #include <csignal>
 #include <exception>
 
-#include "cli/program/console.h"
 #include "cli/commands/commands.h"
+#include "cli/program/console.h"
 
 int main(int argc, char** argv) {
   xylem::cli::ReserveStandardStreams();

@@ -4,11 +4,11 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "cli/program/console.h"
-#include "cli/program/dispatch.h"
 #include "cli/mpi/commands.h"
 #include "cli/mpi/team.h"
 #include "cli/mpi/world.h"
+#include "cli/program/console.h"
+#include "cli/program/dispatch.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 

@@ -8,12 +8,12 @@
 #include <utility>
 
 #include "absl/status/status.h"
-#include "compress/digest.h"
-#include "compress/stretch_drafter.h"
-#include "compress/own_markup.h"
-#include "compress/options.h"
-#include "compress/sequential_scanner.h"
 #include "compress/cold_selection.h"
+#include "compress/digest.h"
+#include "compress/options.h"
+#include "compress/own_markup.h"
+#include "compress/sequential_scanner.h"
+#include "compress/stretch_drafter.h"
 #include "compress/stretch_writer.h"
 #include "compress/structure_table.h"
 #include "xmlcore/base/status.h"

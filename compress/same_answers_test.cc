@@ -53,7 +53,8 @@ std::shared_ptr<ScratchDirectory> CompressAtRandom(const Subject& subject,
 }
 
 // Without `keeps_table` the file gets a line more, so its table no longer fits.
-SourceOpener Compressed(const Subject& subject, bool keeps_table, std::string& file) {
+SourceOpener Compressed(const Subject& subject, bool keeps_table,
+                        std::string& file) {
   Random random(subject.seed);
   const auto files = CompressAtRandom(subject, random);
   file = Must(ReadWholeFile(files->PathOf("c")));
@@ -61,9 +62,9 @@ SourceOpener Compressed(const Subject& subject, bool keeps_table, std::string& f
       random.Percent(25),
       random.OneOf({Jump::kNever, Jump::kBlocks, Jump::kBlocksAndPlain,
                     Jump::kBlocksAndPlain})};
-  const std::shared_ptr<const Store> store = Must(keeps_table ?
-      CompressedDocument::Open(files->PathOf("c"), options) :
-      CompressedDocument::Open(files->Write("d", file + "\n")));
+  const std::shared_ptr<const Store> store = Must(
+      keeps_table ? CompressedDocument::Open(files->PathOf("c"), options)
+                  : CompressedDocument::Open(files->Write("d", file + "\n")));
   EXPECT_EQ(Must(Restored(*store)), Normalized(subject.xml));
   return SourcesOf(store, files);
 }
@@ -76,7 +77,8 @@ Technique Named(const std::string& name, bool keeps_table) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Compress, SameAnswers,
-                         testing::Values(Named("WithTable", true), Named("WithoutTable", false)),
+                         testing::Values(Named("WithTable", true),
+                                         Named("WithoutTable", false)),
                          TechniqueName);
 
 TEST(SameAnswersWithManyBlocks, HoldsAndMeetsHotspots) {

@@ -8,8 +8,8 @@
 #include <string>
 
 #include "absl/status/status.h"
-#include "compress/options.h"
 #include "compress/cold_selection.h"
+#include "compress/options.h"
 #include "compress/stretch_writer.h"
 #include "xmlcore/reader/reader.h"
 

@@ -19,13 +19,13 @@ constexpr uint64_t kLargeId = 999'999'999;
 
 }  // namespace
 
-StretchWriter::StretchWriter(const Options& options, std::string prefix, Output& output,
-                StructureTableBuilder& table)
-      : options_(options),
-        prefix_(std::move(prefix)),
-        output_(output),
-        table_(table),
-        pool_(ThreadCount(options.threads)) {}
+StretchWriter::StretchWriter(const Options& options, std::string prefix,
+                             Output& output, StructureTableBuilder& table)
+    : options_(options),
+      prefix_(std::move(prefix)),
+      output_(output),
+      table_(table),
+      pool_(ThreadCount(options.threads)) {}
 
 StretchWriter::~StretchWriter() = default;
 

@@ -11,8 +11,8 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
-#include "compress/own_markup.h"
 #include "compress/options.h"
+#include "compress/own_markup.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/store/checksum.h"
 

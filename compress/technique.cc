@@ -1,5 +1,7 @@
 // Ours: `xylem compress`, and how the command opens what it writes.
 
+#include "xmlcore/technique/technique.h"
+
 #include <memory>
 #include <string>
 #include <utility>
@@ -10,7 +12,6 @@
 #include "xmlcore/base/status.h"
 #include "xmlcore/technique/open_options.h"
 #include "xmlcore/technique/store_builder.h"
-#include "xmlcore/technique/technique.h"
 
 namespace xylem::compress {
 namespace {
@@ -69,14 +70,16 @@ constexpr Technique kTechnique = {
     .name = "compress",
     .kind = Technique::Kind::kStore,
     .suffix = ".compressed.xml",
-    .building = {.summary = "compress the subtrees that a workload rarely accesses",
-                 .examples =
-        "  printf '0.6\\t//person\\n0.3\\t//price\\n' > queries.tsv\n"
-        "  xylem compress auctions.xml --workload queries.tsv -o small.xml\n"
-        "  xylem query --count //person small.xml\n",
-                 .output = "OUT.xml",
-                 .takes_workload = true,
-                 .new_builder = NewStoreBuilder<Command>},
+    .building =
+        {.summary = "compress the subtrees that a workload rarely accesses",
+         .examples =
+             "  printf '0.6\\t//person\\n0.3\\t//price\\n' > queries.tsv\n"
+             "  xylem compress auctions.xml --workload queries.tsv -o "
+             "small.xml\n"
+             "  xylem query --count //person small.xml\n",
+         .output = "OUT.xml",
+         .takes_workload = true,
+         .new_builder = NewStoreBuilder<Command>},
     .opening = {.is_file = CompressedDocument::Recognizes,
                 .open = Open,
                 .is_document = CompressedDocument::Recognizes,

@@ -15,6 +15,7 @@
 #include "index/node_table.h"
 #include "index/phrase_key.h"
 #include "index/psp.h"
+#include "index/tree_loader.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/ordered_pool.h"
 #include "xmlcore/base/status.h"
@@ -25,7 +26,6 @@
 #include "xmlcore/store/value_columns.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/tree/path_summary.h"
-#include "index/tree_loader.h"
 
 namespace xylem::index {
 namespace {
@@ -83,7 +83,9 @@ class OnePassBuilder final : public Builder, private Shredder::Visitor {
     layout_.prefix_diff = options_.prefix_diff;
     layout_.key_mapping = options_.key_mapping;
     layout_.ranks = MapSearchKeys(shredder_.guide(), options_.key_mapping);
-    XYLEM_RETURN_IF_ERROR(LoadTrees(sorter_, options_, shredder_.guide().summary, dewey_, path_, *file_, layout_));
+    XYLEM_RETURN_IF_ERROR(LoadTrees(sorter_, options_,
+                                    shredder_.guide().summary, dewey_, path_,
+                                    *file_, layout_));
 
     std::string last;
     shredder_.guide().AppendTo(last);

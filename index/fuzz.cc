@@ -26,15 +26,16 @@ absl::Status WriteIndex(Reader& reader, const std::string& path) {
 
 FuzzedStore StoreToFuzz() {
   return {.format = {std::string(index::kKind)},
-       .sample = "<r xmlns:p='u'><a x='one two'>go<b>ld <c>ring</c></b>"
-                 "<!--c--></a><b>two, one</b><b/></r>",
-       .queries = {"//b[contains(., 'old r')]/..",
-                   "//*[contains-phrase(.//@x, 'one two')]//c",
-                   "//c/following::b/preceding::*"},
-       .write = WriteIndex,
-       .open = [](const std::string& path) {
-         return index::IndexStore::Open(path);
-       }};
+          .sample =
+              "<r xmlns:p='u'><a x='one two'>go<b>ld <c>ring</c></b>"
+              "<!--c--></a><b>two, one</b><b/></r>",
+          .queries = {"//b[contains(., 'old r')]/..",
+                      "//*[contains-phrase(.//@x, 'one two')]//c",
+                      "//c/following::b/preceding::*"},
+          .write = WriteIndex,
+          .open = [](const std::string& path) {
+            return index::IndexStore::Open(path);
+          }};
 }
 
 }  // namespace xylem

@@ -6,9 +6,9 @@
 //   nothing          \3, as between two Han characters
 //   anything else    \1, those bytes, \2
 //
-// Two kinds of key are ours, and no text. They find the matches of contains() that no
-// word does: \4 and the characters on both sides of markup inside a word; and
-// \5 for a node with a word that is too long for a key.
+// Two kinds of key are ours, and no text. They find the matches of contains()
+// that no word does: \4 and the characters on both sides of markup inside a
+// word; and \5 for a node with a word that is too long for a key.
 
 #ifndef XYLEM_INDEX_PHRASE_KEY_H_
 #define XYLEM_INDEX_PHRASE_KEY_H_
@@ -34,9 +34,10 @@ inline std::string JunctionKey(std::string_view left, std::string_view right) {
   return Cat("\4", left, right);
 }
 
-// Ours: with compact labels and L = 1, an entry ends with a byte that stands for the
-// start of the next word in its node, or 0 for none. So for one byte, most hits
-// of a phrase's word that are not the phrase need no look at the text.
+// Ours: with compact labels and L = 1, an entry ends with a byte that stands
+// for the start of the next word in its node, or 0 for none. So for one byte,
+// most hits of a phrase's word that are not the phrase need no look at the
+// text.
 inline constexpr size_t kSuccessorBytes = 3;
 inline uint8_t SuccessorCode(std::string_view word) {
   uint32_t hash = 0;

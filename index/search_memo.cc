@@ -38,10 +38,10 @@ SearchMemo::Nodes SearchMemo::Text(const std::vector<uint8_t>& asked,
                                  : nullptr});
 }
 
-SearchMemo::Nodes SearchMemo::Paths(
-    const std::vector<uint8_t>& paths) const {
+SearchMemo::Nodes SearchMemo::Paths(const std::vector<uint8_t>& paths) const {
   if (const auto found = Find("", paths, true, 0)) return *found;
-  return Keep({"", paths, 0, std::make_shared<NodeSet>(SearchPaths(index_, paths))});
+  return Keep(
+      {"", paths, 0, std::make_shared<NodeSet>(SearchPaths(index_, paths))});
 }
 
 std::optional<SearchMemo::Nodes> SearchMemo::Find(

@@ -1,5 +1,7 @@
 // Ours: `xylem index`, and how the command opens what it writes.
 
+#include "xmlcore/technique/technique.h"
+
 #include <memory>
 #include <string>
 
@@ -9,7 +11,6 @@
 #include "xmlcore/base/status.h"
 #include "xmlcore/technique/open_options.h"
 #include "xmlcore/technique/store_builder.h"
-#include "xmlcore/technique/technique.h"
 
 namespace xylem::index {
 namespace {
@@ -56,13 +57,14 @@ constexpr Technique kTechnique = {
     .name = "index",
     .kind = Technique::Kind::kStore,
     .suffix = ".index",
-    .building = {.summary = "store documents with an index of their paths and words",
-                 .examples =
-            "  xylem index articles/ -o articles.index\n"
-            "  xylem query -H \"//sec[contains-phrase(st, 'animation')]\" "
-            "articles.index\n",
-                 .takes_collection = true,
-                 .new_builder = NewStoreBuilder<Command>},
+    .building =
+        {.summary = "store documents with an index of their paths and words",
+         .examples =
+             "  xylem index articles/ -o articles.index\n"
+             "  xylem query -H \"//sec[contains-phrase(st, 'animation')]\" "
+             "articles.index\n",
+         .takes_collection = true,
+         .new_builder = NewStoreBuilder<Command>},
     .opening = {.is_file = IndexStore::Recognizes, .open = Open}};
 
 }  // namespace

@@ -138,21 +138,23 @@ class TreeLoader {
 
 }  // namespace
 
-absl::Status LoadTrees(EntrySorter& sorter, const Options& options, const PathSummary& summary, const DeweyTable& dewey, const std::string& path, StoreWriter& file, Layout& layout) {
-    constexpr uint64_t kEntryBytes = 16;
-    constexpr uint64_t kEntriesForEachReport = 1 << 16;
-    const auto progress = NewInputInfo(path, sorter.size() * kEntryBytes);
-    if (options.watch) options.watch(progress);
+absl::Status LoadTrees(EntrySorter& sorter, const Options& options,
+                       const PathSummary& summary, const DeweyTable& dewey,
+                       const std::string& path, StoreWriter& file,
+                       Layout& layout) {
+  constexpr uint64_t kEntryBytes = 16;
+  constexpr uint64_t kEntriesForEachReport = 1 << 16;
+  const auto progress = NewInputInfo(path, sorter.size() * kEntryBytes);
+  if (options.watch) options.watch(progress);
 
-    TreeLoader loader(options, summary, dewey, file,
-                      layout, path);
-    uint64_t done = 0;
-    XYLEM_RETURN_IF_ERROR(sorter.Drain([&](const Entry& entry) {
-      loader.Add(entry);
-      if (++done % kEntriesForEachReport == 0)
-        progress->bytes_read = done * kEntryBytes;
-    }));
-    return loader.Finish();
-  }
+  TreeLoader loader(options, summary, dewey, file, layout, path);
+  uint64_t done = 0;
+  XYLEM_RETURN_IF_ERROR(sorter.Drain([&](const Entry& entry) {
+    loader.Add(entry);
+    if (++done % kEntriesForEachReport == 0)
+      progress->bytes_read = done * kEntryBytes;
+  }));
+  return loader.Finish();
+}
 
 }  // namespace xylem::index

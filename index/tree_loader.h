@@ -17,9 +17,13 @@
 
 namespace xylem::index {
 
-// Drains `sorter` into `file`, which will be at `path`. `layout` has the documents,
-// the ranks and the options already, and gets the places of what is written.
-absl::Status LoadTrees(EntrySorter& sorter, const Options& options, const PathSummary& summary, const DeweyTable& dewey, const std::string& path, StoreWriter& file, Layout& layout);
+// Drains `sorter` into `file`, which will be at `path`. `layout` has the
+// documents, the ranks and the options already, and gets the places of what is
+// written.
+absl::Status LoadTrees(EntrySorter& sorter, const Options& options,
+                       const PathSummary& summary, const DeweyTable& dewey,
+                       const std::string& path, StoreWriter& file,
+                       Layout& layout);
 
 }  // namespace xylem::index
 

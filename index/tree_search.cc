@@ -13,8 +13,8 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "index/b_plus_tree.h"
-#include "index/text_lookups.h"
 #include "index/psp.h"
+#include "index/text_lookups.h"
 #include "xmlcore/base/arena.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/base/words.h"

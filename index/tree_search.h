@@ -20,11 +20,13 @@ namespace xylem::index {
 // What a search did, for --explain.
 using SearchLog = std::vector<std::string>;
 
-// Section 5.1: the nodes of the flagged paths, in all documents, by one scan of the STB-tree from the first of those paths to the last.
+// Section 5.1: the nodes of the flagged paths, in all documents, by one scan of
+// the STB-tree from the first of those paths to the last.
 NodeSet SearchPaths(const OpenIndex& index, const std::vector<uint8_t>& paths);
 
-// Sections 5.2 and 5.3: those of them that may meet `condition`; for a phrase, those that do. Nothing if the index cannot tell, or only by
-// reading more than about `budget` entries.
+// Sections 5.2 and 5.3: those of them that may meet `condition`; for a phrase,
+// those that do. Nothing if the index cannot tell, or only by reading more than
+// about `budget` entries.
 std::optional<NodeSet> SearchText(const OpenIndex& index,
                                   const std::vector<uint8_t>& paths,
                                   const TextCondition& condition,

@@ -9,14 +9,15 @@ cc_binary(
         "manual.cc",
         "manual.h",
     ],
+    cold = True,
     deps = [
         "//cli/commands",
         "//cli/program:command",
         "//cli/program:dispatch",
         "//third_party:absl",
+        "//xmlcore/base:shell_word",
         "//xmlcore/base:status",
         "//xmlcore/flags",
-        "//xmlcore/base:shell_word",
     ],
 )
 

@@ -7,9 +7,9 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "cli/program/command.h"
-#include "xmlcore/flags/flags.h"
 #include "xmlcore/base/shell_word.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/flags/flags.h"
 
 namespace xylem::packaging {
 namespace {

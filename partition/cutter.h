@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "partition/file_plan.h"
 #include "partition/fragment_writer.h"
 #include "partition/options.h"
-#include "partition/file_plan.h"
 #include "xmlcore/reader/reader.h"
 
 namespace xylem::partition {

@@ -4,15 +4,15 @@
 
 #include <algorithm>
 
+#include "partition/candidates.h"
+#include "partition/merge_optimizers.h"
+#include "partition/merging.h"
 #include "xmlcore/analysis/parts.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/tree/path_summary.h"
 #include "xmlcore/workload/binding.h"
-#include "partition/candidates.h"
-#include "partition/merge_optimizers.h"
-#include "partition/merging.h"
 
 namespace xylem::partition {
 namespace {

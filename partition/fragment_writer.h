@@ -10,8 +10,8 @@
 
 #include "absl/status/status.h"
 #include "partition/catalog.h"
-#include "partition/options.h"
 #include "partition/file_plan.h"
+#include "partition/options.h"
 #include "xmlcore/io/atomic_directory.h"
 #include "xmlcore/io/atomic_file.h"
 #include "xmlcore/store/part_list.h"

@@ -31,8 +31,8 @@ Merging Renumbered(Merging merging);
 // needs; and if those are several, the size of its result, for integrating it.
 double TotalCost(const MergeProblem& problem, const Merging& merging);
 
-// Figure 5.5. It gives `count` fragments, or one for each candidate if there are
-// fewer. `count` is at least 1.
+// Figure 5.5. It gives `count` fragments, or one for each candidate if there
+// are fewer. `count` is at least 1.
 Merging MergeGreedily(const MergeProblem& problem, size_t count);
 
 }  // namespace xylem::partition

@@ -10,9 +10,9 @@
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "partition/merge_optimizers.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/testing/seeds.h"
-#include "partition/merge_optimizers.h"
 
 namespace xylem::partition {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 
 #include "partition/catalog.h"
-#include "partition/stream_integration.h"
 #include "partition/slice.h"
+#include "partition/stream_integration.h"
 #include "xmlcore/analysis/content.h"
 #include "xmlcore/xpath/query.h"
 

@@ -1,5 +1,7 @@
 // Ours: `xylem partition`, and how the command opens what it writes.
 
+#include "xmlcore/technique/technique.h"
+
 #include <memory>
 #include <string>
 
@@ -9,7 +11,6 @@
 #include "xmlcore/base/status.h"
 #include "xmlcore/technique/open_options.h"
 #include "xmlcore/technique/store_builder.h"
-#include "xmlcore/technique/technique.h"
 
 namespace xylem::partition {
 namespace {
@@ -59,14 +60,17 @@ constexpr Technique kTechnique = {
     .name = "partition",
     .kind = Technique::Kind::kStore,
     .suffix = ".parts",
-    .building = {.summary = "cut a document into files, so that frequent queries read small ones",
-                 .examples =
-        "  printf '0.6\\t//date\\n0.3\\t//person\\n' > queries.tsv\n"
-        "  xylem partition auctions.xml --workload queries.tsv -o parts -n 3\n"
-        "  xylem query --explain //date parts\n",
-                 .output = "DIR",
-                 .takes_workload = true,
-                 .new_builder = NewStoreBuilder<Command>},
+    .building =
+        {.summary = "cut a document into files, so that frequent queries read "
+                    "small ones",
+         .examples =
+             "  printf '0.6\\t//date\\n0.3\\t//person\\n' > queries.tsv\n"
+             "  xylem partition auctions.xml --workload queries.tsv -o parts "
+             "-n 3\n"
+             "  xylem query --explain //date parts\n",
+         .output = "DIR",
+         .takes_workload = true,
+         .new_builder = NewStoreBuilder<Command>},
     .opening = {.is_directory = PartitionedDocument::Recognizes, .open = Open}};
 
 }  // namespace

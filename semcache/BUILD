@@ -115,6 +115,7 @@ cc_library(
     testonly = True,
     srcs = ["test_client.cc"],
     hdrs = ["test_client.h"],
+    cold = True,
     deps = [
         ":cache",
         ":options",
@@ -215,6 +216,7 @@ xylem_fuzzer(
 cc_library(
     name = "technique",
     srcs = ["technique.cc"],
+    cold = True,
     visibility = ["//techniques:__pkg__"],
     deps = ["//xmlcore/technique"],
 )

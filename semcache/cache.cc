@@ -3,12 +3,12 @@
 #include <mutex>
 #include <utility>
 
-#include "semcache/storage/cache_file.h"
 #include "semcache/query_processor.h"
+#include "semcache/storage/cache_file.h"
 #include "semcache/storage/contents.h"
-#include "xmlcore/base/status.h"
 #include "semcache/storage/engine_version.h"
 #include "semcache/storage/scope.h"
+#include "xmlcore/base/status.h"
 
 namespace xylem::semcache {
 
@@ -19,7 +19,8 @@ Cache::~Cache() = default;
 absl::StatusOr<std::unique_ptr<Cache>> Cache::Load(const std::string& path,
                                                    const Options& options) {
   auto cache = std::make_unique<Cache>(options);
-  XYLEM_RETURN_IF_ERROR(ReadCacheFile(path, EngineVersion(), *cache->contents_));
+  XYLEM_RETURN_IF_ERROR(
+      ReadCacheFile(path, EngineVersion(), *cache->contents_));
   return cache;
 }
 

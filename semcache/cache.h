@@ -8,7 +8,8 @@
 //   source->Run(*Query::Compile("/shop/item[price < 5]/name"), printer);
 //   source->last_match();  // kContained
 //
-// For a document in a file, see file_backend.h. docs/semcache.md says what can be answered from what.
+// For a document in a file, see file_backend.h. docs/semcache.md says what can
+// be answered from what.
 
 #ifndef XYLEM_SEMCACHE_CACHE_H_
 #define XYLEM_SEMCACHE_CACHE_H_
@@ -41,8 +42,8 @@ class Cache {
   ~Cache();
 
   // What Save left at `path`, as far as it fits; an empty cache if there is no
-  // such file, it is empty, or another build of the program saved it. A result is
-  // read, and checked, when it is used.
+  // such file, it is empty, or another build of the program saved it. A result
+  // is read, and checked, when it is used.
   static absl::StatusOr<std::unique_ptr<Cache>> Load(
       const std::string& path, const Options& options = {});
 

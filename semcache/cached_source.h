@@ -14,13 +14,15 @@
 
 namespace xylem::semcache {
 
-// A document that the cache stands in front of. FileBackend makes one of a file.
+// A document that the cache stands in front of. FileBackend makes one of a
+// file.
 struct Backend {
   // Tells it from the other documents in the cache.
   std::string name;
 
-  // Differs whenever the document does, or the options that `open` reads it with;
-  // what is stored about another version is dropped. If it is empty, Cache::Save leaves the document out.
+  // Differs whenever the document does, or the options that `open` reads it
+  // with; what is stored about another version is dropped. If it is empty,
+  // Cache::Save leaves the document out.
   std::string version;
 
   // Gives a new source. A hit does not call it. The cache notes by itself which

@@ -72,11 +72,12 @@ FileBackend::FileBackend(std::string path, const ReaderOptions& reader,
 }
 
 Backend FileBackend::AsXml() const {
-  return OpenedBy([path = path_, reader = reader_]()
-                      -> absl::StatusOr<std::unique_ptr<Source>> {
-    XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
-    return XmlSource::Open(std::move(input), {.reader = reader});
-  });
+  return OpenedBy(
+      [path = path_,
+       reader = reader_]() -> absl::StatusOr<std::unique_ptr<Source>> {
+        XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
+        return XmlSource::Open(std::move(input), {.reader = reader});
+      });
 }
 
 Backend FileBackend::OpenedBy(

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "semcache/cache.h"
-#include "semcache/storage/cache_file.h"
 #include "semcache/options.h"
+#include "semcache/storage/cache_file.h"
 #include "semcache/test_client.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/source/result_printer.h"

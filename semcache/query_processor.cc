@@ -1,5 +1,5 @@
-// The lock is held to look up and to store, never while a query runs or a result
-// is written.
+// The lock is held to look up and to store, never while a query runs or a
+// result is written.
 
 #include "semcache/query_processor.h"
 
@@ -17,29 +17,29 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "semcache/answerability/normal_form.h"
+#include "semcache/answerability/pattern.h"
 #include "semcache/catalog/catalog.h"
+#include "semcache/catalog/document_paths.h"
 #include "semcache/catalog/entry.h"
 #include "semcache/lazy_source.h"
-#include "semcache/answerability/normal_form.h"
 #include "semcache/options.h"
-#include "semcache/catalog/document_paths.h"
-#include "semcache/answerability/pattern.h"
+#include "semcache/storage/contents.h"
+#include "semcache/storage/document_notes.h"
+#include "semcache/storage/scope.h"
 #include "semcache/view/recorder.h"
+#include "semcache/view/stored_view.h"
 #include "semcache/view/view.h"
 #include "xmlcore/analysis/content.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/io/read_log.h"
 #include "xmlcore/source/source.h"
 #include "xmlcore/tree/name_table.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/xpath/parser.h"
 #include "xmlcore/xpath/query.h"
 #include "xmlcore/xpath/value.h"
-#include "semcache/storage/contents.h"
-#include "semcache/storage/document_notes.h"
-#include "semcache/storage/scope.h"
-#include "semcache/view/stored_view.h"
-#include "xmlcore/io/read_log.h"
 
 namespace xylem::semcache {
 namespace {
@@ -316,7 +316,8 @@ class QueryProcessor final : public CachedSource {
     notes.version = scope_.version;
     notes.reads = reads_;
     notes.miss_cost = backend_.seconds();
-    if (notes.names.empty()) notes.names = RootNames::Write(*backend_.current());
+    if (notes.names.empty())
+      notes.names = RootNames::Write(*backend_.current());
     const std::lock_guard lock(contents_.mutex);
     contents_.Keep(scope_.name, std::move(notes));
     contents_.has_changed = true;
@@ -366,7 +367,8 @@ class QueryProcessor final : public CachedSource {
 
 }  // namespace
 
-std::unique_ptr<CachedSource> MakeCachedSource(Contents& contents, Backend backend) {
+std::unique_ptr<CachedSource> MakeCachedSource(Contents& contents,
+                                               Backend backend) {
   return std::make_unique<QueryProcessor>(contents, std::move(backend));
 }
 

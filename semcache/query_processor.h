@@ -13,7 +13,8 @@ namespace xylem::semcache {
 struct Contents;
 
 // `contents` must outlive the source.
-std::unique_ptr<CachedSource> MakeCachedSource(Contents& contents, Backend backend);
+std::unique_ptr<CachedSource> MakeCachedSource(Contents& contents,
+                                               Backend backend);
 
 }  // namespace xylem::semcache
 

@@ -5,7 +5,8 @@
 namespace xylem::semcache {
 
 const Technique& AsTechnique() {
-  static constexpr Technique kTechnique = {"cache", Technique::Kind::kCache, ".cache"};
+  static constexpr Technique kTechnique = {"cache", Technique::Kind::kCache,
+                                           ".cache"};
   return kTechnique;
 }
 

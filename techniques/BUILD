@@ -12,12 +12,12 @@ package(default_visibility = [
 xylem_techniques(
     name = "techniques",
     packages = [
-        "compress",
-        "partition",
-        "index",
-        "xbw",
-        "semcache",
         "binview",
+        "compress",
+        "index",
+        "partition",
+        "semcache",
+        "xbw",
     ],
 )
 
@@ -25,6 +25,7 @@ cc_library(
     name = "costs",
     srcs = ["costs.cc"],
     hdrs = ["costs.h"],
+    cold = True,
     deps = [
         "//xmlcore/base:rounded",
         "//xmlcore/base:status",
@@ -35,6 +36,7 @@ cc_library(
     name = "draw",
     srcs = ["draw.cc"],
     hdrs = ["draw.h"],
+    cold = True,
     deps = ["//xmlcore/workload"],
 )
 
@@ -42,6 +44,7 @@ cc_library(
     name = "setup",
     srcs = ["setup.cc"],
     hdrs = ["setup.h"],
+    cold = True,
     deps = ["//xmlcore/technique"],
 )
 

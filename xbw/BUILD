@@ -242,6 +242,7 @@ store_tests(
 cc_library(
     name = "technique",
     srcs = ["technique.cc"],
+    cold = True,
     visibility = ["//techniques:__pkg__"],
     deps = [
         ":xbw_store",

@@ -10,17 +10,19 @@
 namespace xylem {
 
 FuzzedStore StoreToFuzz() {
-  return {.format = {std::string(xbw::kKind)},
-       .sample = "<r xmlns:p='u'><a x='1'>go<b>ld <a/></b><!--c--></a>"
-                 "<b>two</b><b/></r>",
-       .queries = {"//b[contains(., 'ld')]/..", "count(//a)",
-                   "//a/following::b"},
-       .write = [](Reader& reader, const std::string& path) {
-         return xbw::Build(reader, path, {.level = 1, .threads = 1});
-       },
-       .open = [](const std::string& path) {
-         return xbw::XbwStore::Open(path);
-       }};
+  return {
+      .format = {std::string(xbw::kKind)},
+      .sample =
+          "<r xmlns:p='u'><a x='1'>go<b>ld <a/></b><!--c--></a>"
+          "<b>two</b><b/></r>",
+      .queries = {"//b[contains(., 'ld')]/..", "count(//a)",
+                  "//a/following::b"},
+      .write =
+          [](Reader& reader, const std::string& path) {
+            return xbw::Build(reader, path, {.level = 1, .threads = 1});
+          },
+      .open =
+          [](const std::string& path) { return xbw::XbwStore::Open(path); }};
 }
 
 }  // namespace xylem

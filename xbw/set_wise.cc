@@ -17,8 +17,8 @@
 #include <optional>
 #include <utility>
 
-#include "xbw/wavelet_tree.h"
 #include "xbw/bit_operations.h"
+#include "xbw/wavelet_tree.h"
 
 namespace xylem::xbw {
 namespace {

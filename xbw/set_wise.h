@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "xbw/pairs.h"
-#include "xbw/xbw.h"
 #include "xbw/twig.h"
+#include "xbw/xbw.h"
 
 namespace xylem::xbw {
 

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "gtest/gtest.h"
+#include "xbw/bit_operations.h"
 #include "xbw/bit_vector.h"
 #include "xbw/wavelet_tree.h"
-#include "xbw/bit_operations.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/testing/seeds.h"
 

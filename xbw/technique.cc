@@ -1,5 +1,7 @@
 // Ours: `xylem xbw`, and how the command opens what it writes.
 
+#include "xmlcore/technique/technique.h"
+
 #include <algorithm>
 #include <cstdint>
 #include <limits>
@@ -10,7 +12,6 @@
 #include "xmlcore/base/status.h"
 #include "xmlcore/technique/open_options.h"
 #include "xmlcore/technique/store_builder.h"
-#include "xmlcore/technique/technique.h"
 
 namespace xylem::xbw {
 namespace {
@@ -48,11 +49,12 @@ constexpr Technique kTechnique = {
     .name = "xbw",
     .kind = Technique::Kind::kStore,
     .suffix = ".xbw",
-    .building = {.summary = "store a document as small as gzip would, open to queries",
-                 .examples =
-            "  xylem xbw auctions.xml.gz -o auctions.xbw\n"
-            "  xylem query --count //closed_auction//keyword auctions.xbw\n",
-                 .new_builder = NewStoreBuilder<Command>},
+    .building =
+        {.summary = "store a document as small as gzip would, open to queries",
+         .examples =
+             "  xylem xbw auctions.xml.gz -o auctions.xbw\n"
+             "  xylem query --count //closed_auction//keyword auctions.xbw\n",
+         .new_builder = NewStoreBuilder<Command>},
     .opening = {.is_file = XbwStore::Recognizes, .open = Open}};
 
 }  // namespace

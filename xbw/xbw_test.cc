@@ -18,10 +18,10 @@
 #include "xbw/set_wise.h"
 #include "xbw/structural_joins.h"
 #include "xbw/transform.h"
-#include "xmlcore/base/random.h"
-#include "xmlcore/testing/seeds.h"
 #include "xbw/twig.h"
 #include "xbw/twig_stack.h"
+#include "xmlcore/base/random.h"
+#include "xmlcore/testing/seeds.h"
 
 namespace xylem::xbw {
 namespace {

@@ -12,9 +12,9 @@
 #include <span>
 #include <utility>
 
+#include "xbw/bit_operations.h"
 #include "xbw/bit_vector.h"
 #include "xbw/wavelet_tree.h"
-#include "xbw/bit_operations.h"
 #include "xbw/xbw.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/tree/axis_walker.h"

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "xmlcore/xpath/value.h"
 #include "binview/bytes/virtual_stream.h"
+#include "xmlcore/xpath/value.h"
 
 namespace xylem::binview {
 namespace {

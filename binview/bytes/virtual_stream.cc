@@ -1,6 +1,7 @@
 #include "binview/bytes/virtual_stream.h"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -10,10 +11,9 @@
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/byte_source.h"
-#include "xmlcore/io/output.h"
 #include "xmlcore/io/input.h"
+#include "xmlcore/io/output.h"
 #include "xmlcore/io/random_access_file.h"
-#include <sys/stat.h>
 
 namespace xylem::binview {
 namespace {
@@ -55,12 +55,13 @@ struct VirtualStream::Files {
   }
 };
 
-absl::StatusOr<VirtualStream> VirtualStream::Open(Input input, const std::string& path) {
+absl::StatusOr<VirtualStream> VirtualStream::Open(Input input,
+                                                  const std::string& path) {
   VirtualStream stream(std::make_shared<Files>());
   const std::shared_ptr<const InputInfo> info = input.info();
   stream.files_->name = info->name;
   struct stat status = {};
- if (path != "-" && info->container.empty() &&
+  if (path != "-" && info->container.empty() &&
       stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode)) {
     XYLEM_ASSIGN_OR_RETURN(stream.files_->original,
                            RandomAccessFile::Open(path));
@@ -81,7 +82,8 @@ absl::StatusOr<VirtualStream> VirtualStream::Open(Input input, const std::string
 
 const std::string& VirtualStream::name() const { return files_->name; }
 
-VirtualStream::Extent VirtualStream::Translate(uint64_t offset, uint64_t most) const {
+VirtualStream::Extent VirtualStream::Translate(uint64_t offset,
+                                               uint64_t most) const {
   const Extent& extent = *std::prev(
       std::ranges::upper_bound(table_, offset, {}, &Extent::logical));
   const uint64_t inside = offset - extent.logical;
@@ -89,7 +91,8 @@ VirtualStream::Extent VirtualStream::Translate(uint64_t offset, uint64_t most) c
           extent.physical + inside};
 }
 
-absl::Status VirtualStream::Read(uint64_t offset, std::span<char> buffer) const {
+absl::Status VirtualStream::Read(uint64_t offset,
+                                 std::span<char> buffer) const {
   if (offset > size() || buffer.size() > size() - offset)
     return BadData(name(), ": the file ends before byte ",
                    offset + buffer.size());
@@ -126,7 +129,7 @@ absl::Status VirtualStream::Append(std::string_view bytes) {
 }
 
 absl::Status VirtualStream::Splice(const VirtualStream& from, uint64_t offset,
-                            uint64_t size) {
+                                   uint64_t size) {
   const uint64_t end = offset + size;
   if (size >= kLeastExtent) {
     XYLEM_RETURN_IF_ERROR(Settle(0));
@@ -142,7 +145,7 @@ absl::Status VirtualStream::Splice(const VirtualStream& from, uint64_t offset,
 }
 
 void VirtualStream::AddExtent(const RandomAccessFile* file, uint64_t physical,
-                       uint64_t length) {
+                              uint64_t length) {
   if (!table_.empty() && table_.back().file == file &&
       table_.back().physical + table_.back().length == physical) {
     table_.back().length += length;

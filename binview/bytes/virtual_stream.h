@@ -28,7 +28,8 @@ namespace xylem::binview {
 class VirtualStream {
  public:
   // A pipe, or a file in gzip or zstd, is copied to the temporary file.
-  static absl::StatusOr<VirtualStream> Open(Input input, const std::string& path);
+  static absl::StatusOr<VirtualStream> Open(Input input,
+                                            const std::string& path);
 
   const std::string& name() const;
   uint64_t size() const { return settled_ + tail_.size(); }
@@ -43,7 +44,8 @@ class VirtualStream {
   VirtualStream Successor() const { return VirtualStream(files_); }
 
   absl::Status Append(std::string_view bytes);
-  absl::Status Splice(const VirtualStream& from, uint64_t offset, uint64_t size);
+  absl::Status Splice(const VirtualStream& from, uint64_t offset,
+                      uint64_t size);
 
   // The last bytes are in memory, and can be changed; those before are settled.
   // Append leaves its own bytes among them, and a word's worth before.
@@ -62,7 +64,8 @@ class VirtualStream {
     uint64_t physical;
   };
 
-  explicit VirtualStream(std::shared_ptr<Files> files) : files_(std::move(files)) {}
+  explicit VirtualStream(std::shared_ptr<Files> files)
+      : files_(std::move(files)) {}
 
   // The part of the settled bytes from `offset` that lies in one extent.
   Extent Translate(uint64_t offset, uint64_t most) const;

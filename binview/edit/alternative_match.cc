@@ -6,9 +6,9 @@
 
 #include "absl/status/statusor.h"
 #include "binview/bytes/codec.h"
-#include "xmlcore/tree/name_table.h"
-#include "binview/language/definition.h"
 #include "binview/edit/edits.h"
+#include "binview/language/definition.h"
+#include "xmlcore/tree/name_table.h"
 
 namespace xylem::binview {
 namespace {

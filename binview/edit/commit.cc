@@ -15,19 +15,19 @@
 
 #include "absl/status/status.h"
 #include "binview/bytes/codec.h"
+#include "binview/bytes/virtual_stream.h"
 #include "binview/edit/computed_fields.h"
+#include "binview/edit/edits.h"
 #include "binview/edit/encoder.h"
 #include "binview/edit/patches.h"
+#include "binview/language/definition.h"
+#include "binview/layout/layout.h"
 #include "binview/layout/resolver.h"
 #include "binview/layout/shape_search.h"
-#include "binview/bytes/virtual_stream.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/tree/name_table.h"
 #include "xmlcore/tree/node.h"
-#include "binview/edit/edits.h"
-#include "binview/layout/layout.h"
-#include "binview/language/definition.h"
 
 namespace xylem::binview {
 namespace {
@@ -53,7 +53,7 @@ absl::StatusOr<Patched> Patch(const Place& value, std::string_view text,
 
 // Adds the values that change their size to `reshaped`.
 absl::StatusOr<VirtualStream> PatchValues(const Edits& edits,
-                                   std::set<NodeId>& reshaped) {
+                                          std::set<NodeId>& reshaped) {
   const Snapshot& old = edits.base().file();
   Patches patches(old.stream);
   Changes changes;
@@ -130,7 +130,8 @@ absl::StatusOr<Snapshot> Verified(const Snapshot& meant) {
 absl::StatusOr<Snapshot> Apply(const Edits& edits) {
   const Snapshot& old = edits.base().file();
   std::set<NodeId> reshaped = edits.reshaped();
-  XYLEM_ASSIGN_OR_RETURN(const VirtualStream patched, PatchValues(edits, reshaped));
+  XYLEM_ASSIGN_OR_RETURN(const VirtualStream patched,
+                         PatchValues(edits, reshaped));
   if (reshaped.empty()) return Verified({old.definition, patched, old.layout});
 
   XYLEM_ASSIGN_OR_RETURN(EncodedFile encoded, Encode(edits, reshaped, patched));

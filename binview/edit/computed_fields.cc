@@ -11,16 +11,16 @@
 
 #include "absl/functional/function_ref.h"
 #include "binview/bytes/codec.h"
-#include "binview/language/definition.h"
-#include "binview/options.h"
+#include "binview/bytes/virtual_stream.h"
 #include "binview/edit/patches.h"
+#include "binview/language/definition.h"
+#include "binview/layout/layout.h"
 #include "binview/layout/shape_search.h"
+#include "binview/options.h"
 #include "binview/query/view_tree.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/xpath/query.h"
-#include "binview/layout/layout.h"
-#include "binview/bytes/virtual_stream.h"
 
 namespace xylem::binview {
 namespace {

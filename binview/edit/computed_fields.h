@@ -5,8 +5,8 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
-#include "xmlcore/tree/node.h"
 #include "binview/layout/snapshot.h"
+#include "xmlcore/tree/node.h"
 
 namespace xylem::binview {
 

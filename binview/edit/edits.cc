@@ -4,13 +4,13 @@
 #include <optional>
 
 #include "binview/layout/shape_search.h"
+#include "binview/options.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/document/document.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/reader/reader.h"
-#include "binview/options.h"
-#include "xmlcore/document/document.h"
 
 namespace xylem::binview {
 namespace {
@@ -50,7 +50,8 @@ bool HasElements(const Document& fragment, NodeId parent) {
 
 }  // namespace
 
-Edits::Edits(const Snapshot& file, uint64_t budget) : base_(file, Rewriting::kPublished, budget) {}
+Edits::Edits(const Snapshot& file, uint64_t budget)
+    : base_(file, Rewriting::kPublished, budget) {}
 
 NodeId Edits::First(NodeId parent) const {
   if (const NodeId* link = Linked(first_, parent)) return *link;

@@ -14,21 +14,21 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "binview/layout/backward_xpath.h"
-#include "binview/edit/bit_writer.h"
 #include "binview/bytes/codec.h"
-#include "binview/language/definition.h"
 #include "binview/bytes/field_reader.h"
-#include "binview/layout/layout_builder.h"
+#include "binview/bytes/virtual_stream.h"
 #include "binview/edit/alternative_match.h"
+#include "binview/edit/bit_writer.h"
+#include "binview/edit/edits.h"
 #include "binview/edit/kept_padding.h"
 #include "binview/edit/patches.h"
+#include "binview/language/definition.h"
+#include "binview/layout/backward_xpath.h"
+#include "binview/layout/layout.h"
+#include "binview/layout/layout_builder.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/tree/name_table.h"
-#include "binview/edit/edits.h"
-#include "binview/layout/layout.h"
-#include "binview/bytes/virtual_stream.h"
 
 namespace xylem::binview {
 namespace {

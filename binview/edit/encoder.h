@@ -6,8 +6,8 @@
 #include <set>
 
 #include "absl/status/statusor.h"
-#include "xmlcore/tree/node.h"
 #include "binview/layout/snapshot.h"
+#include "xmlcore/tree/node.h"
 
 namespace xylem::binview {
 

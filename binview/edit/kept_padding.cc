@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 #include <vector>
+
 #include "binview/edit/edits.h"
 
 namespace xylem::binview {

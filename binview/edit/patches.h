@@ -20,7 +20,8 @@ namespace xylem::binview {
 // any bit.
 class Patches {
  public:
-  explicit Patches(const VirtualStream& stream) : stream_(stream), reader_(stream) {}
+  explicit Patches(const VirtualStream& stream)
+      : stream_(stream), reader_(stream) {}
 
   bool PutWord(const Codec& codec, uint64_t bit, uint64_t word);
   bool PutBytes(uint64_t offset, std::string_view bytes);

@@ -8,6 +8,7 @@ cc_library(
     name = "builtin",
     srcs = [":builtin_source"],
     hdrs = ["builtin.h"],
+    cold = True,
 )
 
 genrule(

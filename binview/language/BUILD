@@ -8,6 +8,7 @@ cc_library(
     name = "compiler",
     srcs = ["compiler.cc"],
     hdrs = ["compiler.h"],
+    cold = True,
     deps = [
         ":definition",
         ":grammar",
@@ -40,6 +41,7 @@ cc_library(
     name = "grammar",
     srcs = ["grammar.cc"],
     hdrs = ["grammar.h"],
+    cold = True,
     deps = [
         ":source_element",
         ":type_library",
@@ -60,6 +62,7 @@ cc_library(
     name = "pattern_checks",
     srcs = ["pattern_checks.cc"],
     hdrs = ["pattern_checks.h"],
+    cold = True,
     deps = [
         ":definition",
         "//binview/bytes:codec",
@@ -75,6 +78,7 @@ cc_library(
     name = "source_element",
     srcs = ["source_element.cc"],
     hdrs = ["source_element.h"],
+    cold = True,
     deps = [
         "//binview/formats:builtin",
         "//third_party:absl",
@@ -94,6 +98,7 @@ cc_library(
     name = "type_library",
     srcs = ["type_library.cc"],
     hdrs = ["type_library.h"],
+    cold = True,
     deps = [
         "//binview/bytes:codec",
         "//third_party:absl",

@@ -9,9 +9,10 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "binview/language/pattern_checks.h"
 #include "binview/bytes/codec.h"
+#include "binview/language/definition.h"
 #include "binview/language/grammar.h"
+#include "binview/language/pattern_checks.h"
 #include "binview/language/source_element.h"
 #include "binview/language/type_library.h"
 #include "xmlcore/base/characters.h"
@@ -24,14 +25,14 @@
 #include "xmlcore/xpath/parser.h"
 #include "xmlcore/xpath/query.h"
 #include "xmlcore/xpath/value.h"
-#include "binview/language/definition.h"
 
 namespace xylem::binview {
 namespace {
 
 using Kind = Pattern::Kind;
 
-absl::StatusOr<bool> FlagOf(const SourceElement& markup, std::string_view attribute) {
+absl::StatusOr<bool> FlagOf(const SourceElement& markup,
+                            std::string_view attribute) {
   const std::string* value = markup.Find(attribute);
   if (value == nullptr || *value == "false") return false;
   if (*value == "true") return true;
@@ -222,7 +223,8 @@ class Compiler {
     if (name == "parentRef") return Reference(markup, grammar.parent);
     if (name == "externalRef") {
       XYLEM_RETURN_IF_ERROR(AllowAttributes(markup, "href"));
-      XYLEM_ASSIGN_OR_RETURN(const SourceElement* target, modules_.Follow(markup));
+      XYLEM_ASSIGN_OR_RETURN(const SourceElement* target,
+                             modules_.Follow(markup));
       return One(*target, grammar);
     }
     Pattern& pattern = New(Kind::kGroup, markup);
@@ -330,7 +332,8 @@ class Compiler {
     return Declare(markup, {names.Intern(prefix), names[field.name].uri});
   }
 
-  absl::Status Declare(const SourceElement& markup, const NamespaceBinding& binding) {
+  absl::Status Declare(const SourceElement& markup,
+                       const NamespaceBinding& binding) {
     std::vector<NamespaceBinding>& prefixes = definition_->prefixes;
     const auto known =
         std::ranges::find(prefixes, binding.prefix, &NamespaceBinding::prefix);
@@ -344,8 +347,9 @@ class Compiler {
     return absl::OkStatus();
   }
 
-  static absl::Status Read(const SourceElement& markup, std::string_view attribute,
-                           Type type, std::optional<Expression>& expression) {
+  static absl::Status Read(const SourceElement& markup,
+                           std::string_view attribute, Type type,
+                           std::optional<Expression>& expression) {
     const std::string* text = markup.Find(attribute);
     if (text == nullptr) return absl::OkStatus();
     absl::StatusOr<xpath::Parsed> parsed =
@@ -359,7 +363,7 @@ class Compiler {
     expression = {
         Cat(attribute, "=\"", CollapseSpace(*text), "\" (", markup.where, ")"),
         xpath::Convert(std::move(parsed->expr), type)};
- expression->is_literal = expression->expr->op == xpath::Op::kLiteral;
+    expression->is_literal = expression->expr->op == xpath::Op::kLiteral;
     return absl::OkStatus();
   }
 

@@ -6,16 +6,16 @@
 
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "xmlcore/tree/name_table.h"
-#include "xmlcore/tree/node.h"
-#include <memory>
 #include "binview/bytes/codec.h"
 #include "binview/language/name_set.h"
+#include "xmlcore/tree/name_table.h"
+#include "xmlcore/tree/node.h"
 
 namespace xylem {
 class Query;
@@ -43,8 +43,8 @@ struct Dependence {
 struct Expression {
   std::string source;  // Such as: number="../count" (bmp.xml:12)
   std::shared_ptr<const xpath::Expr> expr;
- bool is_literal = false;
- Dependence dependence = {};
+  bool is_literal = false;
+  Dependence dependence = {};
 };
 
 // What a field is set to when the nodes that it describes change.

@@ -119,7 +119,7 @@ absl::Status GatherChildren(const SourceElement& parent, Modules& modules,
 }  // namespace
 
 absl::StatusOr<const SourceElement*> Modules::Load(const std::string& location,
-                                            const std::string& ns) {
+                                                   const std::string& ns) {
   if (files_.size() >= kMaxModules)
     return OverLimit("more than ", kMaxModules, " files are included; does ",
                      location, " include itself?");
@@ -135,12 +135,13 @@ absl::StatusOr<const SourceElement*> Modules::Load(const std::string& location,
 }
 
 absl::StatusOr<const SourceElement*> Modules::Parse(std::string_view xml,
-                                             const std::string& name) {
+                                                    const std::string& name) {
   XYLEM_ASSIGN_OR_RETURN(SourceElement root, ParseSource(xml, name));
   return Keep(std::move(root), "");
 }
 
-absl::StatusOr<const SourceElement*> Modules::Follow(const SourceElement& link) {
+absl::StatusOr<const SourceElement*> Modules::Follow(
+    const SourceElement& link) {
   XYLEM_ASSIGN_OR_RETURN(const std::string href, link.Require("href"));
   const absl::StatusOr<const SourceElement*> target =
       Load(link.Resolve(href), *link.Find("ns"));
@@ -155,14 +156,16 @@ const SourceElement* Modules::Keep(SourceElement root, const std::string& ns) {
   return &files_.emplace_back(std::move(root));
 }
 
-absl::Status Gather(const SourceElement& format, Modules& modules, Grammar& grammar) {
+absl::Status Gather(const SourceElement& format, Modules& modules,
+                    Grammar& grammar) {
   if (format.name != "format")
     return format.Error("expected <format>, but found <", format.name, ">");
   XYLEM_RETURN_IF_ERROR(AllowAttributes(format, ""));
   return GatherChildren(format, modules, grammar);
 }
 
-absl::Status AllowAttributes(const SourceElement& markup, std::string_view allowed) {
+absl::Status AllowAttributes(const SourceElement& markup,
+                             std::string_view allowed) {
   return markup.Allow(Cat(allowed, " ns bintypeLibrary xmltypeLibrary"));
 }
 

@@ -23,9 +23,9 @@ class Modules {
  public:
   // The element, with the inherited attributes on it and on all below it.
   absl::StatusOr<const SourceElement*> Load(const std::string& location,
-                                     const std::string& ns = "");
+                                            const std::string& ns = "");
   absl::StatusOr<const SourceElement*> Parse(std::string_view xml,
-                                      const std::string& name);
+                                             const std::string& name);
 
   // What the `href` of an element refers to.
   absl::StatusOr<const SourceElement*> Follow(const SourceElement& link);
@@ -44,10 +44,12 @@ struct Grammar {
   const Grammar* parent = nullptr;
 };
 
-absl::Status Gather(const SourceElement& format, Modules& modules, Grammar& grammar);
+absl::Status Gather(const SourceElement& format, Modules& modules,
+                    Grammar& grammar);
 
 // As SourceElement::Allow, and the inherited attributes too.
-absl::Status AllowAttributes(const SourceElement& markup, std::string_view allowed);
+absl::Status AllowAttributes(const SourceElement& markup,
+                             std::string_view allowed);
 
 }  // namespace xylem::binview
 

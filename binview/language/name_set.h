@@ -5,6 +5,7 @@
 
 #include <bitset>
 #include <cstddef>
+
 #include "xmlcore/tree/name_table.h"
 
 namespace xylem::binview {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "binview/bytes/codec.h"
+#include "binview/language/definition.h"
 #include "xmlcore/analysis/path_pattern.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -16,7 +17,6 @@
 #include "xmlcore/tree/node.h"
 #include "xmlcore/xpath/ast.h"
 #include "xmlcore/xpath/functions.h"
-#include "binview/language/definition.h"
 
 namespace xylem::binview {
 namespace {

@@ -32,8 +32,9 @@ class ElementCopier {
   }
 
  private:
-  std::optional<SourceElement> CopyElement(const rapidxml::xml_node<>& element,
-                                    const SourceElement::Strings& prefixes) {
+  std::optional<SourceElement> CopyElement(
+      const rapidxml::xml_node<>& element,
+      const SourceElement::Strings& prefixes) {
     SourceElement markup = {
         "", Cat(name_, ":", LineOf(element.name())), "", {}, {}, prefixes};
     for (const auto* attribute = element.first_attribute();
@@ -120,7 +121,8 @@ const std::string* SourceElement::Find(std::string_view attribute) const {
   return found == attributes.end() ? nullptr : &found->second;
 }
 
-absl::StatusOr<std::string> SourceElement::Require(std::string_view attribute) const {
+absl::StatusOr<std::string> SourceElement::Require(
+    std::string_view attribute) const {
   if (const std::string* value = Find(attribute)) return *value;
   return Error("<", name, "> needs the attribute ", Quoted(attribute));
 }
@@ -138,11 +140,12 @@ std::string SourceElement::Resolve(const std::string& location) const {
   if (location.starts_with(kBuiltinScheme)) return location;
   if (location.starts_with('/')) return location;
   const size_t slash = where.rfind('/');
-  return Cat(slash == std::string::npos ? "." : where.substr(0, slash), "/", location);
+  return Cat(slash == std::string::npos ? "." : where.substr(0, slash), "/",
+             location);
 }
 
 absl::StatusOr<SourceElement> ParseSource(std::string_view xml,
-                                   const std::string& name) {
+                                          const std::string& name) {
   XYLEM_ASSIGN_OR_RETURN(const std::string utf8,
                          MadeSafeForRapidxml(xml, name));
   try {
@@ -152,7 +155,8 @@ absl::StatusOr<SourceElement> ParseSource(std::string_view xml,
   }
 }
 
-SourceElement ParseTrustedSource(std::string_view xml, const std::string& name) {
+SourceElement ParseTrustedSource(std::string_view xml,
+                                 const std::string& name) {
   return ElementCopier(xml, name).Copy();
 }
 

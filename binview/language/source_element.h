@@ -48,7 +48,7 @@ struct SourceElement {
 
 // `xml` is in any encoding, and is checked. `name` is for messages.
 absl::StatusOr<SourceElement> ParseSource(std::string_view xml,
-                                   const std::string& name);
+                                          const std::string& name);
 
 // The same, for what is known to be well-formed UTF-8.
 SourceElement ParseTrustedSource(std::string_view xml, const std::string& name);

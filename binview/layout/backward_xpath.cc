@@ -5,14 +5,14 @@
 #include <utility>
 #include <variant>
 
+#include "binview/bytes/field_reader.h"
 #include "binview/layout/arithmetic.h"
+#include "binview/layout/layout_builder.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/document/document.h"
 #include "xmlcore/xpath/compare.h"
 #include "xmlcore/xpath/evaluator.h"
 #include "xmlcore/xpath/functions.h"
-#include "binview/bytes/field_reader.h"
-#include "binview/layout/layout_builder.h"
 
 namespace xylem::binview {
 namespace {
@@ -44,8 +44,12 @@ void PutInOrder(Nodes& nodes) {
 
 }  // namespace
 
-BackwardXPath::BackwardXPath(const Definition& definition, LayoutBuilder& builder, FieldReader& reader)
- : names_(definition.names), builder_(builder), reader_(reader), cursor_(builder.root()) {}
+BackwardXPath::BackwardXPath(const Definition& definition,
+                             LayoutBuilder& builder, FieldReader& reader)
+    : names_(definition.names),
+      builder_(builder),
+      reader_(reader),
+      cursor_(builder.root()) {}
 
 BackwardXPath::Context BackwardXPath::Start(NodeId first_child) {
   cursor_.Reset(builder_.root());
@@ -323,8 +327,8 @@ std::string BackwardXPath::StringAt(NodeId node) {
   if (const Place value = cursor_.Seek(node).value(); value.shape != nullptr) {
     values.push_back(value.id);
   } else {
-    Collect(ShapeSearch(Axis::kDescendant, {KindsOf(NodeKind::kText)}, names_), node,
-            {}, kNoLimit, values);
+    Collect(ShapeSearch(Axis::kDescendant, {KindsOf(NodeKind::kText)}, names_),
+            node, {}, kNoLimit, values);
   }
 
   std::string text;

@@ -69,8 +69,8 @@ class BackwardXPath {
 
   Nodes NodesOf(const xpath::Expr& expr, const Context& context);
   Nodes StepFrom(NodeId node, const xpath::Step& step);
-  void Collect(const ShapeSearch& search, NodeId top, const ShapeSearch::Bounds& bounds,
-               size_t limit, Nodes& found);
+  void Collect(const ShapeSearch& search, NodeId top,
+               const ShapeSearch::Bounds& bounds, size_t limit, Nodes& found);
   void Filter(const xpath::Exprs& predicates, Nodes& nodes);
 
   bool BooleanOf(const xpath::Expr& expr, const Context& context);

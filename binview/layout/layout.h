@@ -21,9 +21,9 @@
 #include <vector>
 
 #include "binview/bytes/codec.h"
+#include "binview/language/name_set.h"
 #include "xmlcore/tree/name_table.h"
 #include "xmlcore/tree/node.h"
-#include "binview/language/name_set.h"
 
 namespace xylem::binview {
 

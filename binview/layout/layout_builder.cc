@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "absl/hash/hash.h"
+#include "binview/language/definition.h"
 #include "binview/layout/shape_search.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/tree/name_table.h"
-#include "binview/language/definition.h"
 
 namespace xylem::binview {
 namespace {
@@ -178,7 +178,9 @@ void LayoutBuilder::Rewind(const Mark& mark) {
   if (!parts.empty()) parts.back().count = mark.last_count;
 }
 
-void LayoutBuilder::NoteDeciding(const Pattern& pattern) { layout_->decides[pattern.index] = true; }
+void LayoutBuilder::NoteDeciding(const Pattern& pattern) {
+  layout_->decides[pattern.index] = true;
+}
 
 const Place& LayoutBuilder::element() const {
   size_t level = depth_ - 1;

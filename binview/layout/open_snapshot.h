@@ -6,8 +6,8 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "xmlcore/io/input.h"
 #include "binview/layout/snapshot.h"
+#include "xmlcore/io/input.h"
 
 namespace xylem::binview {
 

@@ -16,18 +16,18 @@
 
 #include "absl/container/flat_hash_set.h"
 #include "absl/status/status.h"
-#include "binview/layout/backward_xpath.h"
 #include "binview/bytes/codec.h"
 #include "binview/bytes/field_reader.h"
+#include "binview/bytes/virtual_stream.h"
+#include "binview/language/definition.h"
+#include "binview/layout/backward_xpath.h"
+#include "binview/layout/layout.h"
 #include "binview/layout/layout_builder.h"
 #include "binview/layout/shape_search.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/tree/name_table.h"
 #include "xmlcore/tree/node.h"
-#include "binview/language/definition.h"
-#include "binview/layout/layout.h"
-#include "binview/bytes/virtual_stream.h"
 
 namespace xylem::binview {
 namespace {

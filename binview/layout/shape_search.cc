@@ -8,7 +8,8 @@
 
 namespace xylem::binview {
 
-ShapeSearch::ShapeSearch(Axis axis, const NodeTest& test, const NameTable& names)
+ShapeSearch::ShapeSearch(Axis axis, const NodeTest& test,
+                         const NameTable& names)
     : matcher_(test, names),
       kinds_(matcher_.matches_nothing() ? 0 : test.kinds & KindsOn(axis)),
       name_(test.local.has_value()
@@ -21,7 +22,8 @@ ShapeSearch::ShapeSearch(Axis axis, const NodeTest& test, const NameTable& names
   if (axis == Axis::kDescendantOrSelf) kinds_ &= kChildKinds;
 }
 
-ShapeSearch ShapeSearch::ForParentsOf(const NodeTest& test, const NameTable& names) {
+ShapeSearch ShapeSearch::ForParentsOf(const NodeTest& test,
+                                      const NameTable& names) {
   ShapeSearch search(Axis::kDescendant, test, names);
   search.kinds_ = search.name_.has_value() ? kParentKinds : 0;
   search.wants_parents_ = true;
@@ -47,7 +49,8 @@ Place ShapeSearch::First(const Place& top) const {
   return first;
 }
 
-bool ShapeSearch::Inside(const Place& top, Bounds& bounds, Visitor visit) const {
+bool ShapeSearch::Inside(const Place& top, Bounds& bounds,
+                         Visitor visit) const {
   std::span<const Part> parts = top.shape->parts;
   if (parts.empty() || bounds.end <= top.id) return true;
   if (!MayHold(*top.shape)) {
@@ -108,7 +111,8 @@ bool ShapeSearch::Among(Run items, Bounds& bounds, Visitor visit) const {
   return visit(items);
 }
 
-bool ShapeSearch::OneByOne(const Run& items, Bounds& bounds, Visitor visit) const {
+bool ShapeSearch::OneByOne(const Run& items, Bounds& bounds,
+                           Visitor visit) const {
   const bool matches = Matches(*items.first.shape);
   const bool enters = Enters(*items.first.shape);
   const auto offer = [&](const Place& item) {

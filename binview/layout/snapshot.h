@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <memory>
+
 #include "binview/bytes/virtual_stream.h"
 
 namespace xylem::binview {

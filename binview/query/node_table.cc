@@ -1,7 +1,7 @@
 #include "binview/query/node_table.h"
 
-#include "binview/language/definition.h"
 #include "binview/bytes/field_reader.h"
+#include "binview/language/definition.h"
 
 namespace xylem::binview {
 namespace {

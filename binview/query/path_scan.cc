@@ -4,9 +4,9 @@
 #include <numeric>
 #include <utility>
 
-#include "xmlcore/tree/node.h"
-#include "binview/query/view_tree.h"
 #include "binview/layout/snapshot.h"
+#include "binview/query/view_tree.h"
+#include "xmlcore/tree/node.h"
 
 namespace xylem::binview {
 namespace {

@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "binview/layout/layout.h"
-#include "binview/query/predicates.h"
 #include "binview/layout/shape_search.h"
+#include "binview/query/predicates.h"
 #include "xmlcore/xpath/ast.h"
 
 namespace xylem::binview {
@@ -39,7 +39,8 @@ class PathScan {
   };
 
   struct Stage {
-    std::optional<ShapeSearch> search;  // Unset: it filters all that came before.
+    std::optional<ShapeSearch>
+        search;  // Unset: it filters all that came before.
     bool takes_context = false;
     std::span<const xpath::ExprPtr> predicates = {};
     std::vector<Counter> counters = {};

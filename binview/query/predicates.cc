@@ -9,14 +9,14 @@
 #include <string>
 #include <string_view>
 
-#include "binview/layout/arithmetic.h"
 #include "binview/bytes/codec.h"
+#include "binview/layout/arithmetic.h"
 #include "binview/layout/shape_search.h"
+#include "binview/query/view_tree.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/xpath/compare.h"
 #include "xmlcore/xpath/functions.h"
 #include "xmlcore/xpath/planner.h"
-#include "binview/query/view_tree.h"
 
 namespace xylem::binview {
 namespace {

@@ -8,10 +8,13 @@
 #include <utility>
 #include <vector>
 
+#include "binview/language/definition.h"
 #include "binview/layout/layout.h"
+#include "binview/layout/snapshot.h"
 #include "binview/options.h"
 #include "binview/query/path_scan.h"
 #include "binview/query/predicates.h"
+#include "binview/query/view_tree.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/tree/node.h"
@@ -20,9 +23,6 @@
 #include "xmlcore/xpath/functions.h"
 #include "xmlcore/xpath/parser.h"
 #include "xmlcore/xpath/value.h"
-#include "binview/query/view_tree.h"
-#include "binview/language/definition.h"
-#include "binview/layout/snapshot.h"
 
 namespace xylem::binview {
 namespace {

@@ -1,10 +1,10 @@
 // Queries on a view, rewritten after section 4 of the paper.
 //
-// Its lambda is ShapeSearch, which ViewTree uses for steps, and its mu is NodeTable,
-// which ViewTree asks only for values; so the ordinary engine on a ViewTree is
-// the rewriting as published. Beyond that, every path from the root is scanned
-// as far as it can be, and the engine gets the result as a constant. A path
-// that is only counted, summed, tested or printed is never held.
+// Its lambda is ShapeSearch, which ViewTree uses for steps, and its mu is
+// NodeTable, which ViewTree asks only for values; so the ordinary engine on a
+// ViewTree is the rewriting as published. Beyond that, every path from the root
+// is scanned as far as it can be, and the engine gets the result as a constant.
+// A path that is only counted, summed, tested or printed is never held.
 
 #ifndef XYLEM_BINVIEW_QUERY_REWRITING_H_
 #define XYLEM_BINVIEW_QUERY_REWRITING_H_

@@ -2,18 +2,26 @@
 
 #include <algorithm>
 
-#include "xmlcore/tree/axis_walker.h"
-#include "xmlcore/tree/node_set.h"
-#include "binview/options.h"
 #include "binview/language/definition.h"
 #include "binview/layout/snapshot.h"
+#include "binview/options.h"
+#include "xmlcore/tree/axis_walker.h"
+#include "xmlcore/tree/node_set.h"
 
 namespace xylem::binview {
 
 ViewTree::ViewTree(const Snapshot& file, Rewriting rewriting, uint64_t budget)
- : file_(file), names_(file.definition->names), root_(file.layout->root), rewriting_(rewriting), reader_(file.stream), cursor_(root_), table_(*file.layout, reader_, budget) {}
+    : file_(file),
+      names_(file.definition->names),
+      root_(file.layout->root),
+      rewriting_(rewriting),
+      reader_(file.stream),
+      cursor_(root_),
+      table_(*file.layout, reader_, budget) {}
 
-bool ViewTree::HasDeclarations() const { return file_.definition->has_namespaces; }
+bool ViewTree::HasDeclarations() const {
+  return file_.definition->has_namespaces;
+}
 
 Place ViewTree::At(NodeId node) const {
   if (rewriting_ != Rewriting::kOff) return cursor_.Seek(node);

@@ -12,8 +12,8 @@
 #include "absl/status/status.h"
 #include "binview/bytes/field_reader.h"
 #include "binview/layout/layout.h"
-#include "binview/query/node_table.h"
 #include "binview/layout/shape_search.h"
+#include "binview/query/node_table.h"
 #include "xmlcore/tree/name_table.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/tree/tree.h"
@@ -71,13 +71,14 @@ class ViewTree final : public Tree {
   // Adds matches until `found` has `most`; but not the ancestors of where the
   // bounds end.
   void Collect(const ShapeSearch& search, const Place& top,
-               const ShapeSearch::Bounds& bounds, size_t most, NodeSet& found) const;
+               const ShapeSearch::Bounds& bounds, size_t most,
+               NodeSet& found) const;
   void AppendValue(const Place& value, std::string& text) const;
 
   const Snapshot& file_;
   const NameTable& names_;
- const Place root_;
- const Rewriting rewriting_;
+  const Place root_;
+  const Rewriting rewriting_;
   mutable FieldReader reader_;
   mutable Cursor cursor_;
   mutable NodeTable table_;

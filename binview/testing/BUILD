@@ -9,6 +9,7 @@ cc_library(
     testonly = True,
     srcs = ["random_formats.cc"],
     hdrs = ["random_formats.h"],
+    cold = True,
     deps = [
         ":sample_files",
         "//xmlcore/base:random",
@@ -21,6 +22,7 @@ cc_library(
     testonly = True,
     srcs = ["sample_files.cc"],
     hdrs = ["sample_files.h"],
+    cold = True,
     deps = [
         "//binview:view",
         "//third_party:zlib",

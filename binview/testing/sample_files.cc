@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "binview/view.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/tree/node.h"
-#include "binview/view.h"
 
 namespace xylem::binview {
 namespace {

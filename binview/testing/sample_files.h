@@ -7,7 +7,6 @@
 #include <string>
 #include <vector>
 
-
 namespace xylem::binview {
 
 class Node;

@@ -9,6 +9,7 @@ cc_library(
     name = "advice",
     srcs = ["advice.cc"],
     hdrs = ["advice.h"],
+    cold = True,
     deps = [
         ":specimen",
         "//techniques",
@@ -16,8 +17,8 @@ cc_library(
         "//techniques:setup",
         "//third_party:absl",
         "//xmlcore/base:rounded",
-        "//xmlcore/base:status",
         "//xmlcore/base:shell_word",
+        "//xmlcore/base:status",
     ],
 )
 
@@ -63,6 +64,7 @@ cc_library(
     name = "trial",
     srcs = ["trial.cc"],
     hdrs = ["trial.h"],
+    cold = True,
     deps = [
         "//third_party:absl",
         "//third_party:xxhash",
@@ -75,6 +77,7 @@ cc_library(
     name = "trials",
     srcs = ["trials.cc"],
     hdrs = ["trials.h"],
+    cold = True,
     deps = [
         ":trial",
         "//techniques:costs",

@@ -4,9 +4,9 @@
 #include <filesystem>
 
 #include "absl/strings/str_format.h"
-#include "xmlcore/base/shell_word.h"
 #include "techniques/techniques.h"
 #include "xmlcore/base/rounded.h"
+#include "xmlcore/base/shell_word.h"
 #include "xmlcore/base/strings.h"
 
 namespace xylem::cli {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "techniques/costs.h"
 #include "cli/advise/specimen.h"
+#include "techniques/costs.h"
 #include "techniques/setup.h"
 
 namespace xylem::cli {

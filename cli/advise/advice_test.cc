@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "techniques/techniques.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "techniques/techniques.h"
 
 namespace xylem::cli {
 namespace {

@@ -11,9 +11,9 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "cli/advise/trial.h"
 #include "techniques/costs.h"
 #include "techniques/setup.h"
-#include "cli/advise/trial.h"
 #include "xmlcore/workload/workload.h"
 
 namespace xylem::cli {

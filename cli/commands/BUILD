@@ -20,6 +20,7 @@ cc_library(
         "restore_command.cc",
     ],
     hdrs = ["commands.h"],
+    cold = True,
     deps = [
         "//binview:options",
         "//binview:view",

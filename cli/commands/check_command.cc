@@ -4,15 +4,15 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "cli/program/command.h"
 #include "cli/commands/commands.h"
-#include "cli/program/console.h"
-#include "xmlcore/flags/flags.h"
 #include "cli/input/input_flags.h"
 #include "cli/input/inputs.h"
 #include "cli/input/open_input.h"
+#include "cli/program/command.h"
+#include "cli/program/console.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/flags/flags.h"
 #include "xmlcore/reader/reader.h"
 #include "xmlcore/source/store.h"
 
@@ -32,7 +32,7 @@ class CheckCommand final : public Command {
     flags.Switch("-v, --verbose", "also name the inputs that are well-formed",
                  verbose_);
     AddFilterFlags(flags, options_.filter);
-  AddReaderFlags(flags, options_.reader);
+    AddReaderFlags(flags, options_.reader);
     options_.binary.AddFlags(flags);
   }
 

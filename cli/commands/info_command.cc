@@ -6,15 +6,15 @@
 
 #include "absl/status/status.h"
 #include "absl/strings/str_format.h"
-#include "cli/program/command.h"
 #include "cli/commands/commands.h"
-#include "cli/program/console.h"
-#include "xmlcore/flags/flags.h"
 #include "cli/input/input_flags.h"
 #include "cli/input/inputs.h"
 #include "cli/input/open_input.h"
+#include "cli/program/command.h"
+#include "cli/program/console.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/flags/flags.h"
 #include "xmlcore/io/output.h"
 #include "xmlcore/source/statistics.h"
 #include "xmlcore/source/store.h"
@@ -57,7 +57,7 @@ class InfoCommand final : public Command {
                  paths_);
     flags.Switch("--layout", "list where a store keeps each path", layout_);
     AddFilterFlags(flags, options_.filter);
-  AddReaderFlags(flags, options_.reader);
+    AddReaderFlags(flags, options_.reader);
     options_.binary.AddFlags(flags);
   }
 

@@ -3,12 +3,12 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "cli/program/command.h"
 #include "cli/commands/commands.h"
+#include "cli/program/command.h"
 #include "cli/program/console.h"
-#include "xmlcore/flags/flags.h"
 #include "cli/query/query_runner.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/flags/flags.h"
 #include "xmlcore/io/input.h"
 
 namespace xylem::cli {

@@ -8,17 +8,16 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "cli/input/output_check.h"
-#include "cli/program/command.h"
 #include "cli/commands/commands.h"
-#include "cli/program/console.h"
-#include "xmlcore/flags/flags.h"
 #include "cli/input/input_flags.h"
 #include "cli/input/inputs.h"
-#include "cli/input/output_check.h"
 #include "cli/input/open_input.h"
+#include "cli/input/output_check.h"
+#include "cli/program/command.h"
+#include "cli/program/console.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/flags/flags.h"
 #include "xmlcore/io/atomic_directory.h"
 #include "xmlcore/io/atomic_file.h"
 #include "xmlcore/source/store.h"
@@ -106,7 +105,8 @@ class RestoreCommand final : public Command {
                    Console& console) override {
     if (arguments.size() != 1)
       return BadArgument("expected one store; see xylem restore --help");
-    XYLEM_RETURN_IF_ERROR(output_ == "-" ? CheckNotStandardOutput(arguments[0]) : CheckOutput(output_, arguments));
+    XYLEM_RETURN_IF_ERROR(output_ == "-" ? CheckNotStandardOutput(arguments[0])
+                                         : CheckOutput(output_, arguments));
 
     Connect(options_.reader, console);
     XYLEM_ASSIGN_OR_RETURN(const auto store, OpenInput(arguments[0], options_));

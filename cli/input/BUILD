@@ -8,15 +8,16 @@ cc_library(
     name = "binary_inputs",
     srcs = ["binary_inputs.cc"],
     hdrs = ["binary_inputs.h"],
+    cold = True,
     deps = [
-        "//xmlcore/base:bytes",
-        "//xmlcore/io:read_log",
         "//binview:format",
         "//binview:options",
         "//third_party:absl",
+        "//xmlcore/base:bytes",
         "//xmlcore/base:status",
         "//xmlcore/flags",
         "//xmlcore/io:input",
+        "//xmlcore/io:read_log",
         "//xmlcore/store:store_file",
     ],
 )
@@ -25,6 +26,7 @@ cc_library(
     name = "input_flags",
     srcs = ["input_flags.cc"],
     hdrs = ["input_flags.h"],
+    cold = True,
     deps = [
         "//third_party:absl",
         "//xmlcore/base:characters",
@@ -42,6 +44,7 @@ cc_library(
     name = "inputs",
     srcs = ["inputs.cc"],
     hdrs = ["inputs.h"],
+    cold = True,
     deps = [
         ":open_input",
         ":output_check",
@@ -58,6 +61,7 @@ cc_library(
     name = "open_input",
     srcs = ["open_input.cc"],
     hdrs = ["open_input.h"],
+    cold = True,
     deps = [
         ":binary_inputs",
         ":plain_xml",
@@ -81,6 +85,7 @@ cc_library(
     name = "output_check",
     srcs = ["output_check.cc"],
     hdrs = ["output_check.h"],
+    cold = True,
     deps = [
         ":open_input",
         "//third_party:absl",
@@ -93,6 +98,7 @@ cc_library(
     name = "plain_xml",
     srcs = ["plain_xml.cc"],
     hdrs = ["plain_xml.h"],
+    cold = True,
     deps = [
         "//third_party:absl",
         "//xmlcore/base:status",

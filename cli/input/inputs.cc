@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "absl/status/statusor.h"
+#include "cli/input/output_check.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
-#include "cli/input/output_check.h"
 #include "xmlcore/source/collection.h"
 
 namespace xylem::cli {

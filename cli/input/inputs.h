@@ -8,8 +8,8 @@
 #include <string>
 
 #include "absl/status/status.h"
-#include "cli/program/console.h"
 #include "cli/input/open_input.h"
+#include "cli/program/console.h"
 #include "xmlcore/reader/options.h"
 #include "xmlcore/source/store.h"
 

@@ -63,8 +63,8 @@ absl::StatusOr<std::unique_ptr<Store>> OpenXml(const std::string& path,
                                                Input input,
                                                const InputOptions& options) {
   const bool is_file = IsRereadable(path);
-  const Opening* opening = FindOpening(
-      &Opening::is_file, input.Peek(kHeadSize), options.unrecognized);
+  const Opening* opening = FindOpening(&Opening::is_file, input.Peek(kHeadSize),
+                                       options.unrecognized);
   if (opening != nullptr && is_file)
     return opening->open(path, ForStores(options));
 

@@ -8,10 +8,10 @@
 
 #include "absl/status/statusor.h"
 #include "cli/input/binary_inputs.h"
-#include "xmlcore/source/collection.h"
-#include "xmlcore/technique/technique.h"
 #include "xmlcore/reader/options.h"
+#include "xmlcore/source/collection.h"
 #include "xmlcore/source/store.h"
+#include "xmlcore/technique/technique.h"
 
 namespace xylem::cli {
 

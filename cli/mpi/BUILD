@@ -9,6 +9,7 @@ cc_library(
         "shard_command.cc",
     ],
     hdrs = ["commands.h"],
+    cold = True,
     deps = [
         ":query_plan",
         ":slices",
@@ -45,6 +46,7 @@ cc_library(
     name = "query_plan",
     srcs = ["query_plan.cc"],
     hdrs = ["query_plan.h"],
+    cold = True,
     deps = [
         ":task",
         "//cli/input:inputs",
@@ -89,6 +91,7 @@ cc_library(
     name = "task",
     srcs = ["task.cc"],
     hdrs = ["task.h"],
+    cold = True,
     deps = [
         "//cli/input:open_input",
         "//partition:slice",
@@ -116,6 +119,7 @@ cc_library(
     name = "world",
     srcs = ["world.cc"],
     hdrs = ["world.h"],
+    cold = True,
     deps = ["//third_party:mpi"],
 )
 

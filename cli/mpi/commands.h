@@ -5,8 +5,8 @@
 
 #include <memory>
 
-#include "cli/program/command.h"
 #include "cli/mpi/team.h"
+#include "cli/program/command.h"
 
 namespace xylem::cli {
 

@@ -8,17 +8,17 @@
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "cli/input/output_check.h"
-#include "cli/program/command.h"
-#include "cli/program/console.h"
-#include "xmlcore/flags/flags.h"
 #include "cli/mpi/commands.h"
 #include "cli/mpi/query_plan.h"
 #include "cli/mpi/slices.h"
 #include "cli/mpi/task.h"
 #include "cli/mpi/team.h"
+#include "cli/program/command.h"
+#include "cli/program/console.h"
 #include "cli/query/query_runner.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/flags/flags.h"
 #include "xmlcore/io/atomic_file.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/source/result_printer.h"
@@ -61,7 +61,8 @@ class SharedQueryCommand final : public Command {
     if (output_.empty()) return Lead(arguments, console);
 
     XYLEM_RETURN_IF_ERROR(CheckOutput(output_, arguments));
-    XYLEM_ASSIGN_OR_RETURN(const auto file, AtomicFile::CreateOrStream(output_));
+    XYLEM_ASSIGN_OR_RETURN(const auto file,
+                           AtomicFile::CreateOrStream(output_));
     Console to_file(
         [&](std::string_view bytes) {
           file->output().Write(bytes);

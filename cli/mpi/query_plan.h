@@ -10,8 +10,8 @@
 
 #include "absl/status/statusor.h"
 #include "cli/input/open_input.h"
-#include "cli/program/console.h"
 #include "cli/mpi/task.h"
+#include "cli/program/console.h"
 #include "cli/query/query_runner.h"
 #include "partition/partitioned_document.h"
 #include "xmlcore/source/store.h"

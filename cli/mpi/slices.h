@@ -8,10 +8,10 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "cli/program/console.h"
 #include "cli/mpi/query_plan.h"
 #include "cli/mpi/task.h"
 #include "cli/mpi/team.h"
+#include "cli/program/console.h"
 #include "cli/query/query_runner.h"
 #include "partition/partitioned_document.h"
 #include "xmlcore/source/result_printer.h"

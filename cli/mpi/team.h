@@ -13,10 +13,10 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "cli/program/console.h"
 #include "cli/mpi/mailbox.h"
 #include "cli/mpi/task.h"
 #include "cli/mpi/world.h"
+#include "cli/program/console.h"
 
 namespace xylem::cli {
 

@@ -21,6 +21,7 @@ cc_library(
     name = "console",
     srcs = ["console.cc"],
     hdrs = ["console.h"],
+    cold = True,
     deps = [
         "//third_party:absl",
         "//xmlcore/base:status",
@@ -33,6 +34,7 @@ cc_library(
     name = "dispatch",
     srcs = ["dispatch.cc"],
     hdrs = ["dispatch.h"],
+    cold = True,
     deps = [
         ":command",
         ":console",

@@ -27,7 +27,8 @@ void WriteError(std::string_view text) {
 
 void ReserveStandardStreams() {
   for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", O_PATH);  // The lowest is free.
+    if (fcntl(stream, F_GETFD) < 0)
+      open("/dev/null", O_PATH);  // The lowest is free.
   }
 }
 

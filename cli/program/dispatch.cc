@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "absl/strings/str_format.h"
-#include "xmlcore/flags/flags.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/flags/flags.h"
 #include "xmlcore/io/working_directory.h"
 #include "xmlcore/simd/kernels.h"
 

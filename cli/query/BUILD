@@ -8,8 +8,8 @@ cc_library(
     name = "query_cache",
     srcs = ["query_cache.cc"],
     hdrs = ["query_cache.h"],
+    cold = True,
     deps = [
-        "//xmlcore/io:read_log",
         "//cli/input:inputs",
         "//cli/input:open_input",
         "//cli/program:console",
@@ -20,6 +20,7 @@ cc_library(
         "//third_party:absl",
         "//xmlcore/base:status",
         "//xmlcore/flags",
+        "//xmlcore/io:read_log",
         "//xmlcore/source",
         "//xmlcore/source:store",
     ],

@@ -22,10 +22,11 @@ using semcache::Policy;
 std::string SettingsOf(const InputOptions& options) {
   // This names every field, so a new one does not compile until it is added
   // here. Spell it below, unless it only chooses which files are inputs.
-  [[maybe_unused]] const auto& [reader, builds_tree, as_published,
-                                unrecognized, binary, lists_binary_files, filter] =
-      options;
-  return Cat(builds_tree, as_published, unrecognized == nullptr ? "" : unrecognized->name, ":", binary.Spell());
+  [[maybe_unused]] const auto& [reader, builds_tree, as_published, unrecognized,
+                                binary, lists_binary_files, filter] = options;
+  return Cat(builds_tree, as_published,
+             unrecognized == nullptr ? "" : unrecognized->name, ":",
+             binary.Spell());
 }
 
 }  // namespace

@@ -10,12 +10,12 @@
 #include <string>
 
 #include "absl/status/status.h"
-#include "cli/program/console.h"
-#include "xmlcore/flags/flags.h"
 #include "cli/input/open_input.h"
+#include "cli/program/console.h"
 #include "semcache/cache.h"
 #include "semcache/cached_source.h"
 #include "semcache/options.h"
+#include "xmlcore/flags/flags.h"
 
 namespace xylem::cli {
 

@@ -8,6 +8,7 @@ cc_library(
     name = "pipe_copy",
     srcs = ["pipe_copy.cc"],
     hdrs = ["pipe_copy.h"],
+    cold = True,
     deps = [
         "//third_party:absl",
         "//xmlcore/base:status",
@@ -27,6 +28,7 @@ cc_library(
     name = "store_maker",
     srcs = ["store_maker.cc"],
     hdrs = ["store_maker.h"],
+    cold = True,
     deps = [
         ":pipe_copy",
         "//cli/input:input_flags",

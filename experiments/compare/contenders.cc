@@ -1,9 +1,9 @@
 #include "experiments/compare/contenders.h"
 
 #include "absl/strings/str_join.h"
+#include "experiments/peers/basex.h"
 #include "techniques/setup.h"
 #include "techniques/techniques.h"
-#include "experiments/peers/basex.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/atomic_file.h"
@@ -15,7 +15,7 @@ namespace {
 Contender Ours(Experiment& experiment, const Subject& subject,
                const Technique& technique, const std::string& document) {
   const Setup setup = {technique, document, subject.workload_file,
-                            experiment.ScratchPath()};
+                       experiment.ScratchPath()};
   const auto for_one = [setup](const std::string& query) {
     return setup.QueryArguments(
         std::vector<std::string>{"--text", "--", query});

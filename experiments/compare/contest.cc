@@ -6,8 +6,8 @@
 #include <optional>
 #include <system_error>
 
-#include "techniques/draw.h"
 #include "experiments/harness/source_case.h"
+#include "techniques/draw.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -108,8 +108,8 @@ absl::StatusOr<Sample> Contest::Run(const Contender& contender, Phase phase) {
 
   std::ranges::for_each(contender.files, LoadIntoPageCache);
   if (phase == Phase::kWarm) return AskEach(contender, false);
-  XYLEM_ASSIGN_OR_RETURN(
-      Sample sample, Ask(contender, Draw(subject_.workload, kBatchSize)));
+  XYLEM_ASSIGN_OR_RETURN(Sample sample,
+                         Ask(contender, Draw(subject_.workload, kBatchSize)));
   sample.seconds /= kBatchSize;
   return sample;
 }

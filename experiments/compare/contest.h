@@ -11,10 +11,10 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
-#include "techniques/costs.h"
 #include "experiments/compare/contenders.h"
 #include "experiments/compare/subjects.h"
 #include "experiments/harness/experiment.h"
+#include "techniques/costs.h"
 
 namespace xylem::experiments {
 

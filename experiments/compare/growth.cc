@@ -6,12 +6,12 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "techniques/costs.h"
 #include "experiments/compare/contenders.h"
 #include "experiments/compare/contest.h"
 #include "experiments/compare/subjects.h"
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/results.h"
+#include "techniques/costs.h"
 #include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -38,8 +38,7 @@ void AddCurves(Experiment& experiment, const Contests& contests, Figure figure,
 }
 
 std::vector<std::vector<std::string>> GrowthRows(
-    const std::vector<Costs>& small,
-    const std::vector<Costs>& large) {
+    const std::vector<Costs>& small, const std::vector<Costs>& large) {
   std::vector<std::vector<std::string>> rows = {{"", "build time",
                                                  "build memory", "stored",
                                                  "warm time", "query memory"}};
@@ -103,7 +102,9 @@ absl::Status DefineExperiment(Experiment& experiment) {
             Cat("From ", small->subject().dataset.Title(), " to ",
                 large->subject().dataset.Title()),
             "Each cost on the larger document, against that on the smaller."},
-      [small, large] { return GrowthRows(small->AllCosts(), large->AllCosts()); });
+      [small, large] {
+        return GrowthRows(small->AllCosts(), large->AllCosts());
+      });
   return absl::OkStatus();
 }
 

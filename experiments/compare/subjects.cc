@@ -5,10 +5,10 @@
 #include <string_view>
 
 #include "absl/status/status.h"
-#include "techniques/draw.h"
 #include "experiments/binview/bitmaps.h"
 #include "experiments/harness/source_case.h"
 #include "experiments/partition/setup.h"
+#include "techniques/draw.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/atomic_file.h"
@@ -28,8 +28,8 @@ constexpr size_t kMostQueries = 12;
 
 absl::Status SetWorkload(Experiment& experiment, const Workload& workload,
                          Subject& subject) {
-  subject.workload = Representatives(
-      workload, std::max(kMostQueries, subject.labels.size()));
+  subject.workload =
+      Representatives(workload, std::max(kMostQueries, subject.labels.size()));
   std::string text;
   for (const auto& [query, frequency] : workload)
     text += Cat(FormatNumber(frequency), "\t", query.text(), "\n");

@@ -6,12 +6,12 @@
 #include <vector>
 
 #include "absl/status/status.h"
-#include "techniques/costs.h"
 #include "experiments/compare/contenders.h"
 #include "experiments/compare/contest.h"
 #include "experiments/compare/subjects.h"
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/results.h"
+#include "techniques/costs.h"
 #include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"

@@ -25,9 +25,9 @@ cc_binary(
     visibility = ["//:project"],
     deps = [
         ":xmark",
-        "//xmlcore/flags",
         "//third_party:absl",
         "//xmlcore/base:status",
+        "//xmlcore/flags",
     ],
 )
 
@@ -35,6 +35,7 @@ cc_library(
     name = "datasets",
     srcs = ["datasets.cc"],
     hdrs = ["datasets.h"],
+    cold = True,
     deps = [
         ":xmark",
         "//third_party:absl",

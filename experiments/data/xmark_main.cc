@@ -3,9 +3,9 @@
 #include <iostream>
 
 #include "absl/strings/numbers.h"
-#include "xmlcore/flags/flags.h"
 #include "experiments/data/xmark.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/flags/flags.h"
 
 namespace xylem::experiments {
 namespace {

@@ -11,12 +11,14 @@ cc_library(
     name = "results",
     srcs = ["results.cc"],
     hdrs = ["results.h"],
+    cold = True,
 )
 
 cc_library(
     name = "json",
     srcs = ["json.cc"],
     hdrs = ["json.h"],
+    cold = True,
     deps = [
         ":results",
         "//third_party:absl",
@@ -29,6 +31,7 @@ cc_library(
     name = "process",
     srcs = ["process.cc"],
     hdrs = ["process.h"],
+    cold = True,
     deps = [
         "//third_party:absl",
         "//xmlcore/base:status",
@@ -45,6 +48,7 @@ cc_library(
     name = "experiment",
     srcs = ["experiment.cc"],
     hdrs = ["experiment.h"],
+    cold = True,
     data = [":stopwatch"],
     deps = [
         ":process",
@@ -62,6 +66,7 @@ cc_library(
     name = "runner",
     srcs = ["runner.cc"],
     hdrs = ["runner.h"],
+    cold = True,
     deps = [
         ":experiment",
         ":process",
@@ -78,19 +83,20 @@ cc_library(
         "machine.h",
         "main.cc",
     ],
+    cold = True,
     deps = [
         ":experiment",
         ":json",
         ":process",
         ":results",
         ":runner",
-        "//xmlcore/flags",
-        "//xmlcore/base:shell_word",
         "//experiments/data:datasets",
         "//third_party:absl",
         "//third_party:benchmark",
         "//xmlcore/base:characters",
+        "//xmlcore/base:shell_word",
         "//xmlcore/base:status",
+        "//xmlcore/flags",
         "//xmlcore/io:atomic_file",
         "//xmlcore/io:temporary_directory",
         "//xmlcore/io:working_directory",

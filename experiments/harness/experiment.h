@@ -231,8 +231,8 @@ class Experiment {
 // Adds the cases, the figures and the targets.
 absl::Status DefineExperiment(Experiment& experiment);
 
-// The experiment's Bazel label. xylem_experiment gives the macro to the one file
-// that has DefineExperiment.
+// The experiment's Bazel label. xylem_experiment gives the macro to the one
+// file that has DefineExperiment.
 extern const char* const kExperimentLabel;
 #ifdef XYLEM_EXPERIMENT_LABEL
 // NOLINTNEXTLINE(misc-definitions-in-headers)

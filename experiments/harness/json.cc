@@ -27,7 +27,8 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Figure, id, kind, title,
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Claim, text, rule, measured,
                                                 verdict, holds, paper)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Results, name, title, command,
-                                                remake, scale, seed, special_options, machine, peers,
+                                                remake, scale, seed,
+                                                special_options, machine, peers,
                                                 commit, date, figures, claims,
                                                 tables)
 // NOLINTEND

@@ -15,16 +15,16 @@
 #include "absl/strings/str_replace.h"
 #include "absl/time/clock.h"
 #include "benchmark/benchmark.h"
-#include "xmlcore/flags/flags.h"
-#include "xmlcore/base/shell_word.h"
 #include "experiments/data/datasets.h"
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/json.h"
 #include "experiments/harness/machine.h"
 #include "experiments/harness/results.h"
 #include "experiments/harness/runner.h"
+#include "xmlcore/base/shell_word.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/flags/flags.h"
 #include "xmlcore/io/atomic_file.h"
 #include "xmlcore/io/temporary_directory.h"
 #include "xmlcore/io/working_directory.h"
@@ -101,7 +101,8 @@ class Main {
     if (!others.empty())
       return BadArgument("unexpected ", Quoted(others[0]), "; see --help");
     if (help_) {
-      std::cout << "Usage: bazel run " << kExperimentLabel << " -- [OPTIONS]\n\n"
+      std::cout << "Usage: bazel run " << kExperimentLabel
+                << " -- [OPTIONS]\n\n"
                 << flags_.Help()
                 << "\nIt also takes Google Benchmark's --benchmark_* flags.\n";
       return absl::OkStatus();
@@ -142,13 +143,16 @@ class Main {
           !argument.starts_with("--results="))
         options += " " + ShellWord(argument);
       if (IsSpecialOption(argument))
-        results_.special_options += Cat(results_.special_options.empty() ? "" : " ", argument.substr(0, argument.find('=')));
+        results_.special_options +=
+            Cat(results_.special_options.empty() ? "" : " ",
+                argument.substr(0, argument.find('=')));
     }
-    results_.command =
-        Cat("bazel run ", kExperimentLabel, options.empty() ? "" : " --", options);
+    results_.command = Cat("bazel run ", kExperimentLabel,
+                           options.empty() ? "" : " --", options);
     results_.remake =
         Cat("./run reproduce --only=",
-            absl::StrReplaceAll(kExperimentLabel, {{"//experiments/", ""}}), options);
+            absl::StrReplaceAll(kExperimentLabel, {{"//experiments/", ""}}),
+            options);
     results_.seed = settings_.seed;
     results_.machine = DescribeMachine();
     results_.peers = DescribePeers();
@@ -177,7 +181,7 @@ int main(int argc, char** argv) {
   const absl::Status status =
       xylem::experiments::Main().Run(argv[0], {argv + 1, argv + argc});
   if (!status.ok())
-    std::cerr << xylem::experiments::kExperimentLabel << ": " << status.message()
-              << "\n";
+    std::cerr << xylem::experiments::kExperimentLabel << ": "
+              << status.message() << "\n";
   return xylem::ExitStatusOf(status);
 }

@@ -14,10 +14,10 @@ xylem_experiment(
     test_tags = ["mpi"],
     deps = [
         "//experiments/data:datasets",
+        "//experiments/harness:json",
         "//experiments/harness:results",
         "//experiments/harness:source_case",
         "//third_party:absl",
-        "//experiments/harness:json",
         "//xmlcore/base:characters",
         "//xmlcore/base:rounded",
         "//xmlcore/base:status",

@@ -81,8 +81,7 @@ absl::StatusOr<Sample> RunJob(const Experiment& experiment, const Job& job,
     if (rank.empty()) continue;
     for (const std::string name : {"bytes_read", "bytes_sent"}) {
       counters[name] += rank[name];
-      counters["most_" + name] =
-          std::max(counters["most_" + name], rank[name]);
+      counters["most_" + name] = std::max(counters["most_" + name], rank[name]);
     }
   }
   if (counters.empty())

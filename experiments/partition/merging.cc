@@ -20,9 +20,11 @@
 #include "experiments/harness/results.h"
 #include "experiments/harness/source_case.h"
 #include "experiments/partition/setup.h"
+#include "partition/candidates.h"
 #include "partition/census.h"
-#include "partition/options.h"
 #include "partition/file_plan.h"
+#include "partition/merge_optimizers.h"
+#include "partition/options.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
@@ -33,8 +35,6 @@
 #include "xmlcore/workload/binding.h"
 #include "xmlcore/workload/workload.h"
 #include "xmlcore/xpath/query.h"
-#include "partition/candidates.h"
-#include "partition/merge_optimizers.h"
 
 namespace xylem::experiments {
 namespace {

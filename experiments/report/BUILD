@@ -10,6 +10,7 @@ cc_library(
         "palette.h",
         "plot.h",
     ],
+    cold = True,
     deps = [
         "//experiments/harness:process",
         "//experiments/harness:results",
@@ -23,6 +24,7 @@ cc_library(
     name = "saved_run",
     srcs = ["saved_run.cc"],
     hdrs = ["saved_run.h"],
+    cold = True,
     deps = [
         "//experiments/harness:json",
         "//experiments/harness:results",
@@ -45,6 +47,7 @@ cc_library(
         "report.cc",
     ],
     hdrs = ["report.h"],
+    cold = True,
     deps = [
         ":plot",
         ":saved_run",
@@ -60,6 +63,7 @@ cc_library(
 cc_binary(
     name = "report",
     srcs = ["report_main.cc"],
+    cold = True,
     deps = [
         ":writer",
         "//xmlcore/base:status",
@@ -81,6 +85,7 @@ cc_library(
         "regions.h",
     ],
     hdrs = ["record.h"],
+    cold = True,
     deps = [
         ":plot",
         ":saved_run",
@@ -97,6 +102,7 @@ cc_library(
 cc_binary(
     name = "record",
     srcs = ["record_main.cc"],
+    cold = True,
     visibility = [
         "//experiments:__subpackages__",
         "//tools/docs:__pkg__",

@@ -27,8 +27,9 @@ using Files = std::map<std::string, std::string>;
 constexpr char kFigures[] = "docs/figures/measured";
 
 // Paths from the root, at any depth below `directory`.
-absl::StatusOr<std::set<std::string>> FilesIn(const fs::path& root, const char* directory,
-                              const char* extension) {
+absl::StatusOr<std::set<std::string>> FilesIn(const fs::path& root,
+                                              const char* directory,
+                                              const char* extension) {
   std::set<std::string> paths;
   std::error_code error;
   for (fs::recursive_directory_iterator entry(root / directory, error), end;
@@ -49,10 +50,10 @@ absl::StatusOr<Files> RewritePages(const fs::path& root, Recording& recording) {
     XYLEM_ASSIGN_OR_RETURN(const std::string page, ReadWholeFile(root / path));
     recording.figure_directory =
         fs::path(kFigures).lexically_relative(fs::path(path).parent_path());
-    XYLEM_ASSIGN_OR_RETURN(pages[path],
-                           RewriteRegions(path, page, [&](const Marker& marker) {
-                             return WriteRegion(marker, recording);
-                           }));
+    XYLEM_ASSIGN_OR_RETURN(
+        pages[path], RewriteRegions(path, page, [&](const Marker& marker) {
+          return WriteRegion(marker, recording);
+        }));
   }
   return pages;
 }
@@ -63,8 +64,9 @@ absl::Status CheckAllClaimsAreListed(const Recording& recording) {
     for (const Claim& claim : results.claims) {
       if (!claim.paper.empty() &&
           !recording.listed_claims.contains(results.name))
-        return BadData("no page lists the claims in ", results.name,
-                       ".json; name it in a 'claims' marker of docs/results.md");
+        return BadData(
+            "no page lists the claims in ", results.name,
+            ".json; name it in a 'claims' marker of docs/results.md");
     }
   }
   return absl::OkStatus();

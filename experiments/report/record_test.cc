@@ -110,8 +110,9 @@ TEST_F(RecordTest, RewritesOnlyTheRegionsAndOnlyOnce) {
 }
 
 TEST_F(RecordTest, ChoosesAndTurnsRowsAndColumns) {
-  EXPECT_THAT(Written("table demo:one sizes\nrows: b | a\ncolumns: MB\n"),
-              StartsWith("| | MB |\n| --- | ---: |\n| b | 20 |\n| a | 1.5 |\n\n"));
+  EXPECT_THAT(
+      Written("table demo:one sizes\nrows: b | a\ncolumns: MB\n"),
+      StartsWith("| | MB |\n| --- | ---: |\n| b | 20 |\n| a | 1.5 |\n\n"));
   EXPECT_THAT(Written("table demo:one sizes\ntransposed: yes\nrows: (first)\n"
                       "columns: (last)\n"),
               StartsWith("| | b |\n| --- | ---: |\n| MB | 20 |\n\n"));
@@ -189,9 +190,8 @@ TEST_F(RecordTest, KeepsJustTheFiguresThatPagesShow) {
 TEST_F(RecordTest, KeepsTextText) {
   Results results = Measured("demo-one");
   results.tables[0].title = "*a*";
-  results.tables[0].rows = {
-      {"a|b\n<!-- end of results -->\n```"},
-      {R"([x](y) \ _&amp;_ ~$@ http://www.z)"}};
+  results.tables[0].rows = {{"a|b\n<!-- end of results -->\n```"},
+                            {R"([x](y) \ _&amp;_ ~$@ http://www.z)"}};
   Save(results);
   EXPECT_EQ(Written("table demo:one sizes"),
             R"(| a\|b \<!-- end of results --\> \`\`\` |
@@ -227,9 +227,11 @@ TEST_F(RecordTest, RefusesWhatIsNotOneRunOfOneCommit) {
 TEST_F(RecordTest, NamesABadRegionAndChangesNothing) {
   const std::pair<std::string, const char*> pages[] = {
       {Region("table demo:three sizes"), "the results lack the experiment"},
-      {Region("table demo:one time"), "the experiment has no table 'time'; it has sizes"},
+      {Region("table demo:one time"),
+       "the experiment has no table 'time'; it has sizes"},
       {Region("figure demo:one sizes"), "the experiment has no figure"},
-      {Region("table demo:one sizes\nrows: c\n"), "there is no row 'c' among 'a', 'b'"},
+      {Region("table demo:one sizes\nrows: c\n"),
+       "there is no row 'c' among 'a', 'b'"},
       {Region("medians demo:one time\ncolumns: q3\n"), "there is no column"},
       {Region("summary\ncolumns: peer\nrow: a | demo:one time | q1\n"),
        "'peer' has no value at 'q1'"},
@@ -237,7 +239,8 @@ TEST_F(RecordTest, NamesABadRegionAndChangesNothing) {
       {Region("claims demo:one"), "'demo:one' has no claims"},
       {Region("table demo:one"), "'table' takes EXPERIMENT TABLE"},
       {Region("run\nrows: a\n"), "'run' has no option 'rows'"},
-      {Region("table demo:one sizes\nrows: a\nrows: b\n"), "the option 'rows' is given twice"},
+      {Region("table demo:one sizes\nrows: a\nrows: b\n"),
+       "the option 'rows' is given twice"},
       {Region("run\nrows\n"), "expected 'option: value'"},
       {Region(""), "there is no kind of region"},
       {"<!-- results: run -->\nprose\n", "this region lacks its <!-- end"},

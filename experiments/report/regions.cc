@@ -49,13 +49,12 @@ absl::StatusOr<const Part*> FindPart(const std::vector<Part>& parts,
                  ids.empty() ? "none" : ids);
 }
 
-// The line below a table or a figure. `what` is text that ends a sentence, or is
-// empty.
+// The line below a table or a figure. `what` is text that ends a sentence, or
+// is empty.
 std::string Caption(const Recording& recording, const std::string& what,
                     const Names& experiments) {
   std::string sources;
-  for (const std::string& name : experiments)
-    sources += Cat("`", name, "`, ");
+  for (const std::string& name : experiments) sources += Cat("`", name, "`, ");
   return Cat("\n*", MarkdownText(what), what.empty() ? "" : " ", "From ",
              sources, "at ", MarkdownText(recording.experiments[0].scale),
              " scale.*\n");
@@ -143,10 +142,10 @@ absl::StatusOr<Names> SummaryRow(const std::string& label, const Figure& figure,
     if (row[i].empty())
       return BadData(Quoted(grid[0][i]), " has no value at ", Quoted(row[0]));
   }
-  row[0] = absl::StrReplaceAll(
-      label, {{"{x}", MarkdownText(row[0])},
-              {"{unit}", MarkdownText(figure.value_label)},
-              {"{title}", MarkdownText(figure.title)}});
+  row[0] =
+      absl::StrReplaceAll(label, {{"{x}", MarkdownText(row[0])},
+                                  {"{unit}", MarkdownText(figure.value_label)},
+                                  {"{title}", MarkdownText(figure.title)}});
   return row;
 }
 
@@ -225,8 +224,9 @@ std::string Tally(const Recording& recording, bool of_targets,
   }
 
   std::string tally = Cat(
-      "At ", MarkdownText(recording.experiments[0].scale), " scale, the verdicts on ",
-      total, of_targets ? " targets of our own" : " claims of the papers", " are:");
+      "At ", MarkdownText(recording.experiments[0].scale),
+      " scale, the verdicts on ", total,
+      of_targets ? " targets of our own" : " claims of the papers", " are:");
   for (const std::string& verdict : verdicts)
     tally += Cat(" ", counts[verdict], " ", MarkdownText(verdict), ",");
   tally.back() = '.';

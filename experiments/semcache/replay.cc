@@ -6,9 +6,9 @@
 
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/source_case.h"
+#include "semcache/answerability/normal_form.h"
 #include "semcache/cache.h"
 #include "semcache/catalog/entry.h"
-#include "semcache/answerability/normal_form.h"
 #include "semcache/view/recorder.h"
 #include "semcache/view/view.h"
 #include "xmlcore/base/status.h"

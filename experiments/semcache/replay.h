@@ -13,9 +13,9 @@
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "experiments/semcache/trace.h"
+#include "semcache/answerability/pattern.h"
 #include "semcache/catalog/catalog.h"
 #include "semcache/options.h"
-#include "semcache/answerability/pattern.h"
 #include "xmlcore/document/document.h"
 #include "xmlcore/tree/node.h"
 

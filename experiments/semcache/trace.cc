@@ -144,7 +144,8 @@ absl::StatusOr<Tracer> Tracer::Load(const std::string& path) {
   XYLEM_ASSIGN_OR_RETURN(tracer.document_, Document::Load(path));
   tracer.document_->BuildIndex();
   TreeSource source(tracer.document_);
-  XYLEM_ASSIGN_OR_RETURN(tracer.document_paths_, semcache::DocumentPaths::Survey(source));
+  XYLEM_ASSIGN_OR_RETURN(tracer.document_paths_,
+                         semcache::DocumentPaths::Survey(source));
   tracer.xml_before_ = XmlBefore(*tracer.document_);
   return tracer;
 }
@@ -188,7 +189,8 @@ absl::Status Tracer::Measure(TracedQuery& traced) const {
         Cat("the view of ", traced.query.text(), " is wrong"));
 
   traced.request.view_bytes = view->size();
-  traced.request.footprint = document_paths_.FootprintOf(pattern, traced.nodes.size());
+  traced.request.footprint =
+      document_paths_.FootprintOf(pattern, traced.nodes.size());
   traced.prefix_bytes = document_paths_.PrefixBytes(pattern);
   return absl::OkStatus();
 }

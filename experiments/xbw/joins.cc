@@ -22,13 +22,13 @@
 #include "xbw/set_wise.h"
 #include "xbw/structural_joins.h"
 #include "xbw/transform.h"
+#include "xbw/twig.h"
+#include "xbw/twig_stack.h"
 #include "xbw/xbw.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
-#include "xbw/twig.h"
-#include "xbw/twig_stack.h"
 
 namespace xylem::experiments {
 namespace {

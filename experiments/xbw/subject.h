@@ -8,9 +8,9 @@
 
 #include "absl/status/statusor.h"
 #include "experiments/data/datasets.h"
-#include "xbw/twig.h"
 #include "xbw/structural_joins.h"
 #include "xbw/transform.h"
+#include "xbw/twig.h"
 #include "xbw/xbw.h"
 
 namespace xylem::experiments {

@@ -47,8 +47,8 @@ xylem_experiment(
     },
     quick = {"seconds": 60},
     deps = [
-        "//xmlcore/base:status",
         ":query_case",
+        "//xmlcore/base:status",
         "//xmlcore/workload",
     ],
 )
@@ -74,8 +74,8 @@ xylem_experiment(
     },
     quick = {"seconds": 55},
     deps = [
-        "//xmlcore/base:status",
         ":query_case",
         "//xmlcore/base:rounded",
+        "//xmlcore/base:status",
     ],
 )

@@ -88,8 +88,8 @@ void AddTargets(Experiment& experiment, const Dataset& dataset,
       }});
 }
 
-// The geometric mean of each engine's medians, over the queries that all of them
-// finish.
+// The geometric mean of each engine's medians, over the queries that all of
+// them finish.
 void AddMeans(Experiment& experiment, const Dataset& dataset,
               const std::string& group,
               const std::vector<std::string>& labels) {
@@ -110,8 +110,8 @@ void AddMeans(Experiment& experiment, const Dataset& dataset,
     }
     if (finished == 0) means.clear();
     for (Point& mean : means) {
-      mean.x = Cat(finished, " of ", labels.size(), " queries on ",
-                   dataset.Title());
+      mean.x =
+          Cat(finished, " of ", labels.size(), " queries on ", dataset.Title());
       mean.samples[0] =
           std::exp(mean.samples[0] / static_cast<double>(finished));
     }

@@ -108,7 +108,8 @@ struct Tenfold {
   Key small;
 };
 
-void AddTenfoldTable(Experiment& experiment, const std::vector<Tenfold>& steps) {
+void AddTenfoldTable(Experiment& experiment,
+                     const std::vector<Tenfold>& steps) {
   experiment.Add(
       Table{"tenfold",
             "The largest document of each shape",

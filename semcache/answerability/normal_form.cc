@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "absl/strings/str_join.h"
+#include "semcache/view/view.h"
 #include "xmlcore/base/bytes.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -19,7 +20,6 @@
 #include "xmlcore/xpath/functions.h"
 #include "xmlcore/xpath/parser.h"
 #include "xmlcore/xpath/planner.h"
-#include "semcache/view/view.h"
 
 namespace xylem::semcache {
 namespace {

@@ -1,6 +1,6 @@
-// The paper's Semantic Cache Manager, which decides what the cache holds: lookup
-// (Figure 5), replacement (section 3.5.1, Figure 15) and reorganisation (section
-// 3.5.2, Figure 16). Merging is ours, in merging.cc.
+// The paper's Semantic Cache Manager, which decides what the cache holds:
+// lookup (Figure 5), replacement (section 3.5.1, Figure 15) and reorganisation
+// (section 3.5.2, Figure 16). Merging is ours, in merging.cc.
 //
 // It never looks into a view, so experiments can replay a workload on sizes
 // alone. It is for one thread at a time.
@@ -18,11 +18,11 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "semcache/catalog/entry.h"
-#include "semcache/options.h"
 #include "semcache/answerability/pattern.h"
+#include "semcache/catalog/entry.h"
 #include "semcache/catalog/prefix_index.h"
 #include "semcache/catalog/ranking.h"
+#include "semcache/options.h"
 
 namespace xylem::semcache {
 

@@ -8,10 +8,10 @@
 #include <string_view>
 
 #include "gtest/gtest.h"
-#include "semcache/catalog/entry.h"
 #include "semcache/answerability/normal_form.h"
-#include "semcache/options.h"
 #include "semcache/catalog/document_paths.h"
+#include "semcache/catalog/entry.h"
+#include "semcache/options.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/document/document.h"
 #include "xmlcore/source/source.h"

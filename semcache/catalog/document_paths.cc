@@ -11,13 +11,13 @@
 #include "semcache/view/view.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/source/source.h"
 #include "xmlcore/store/checksum.h"
 #include "xmlcore/tree/name_table.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/tree/tree.h"
 #include "xmlcore/writer/tree_writer.h"
 #include "xmlcore/xpath/query.h"
-#include "xmlcore/source/source.h"
 
 namespace xylem::semcache {
 namespace {
@@ -110,7 +110,7 @@ DocumentPaths::Shares DocumentPaths::Root() const {
 
 // Any axis but these three leads nowhere.
 DocumentPaths::Shares DocumentPaths::Follow(const Shares& from,
-                                const TwigNode& step) const {
+                                            const TwigNode& step) const {
   const bool or_self = step.axis == Axis::kDescendantOrSelf;
   const bool goes_deep = step.axis == Axis::kDescendant || or_self;
   const bool to_attributes = step.axis == Axis::kAttribute;
@@ -138,7 +138,7 @@ DocumentPaths::Shares DocumentPaths::Follow(const Shares& from,
 
 // As the paper splits /a/b[d]/c into /a/b/d and /a/b/c.
 void DocumentPaths::AddBranches(const Twig& twig, const Shares& step,
-                          Shares& touched) const {
+                                Shares& touched) const {
   // The steps from the twig's root to the one at hand, and what they reach.
   std::vector<std::pair<size_t, Shares>> open = {{0, step}};
   std::vector<bool> goes_on(twig.size());
@@ -168,7 +168,7 @@ std::vector<Row> DocumentPaths::PassUp(Shares touched, uint64_t scope) const {
 }
 
 Footprint DocumentPaths::FootprintOf(const Pattern& pattern,
-                               std::optional<uint64_t> results) const {
+                                     std::optional<uint64_t> results) const {
   if (empty() || pattern.depth() == 0) return {};
   Shares selected = Root();
   Shares branches(paths_.size());

@@ -2,11 +2,11 @@
 // the ancestors. They need the columns PID, CHILDCNT and SIZE of its ACCESSLOG
 // table, and DocumentPaths holds those for each path of a document.
 //
-// The paper's log has a row for every node. In ours the nodes on one path share a
-// row, which holds their mean semantic access count (SAC). An access adds 1 to
-// a node and λ = Π 1/β to each ancestor, where β is the number of children. So
-// when the mean of a path rises by x, that of its parent rises by x times the
-// path's share of the parent's children.
+// The paper's log has a row for every node. In ours the nodes on one path share
+// a row, which holds their mean semantic access count (SAC). An access adds 1
+// to a node and λ = Π 1/β to each ancestor, where β is the number of children.
+// So when the mean of a path rises by x, that of its parent rises by x times
+// the path's share of the parent's children.
 
 #ifndef XYLEM_SEMCACHE_CATALOG_DOCUMENT_PATHS_H_
 #define XYLEM_SEMCACHE_CATALOG_DOCUMENT_PATHS_H_
@@ -18,8 +18,8 @@
 
 #include "absl/status/statusor.h"
 #include "semcache/answerability/pattern.h"
-#include "xmlcore/base/bytes.h"
 #include "semcache/catalog/footprint.h"
+#include "xmlcore/base/bytes.h"
 
 namespace xylem {
 class Source;

@@ -7,9 +7,9 @@
 #include <memory>
 #include <string>
 
-#include "semcache/options.h"
-#include "semcache/catalog/footprint.h"
 #include "semcache/answerability/pattern.h"
+#include "semcache/catalog/footprint.h"
+#include "semcache/options.h"
 
 namespace xylem::semcache {
 

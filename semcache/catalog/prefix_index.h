@@ -14,8 +14,8 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/inlined_vector.h"
-#include "semcache/catalog/entry.h"
 #include "semcache/answerability/pattern.h"
+#include "semcache/catalog/entry.h"
 
 namespace xylem::semcache {
 

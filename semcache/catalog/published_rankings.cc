@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "semcache/catalog/footprint.h"
 #include "semcache/answerability/pattern.h"
+#include "semcache/catalog/footprint.h"
 #include "semcache/catalog/ranking.h"
 
 namespace xylem::semcache {

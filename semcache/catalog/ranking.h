@@ -1,6 +1,6 @@
-// A policy, as the catalog sees it: it gives entries a priority, and the catalog
-// evicts the lowest. The paper's are in published_rankings.cc, and ours in
-// added_rankings.cc.
+// A policy, as the catalog sees it: it gives entries a priority, and the
+// catalog evicts the lowest. The paper's are in published_rankings.cc, and ours
+// in added_rankings.cc.
 
 #ifndef XYLEM_SEMCACHE_CATALOG_RANKING_H_
 #define XYLEM_SEMCACHE_CATALOG_RANKING_H_
@@ -10,8 +10,8 @@
 #include <cstdint>
 #include <memory>
 
-#include "semcache/catalog/entry.h"
 #include "semcache/catalog/access_log.h"
+#include "semcache/catalog/entry.h"
 #include "semcache/options.h"
 
 namespace xylem::semcache {
@@ -49,9 +49,7 @@ class Ranking {
   // It never falls, except through Age.
   virtual double Priority(const Entry& entry) const = 0;
 
-  virtual void Evicted(const Entry& entry) {
-    log.Set(entry.hash, entry.count);
-  }
+  virtual void Evicted(const Entry& entry) { log.Set(entry.hash, entry.count); }
 
   // When reorganising, which to keep of two entries that overlap.
   virtual bool PrefersChild(const Entry& /*parent*/,

@@ -12,16 +12,16 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "semcache/answerability/pattern.h"
+#include "semcache/catalog/access_log.h"
 #include "semcache/catalog/catalog.h"
 #include "semcache/catalog/entry.h"
-#include "semcache/catalog/access_log.h"
-#include "semcache/answerability/pattern.h"
-#include "xmlcore/base/bytes.h"
-#include "xmlcore/base/status.h"
-#include "xmlcore/io/input.h"
 #include "semcache/storage/contents.h"
 #include "semcache/storage/document_notes.h"
 #include "semcache/view/stored_view.h"
+#include "xmlcore/base/bytes.h"
+#include "xmlcore/base/status.h"
+#include "xmlcore/io/input.h"
 
 namespace xylem::semcache {
 namespace {
@@ -118,7 +118,8 @@ absl::StatusOr<bool> IsFrom(uint64_t engine, const StoreReader& reader) {
   return block.size() == sizeof(engine) && FixedAt(block, 0) == engine;
 }
 
-absl::Status Read(const std::string& path, uint64_t engine, Contents& contents) {
+absl::Status Read(const std::string& path, uint64_t engine,
+                  Contents& contents) {
   const auto file = std::make_shared<StoredView::File>();
   file->path = path;
   XYLEM_ASSIGN_OR_RETURN(file->reader, StoreReader::Open(path, CacheFormat()));
@@ -156,12 +157,14 @@ absl::Status Read(const std::string& path, uint64_t engine, Contents& contents) 
 
 StoreFormat CacheFormat() { return {"semcache", 2}; }
 
-absl::Status ReadCacheFile(const std::string& path, uint64_t engine, Contents& contents) {
+absl::Status ReadCacheFile(const std::string& path, uint64_t engine,
+                           Contents& contents) {
   XYLEM_ASSIGN_OR_RETURN(const bool exists, HasCache(path));
   return exists ? WithRemedy(Read(path, engine, contents)) : absl::OkStatus();
 }
 
-absl::Status WriteCacheFile(const std::string& path, uint64_t engine, Contents& contents) {
+absl::Status WriteCacheFile(const std::string& path, uint64_t engine,
+                            Contents& contents) {
   XYLEM_RETURN_IF_ERROR(HasCache(path).status());
   XYLEM_ASSIGN_OR_RETURN(const auto writer,
                          StoreWriter::Create(path, CacheFormat()));
@@ -181,7 +184,8 @@ absl::Status WriteCacheFile(const std::string& path, uint64_t engine, Contents& 
       PutFixed(tables[kNotes], name);
       notes.Write(tables[kNotes]);
     }
-    PutVarint(tables[kStatistics], static_cast<uint8_t>(contents.options.policy));
+    PutVarint(tables[kStatistics],
+              static_cast<uint8_t>(contents.options.policy));
     PutFixed(tables[kStatistics], contents.catalog.ranking().clock);
     contents.catalog.ranking().log.Write(tables[kStatistics]);
     contents.has_changed = false;

@@ -15,10 +15,12 @@ struct Contents;
 
 // `contents` is new. A missing or empty file leaves it so, as does one that
 // another engine wrote.
-absl::Status ReadCacheFile(const std::string& path, uint64_t engine, Contents& contents);
+absl::Status ReadCacheFile(const std::string& path, uint64_t engine,
+                           Contents& contents);
 
 // Takes the lock, but does not hold it while it writes.
-absl::Status WriteCacheFile(const std::string& path, uint64_t engine, Contents& contents);
+absl::Status WriteCacheFile(const std::string& path, uint64_t engine,
+                            Contents& contents);
 
 StoreFormat CacheFormat();
 

@@ -1,6 +1,7 @@
 #include "semcache/storage/engine_version.h"
 
 #include <link.h>
+
 #include <cstddef>
 #include <string>
 #include <string_view>

@@ -10,8 +10,8 @@ namespace xylem::semcache {
 // A hash of the GNU build ids of the program and of the shared libraries that
 // it was linked with. The linker derives those from the code, so nobody has to
 // raise a number and no edit recompiles more for it. They also cover what a
-// digest of our sources would miss: the regular expressions, the Unicode tables,
-// and the code in a library user's Backend.
+// digest of our sources would miss: the regular expressions, the Unicode
+// tables, and the code in a library user's Backend.
 uint64_t EngineVersion();
 
 }  // namespace xylem::semcache

@@ -1,5 +1,5 @@
-// Ours: the start of every key, which says what was read. The paper assumes that
-// the document never changes.
+// Ours: the start of every key, which says what was read. The paper assumes
+// that the document never changes.
 //
 // Which other files a document needs shows only when it is read. So a source
 // starts from the list in the document's notes, and a miss may add to it. As

@@ -1,16 +1,21 @@
 # How C++ is compiled: see "Build time" in docs/development.md.
 
-load(":cc.bzl", "PRELUDE_COPTS")
+load(":cc.bzl", "WAYS", "copts_of")
 load(":precompiled_header.bzl", "precompiled_header")
 
 package(default_visibility = ["//:project"])
+
+config_setting(
+    name = "optimised",
+    values = {"compilation_mode": "opt"},
+)
 
 [
     precompiled_header(
         name = way,
         hdrs = ["prelude.h"] + (["test_prelude.h"] if way == "test" else []),
-        copts = copts,
+        copts = copts_of(way),
         deps = ["//third_party:absl"] + (["//third_party:gtest"] if way == "test" else []),
     )
-    for way, copts in PRELUDE_COPTS.items()
+    for way in WAYS
 ]

@@ -2,7 +2,7 @@
 
 # Each way of compiling has its own precompiled header, as one fits only the
 # flags that it was made with.
-PRELUDE_COPTS = {
+_OPTIMISATION = {
     # Code that runs once for each process, or that only reports.
     "cold": ["-O1"],
     "hot": [],
@@ -10,13 +10,24 @@ PRELUDE_COPTS = {
     "test": ["-O0"],
 }
 
+WAYS = _OPTIMISATION.keys()
+
+def copts_of(way):
+    return select({
+        "//tools/build:optimised": _OPTIMISATION[way],
+        "//conditions:default": [],
+    })
+
 def _with_prelude(attrs, way):
+    # Another workspace has its own compiler and flags, which may not fit.
+    if native.repository_name() != "@":
+        return attrs
     if not [source for source in attrs.get("srcs", []) if not source.endswith(".h")]:
         return attrs
     prelude = "//tools/build:" + way
     return dict(
         attrs,
-        copts = PRELUDE_COPTS[way] + ["-include", "$(execpath {})".format(prelude)] + attrs.get("copts", []),
+        copts = copts_of(way) + ["-include", "$(execpath {})".format(prelude)] + attrs.get("copts", []),
         deps = attrs.get("deps", []) + [prelude],
     )
 
@@ -25,8 +36,7 @@ def cc_library(name, cold = False, **attrs):
 
     Args:
       name: of the target.
-      cold: no time that anybody measures is spent in it, so it is compiled with
-        little optimisation.
+      cold: it has no inner loop, so it is compiled with little optimisation.
       **attrs: those of Bazel's rule.
     """
     native.cc_library(name = name, **_with_prelude(attrs, "cold" if cold else "hot"))

@@ -2,6 +2,9 @@
 // and then stand before every file; parsing them anew took over half of the
 // build. A file still includes what it uses.
 //
+// GCC instantiates the templates that these headers use again for each file, so
+// <filesystem> and <future>, which few need, are cheaper left out.
+//
 // None of the project's own headers belongs here: each edit of it would compile
 // everything again.
 
@@ -16,9 +19,7 @@
 #include <cstdint>
 #include <cstring>
 #include <deque>
-#include <filesystem>
 #include <functional>
-#include <future>
 #include <map>
 #include <memory>
 #include <mutex>

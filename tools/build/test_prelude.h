@@ -1,5 +1,6 @@
 // What follows prelude.h before the files of tests.
 
+#include <filesystem>
 #include <fstream>
 
 #include "gmock/gmock.h"

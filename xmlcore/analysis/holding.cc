@@ -72,9 +72,9 @@ bool IsUnfiltered(const xpath::Expr& expr) {
 }
 
 void Add(Holding& holding, bool is_root, std::string_view line) {
-  holding.extent = std::max(holding.extent, is_root
-                                                ? Holding::Extent::kAllThatIsKept
-                                                : Holding::Extent::kOneElement);
+  holding.extent =
+      std::max(holding.extent, is_root ? Holding::Extent::kAllThatIsKept
+                                       : Holding::Extent::kOneElement);
   holding.lines += Cat(line, "\n");
 }
 

@@ -32,8 +32,8 @@ void Project(const xpath::Expr& expr, Content content, PathPattern& pattern);
 void ProjectWithIdentities(const xpath::Expr& expr, Content content,
                            PathPattern& pattern);
 
-// States that match all the nodes that `expr` can select. `pattern` gets them if
-// it does not have them.
+// States that match all the nodes that `expr` can select. `pattern` gets them
+// if it does not have them.
 std::vector<PathPattern::StateId> StatesOfResult(const xpath::Expr& expr,
                                                  PathPattern& pattern);
 

@@ -17,6 +17,7 @@ cc_library(
     name = "large_array",
     srcs = ["large_array.cc"],
     hdrs = ["large_array.h"],
+    deps = ["//third_party:absl"],
 )
 
 cc_library(

@@ -7,6 +7,8 @@
 #include <cstring>
 #include <new>
 
+#include "absl/base/config.h"
+
 namespace xylem {
 namespace {
 
@@ -16,7 +18,7 @@ constexpr size_t kStep = 2 * kGranule;
 // ThreadSanitizer does not follow mremap, and AddressSanitizer sees overruns
 // only on the heap.
 bool IsMapped([[maybe_unused]] size_t capacity) {
-#if defined(__SANITIZE_THREAD__) || defined(__SANITIZE_ADDRESS__)
+#if defined(ABSL_HAVE_THREAD_SANITIZER) || defined(ABSL_HAVE_ADDRESS_SANITIZER)
   return false;
 #else
   return capacity >= kGranule;

@@ -71,8 +71,8 @@ absl::StatusOr<ExternalText> ReadExternalText(const std::string& path,
   }
   XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path == "-" ? "./-" : path));
   ExternalText result = {path, ""};
-  auto opened = OpenXmlText(std::move(input).TakeBytes(), "", true,
-      [&](const std::string& warning) {
+  auto opened = OpenXmlText(
+      std::move(input).TakeBytes(), "", true, [&](const std::string& warning) {
         result.warnings.push_back(Cat("in ", path, ", ", warning));
       });
   XYLEM_RETURN_IF_ERROR(At(path, opened.status()));

@@ -149,8 +149,7 @@ std::string Encoding::Contradiction(std::string_view declared) const {
 
 absl::StatusOr<XmlText> OpenXmlText(std::unique_ptr<PeekableSource> bytes,
                                     const std::string& chosen,
-                                    bool external_entity,
-                                    WarningSink warn) {
+                                    bool external_entity, WarningSink warn) {
   bytes = IgnoringTrailingBytes(std::move(bytes), warn);
   XYLEM_RETURN_IF_ERROR(RefuseOtherFormats(bytes->Peek(8)));
   const UnicodeForm form = DetectUnicodeForm(bytes->Peek(8));
@@ -171,13 +170,15 @@ absl::StatusOr<XmlText> OpenXmlText(std::unique_ptr<PeekableSource> bytes,
     if (IsWideEncoding(name)) {
       return BadData("the declared encoding is ", name,
                      ", but the text has one byte for each letter; ",
-                     external_entity ? "declare the true encoding" : "name the true encoding, as in --encoding UTF-8");
+                     external_entity
+                         ? "declare the true encoding"
+                         : "name the true encoding, as in --encoding UTF-8");
     }
     text.encoding = {std::move(name), Evidence::kDeclaration};
   }
-  XYLEM_ASSIGN_OR_RETURN(text.utf8,
-                         Transcode(std::move(bytes), text.encoding.name,
-                                   named_by, std::move(warn)));
+  XYLEM_ASSIGN_OR_RETURN(
+      text.utf8, Transcode(std::move(bytes), text.encoding.name, named_by,
+                           std::move(warn)));
   return text;
 }
 

@@ -41,8 +41,8 @@ struct XmlText {
   Encoding encoding;
 };
 
-// `chosen`, unless empty, overrides the encoding. `warn` is called on the thread
-// that reads, for as long as the text is read.
+// `chosen`, unless empty, overrides the encoding. `warn` is called on the
+// thread that reads, for as long as the text is read.
 absl::StatusOr<XmlText> OpenXmlText(std::unique_ptr<PeekableSource> bytes,
                                     const std::string& chosen,
                                     bool external_entity, WarningSink warn);

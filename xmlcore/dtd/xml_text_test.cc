@@ -177,8 +177,9 @@ TEST_F(XmlText, BytesAfterAContainerAreAWarningEvenIfStrict) {
   lenient_.threads = 3;
   for (const auto pack : {Gzipped, Zstded}) {
     warnings_.clear();
-    EXPECT_TRUE(Must(Transcript(pack(Cat("<a>", text, "</a>")) + "<!-- 2 ms -->",
-                                lenient_)) == Holding(text));
+    EXPECT_TRUE(
+        Must(Transcript(pack(Cat("<a>", text, "</a>")) + "<!-- 2 ms -->",
+                        lenient_)) == Holding(text));
     EXPECT_THAT(warnings_, ElementsAre(HasSubstr("x: there are other bytes")));
   }
 }

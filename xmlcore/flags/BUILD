@@ -8,6 +8,7 @@ cc_library(
     name = "flags",
     srcs = ["flags.cc"],
     hdrs = ["flags.h"],
+    cold = True,
     deps = [
         "//third_party:absl",
         "//xmlcore/base:status",

@@ -28,7 +28,9 @@ class StoreFuzzer {
     Read(path).IgnoreError();
 
     if (!Write(input, path).ok()) return "";
-    return Read(path).value_or("") == Normalized(input) ? "" : "it does not come back";
+    return Read(path).value_or("") == Normalized(input)
+               ? ""
+               : "it does not come back";
   }
 
   std::vector<std::string> StartingInputs() const {
@@ -52,7 +54,8 @@ class StoreFuzzer {
     ByteCursor cursor(input);
     const uint64_t changed = cursor.Fixed<uint16_t>() % good_->block_count();
     for (uint64_t number = 0; number < good_->block_count(); ++number)
-      writer->Add(number == changed ? cursor.rest() : Must(good_->Block(number)));
+      writer->Add(number == changed ? cursor.rest()
+                                    : Must(good_->Block(number)));
     Must(writer->Commit());
   }
 

@@ -1,6 +1,6 @@
 // The fuzz target of a technique that writes one store file: this library
-// defines the functions of fuzz_target.h. Each input is tried as a document, and
-// as one block of a good store.
+// defines the functions of fuzz_target.h. Each input is tried as a document,
+// and as one block of a good store.
 //
 // A fuzzer cannot guess checksums, so that store is forged with checksums that
 // fit. The first two bytes of the input say which block, and the rest is its
@@ -27,7 +27,8 @@ struct FuzzedStore {
   std::string sample;  // The document of the good store.
   std::vector<std::string> queries;
   std::function<absl::Status(Reader& reader, const std::string& path)> write;
-  std::function<absl::StatusOr<std::unique_ptr<Store>>(const std::string& path)> open;
+  std::function<absl::StatusOr<std::unique_ptr<Store>>(const std::string& path)>
+      open;
 };
 
 // The technique defines this.

@@ -4,8 +4,8 @@
 #include "xmlcore/document/document.h"
 #include "xmlcore/fuzz/fuzz_target.h"
 #include "xmlcore/source/xml_source.h"
-#include "xmlcore/testing/random_xpath.h"
 #include "xmlcore/testing/first_difference.h"
+#include "xmlcore/testing/random_xpath.h"
 
 namespace xylem {
 namespace {

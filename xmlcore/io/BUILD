@@ -10,6 +10,7 @@ cc_library(
         "partial_files.h",
     ],
     hdrs = ["atomic_file.h"],
+    cold = True,
     deps = [
         ":destination",
         ":output",
@@ -154,6 +155,7 @@ cc_library(
     name = "atomic_directory",
     srcs = ["atomic_directory.cc"],
     hdrs = ["atomic_directory.h"],
+    cold = True,
     deps = [
         ":destination",
         "//third_party:absl",
@@ -165,6 +167,7 @@ cc_library(
     name = "destination",
     srcs = ["destination.cc"],
     hdrs = ["destination.h"],
+    cold = True,
     deps = [
         "//third_party:absl",
         "//xmlcore/base:status",
@@ -175,6 +178,7 @@ cc_library(
     name = "footprint",
     srcs = ["footprint.cc"],
     hdrs = ["footprint.h"],
+    cold = True,
 )
 
 cc_library(
@@ -193,6 +197,7 @@ cc_library(
     name = "temporary_directory",
     srcs = ["temporary_directory.cc"],
     hdrs = ["temporary_directory.h"],
+    cold = True,
     deps = [
         "//third_party:absl",
         "//xmlcore/base:status",

@@ -14,7 +14,8 @@ namespace xylem {
 // A directory that appears whole or not at all. It is filled under a hidden
 // name beside its target. A writer that is killed leaves that behind, and the
 // next one for the same target clears it away. A target that exists keeps its
-// permissions and its identity, so a shell that stands in it sees the new files.
+// permissions and its identity, so a shell that stands in it sees the new
+// files.
 class AtomicDirectory {
  public:
   // Says whether a directory that is not empty may be replaced.
@@ -35,7 +36,8 @@ class AtomicDirectory {
   absl::Status Commit();
 
  private:
-  AtomicDirectory(std::string name, std::string target, Replaceable replaceable);
+  AtomicDirectory(std::string name, std::string target,
+                  Replaceable replaceable);
 
   absl::Status CheckTarget() const;
   absl::Status Exchange() const;

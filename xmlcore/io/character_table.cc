@@ -13,7 +13,8 @@ constexpr size_t kMaxCodeLength = 4;
 
 uint32_t NumberOf(std::string_view code) {
   uint32_t number = 0;
-  for (const char byte : code) number = number << 8 | static_cast<uint8_t>(byte);
+  for (const char byte : code)
+    number = number << 8 | static_cast<uint8_t>(byte);
   return number;
 }
 

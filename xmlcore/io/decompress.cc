@@ -162,7 +162,8 @@ class GzipDecompressor final : public Decompressor {
 class ZstdDecompressor final : public Decompressor {
  public:
   explicit ZstdDecompressor(std::unique_ptr<PeekableSource> source)
-      : Decompressor(std::move(source), "zstd", MayBeZstd), context_(ZSTD_createDCtx()) {
+      : Decompressor(std::move(source), "zstd", MayBeZstd),
+        context_(ZSTD_createDCtx()) {
     if (context_ == nullptr) throw std::bad_alloc();
 
     // Large dumps are often made with --long=31.

@@ -14,7 +14,8 @@ bool IsGzip(std::string_view head);
 bool IsZstd(std::string_view head);
 
 // Both read any number of members or frames, and verify their checksums. Zeros
-// after the last are ignored. Other bytes there are an error, after all the data.
+// after the last are ignored. Other bytes there are an error, after all the
+// data.
 std::unique_ptr<ByteSource> Gunzip(std::unique_ptr<PeekableSource> source);
 std::unique_ptr<ByteSource> Unzstd(std::unique_ptr<PeekableSource> source);
 

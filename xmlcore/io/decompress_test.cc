@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "absl/base/config.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/testing/expectations.h"
@@ -79,9 +80,8 @@ TEST(Decompress, OtherBytesAfterTheDataAreAnErrorOrAWarningWhereverItIsCut) {
         EXPECT_EQ(text, "onetwo");
 
         int warnings = 0;
-        const auto lenient =
-            IgnoringTrailingBytes(unpack(CutAt(bytes, cut)),
-                                  [&](const std::string&) { ++warnings; });
+        const auto lenient = IgnoringTrailingBytes(
+            unpack(CutAt(bytes, cut)), [&](const std::string&) { ++warnings; });
         EXPECT_EQ(Drain(*lenient, 4) + Drain(*lenient, 4), "onetwo");
         EXPECT_EQ(warnings, 1);
       }
@@ -126,7 +126,7 @@ TEST(Decompress, AWindowOverTheLimitIsNoDamage) {
 }
 
 TEST(DecompressDeathTest, RunningOutOfMemoryIsNoDamage) {
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#if defined(ABSL_HAVE_ADDRESS_SANITIZER) || defined(ABSL_HAVE_THREAD_SANITIZER)
   GTEST_SKIP() << "the sanitizers need all of the address space";
 #endif
   EXPECT_EXIT(ReadTwoGibibytesInOne(), testing::ExitedWithCode(0),

@@ -120,4 +120,16 @@ absl::StatusOr<std::string> ReadWholeFile(const std::string& path) {
   return bytes;
 }
 
+std::shared_ptr<InputInfo> NewInputInfo(std::string name, uint64_t size) {
+  auto info = std::make_shared<InputInfo>();
+  info->name = std::move(name);
+  info->size = size;
+  return info;
+}
+
+Input Input::FromSource(std::unique_ptr<ByteSource> bytes,
+                        std::shared_ptr<InputInfo> info) {
+  return {std::move(bytes), std::move(info)};
+}
+
 }  // namespace xylem

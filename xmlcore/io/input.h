@@ -27,13 +27,7 @@ struct InputInfo {
   std::atomic<uint64_t> bytes_read = 0;
 };
 
-inline std::shared_ptr<InputInfo> NewInputInfo(std::string name,
-                                               uint64_t size) {
-  auto info = std::make_shared<InputInfo>();
-  info->name = std::move(name);
-  info->size = size;
-  return info;
-}
+std::shared_ptr<InputInfo> NewInputInfo(std::string name, uint64_t size);
 
 // A file, a pipe or memory, to be read once. If its content is gzip or zstd,
 // it is decompressed.
@@ -47,9 +41,7 @@ class Input {
 
   // What `bytes` gives. It is for them to keep `info` up to date.
   static Input FromSource(std::unique_ptr<ByteSource> bytes,
-                          std::shared_ptr<InputInfo> info) {
-    return {std::move(bytes), std::move(info)};
-  }
+                          std::shared_ptr<InputInfo> info);
 
   std::shared_ptr<const InputInfo> info() const { return info_; }
 

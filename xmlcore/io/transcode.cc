@@ -124,9 +124,8 @@ class Transcoder final : public ByteSource {
   }
 
   bool ExtendsAscii() const {
-    return charset_ != nullptr &&
-           (charset_->form == Charset::Form::kOneByte ||
-            charset_->form == Charset::Form::kMultiByte);
+    return charset_ != nullptr && (charset_->form == Charset::Form::kOneByte ||
+                                   charset_->form == Charset::Form::kMultiByte);
   }
 
   void JudgeFirstNonAscii(std::string_view text, bool last) {

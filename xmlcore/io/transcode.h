@@ -35,7 +35,8 @@ bool IsEbcdicDeclaration(std::string_view head);
 enum class NamedBy { kDocument, kExternalEntity, kOption };
 
 // `source` as UTF-8. UTF-8 itself passes through unchecked. `warn` is told, at
-// most once and on the thread that reads, if the text seems to be in another encoding.
+// most once and on the thread that reads, if the text seems to be in another
+// encoding.
 absl::StatusOr<std::unique_ptr<ByteSource>> Transcode(
     std::unique_ptr<PeekableSource> source, const std::string& encoding,
     NamedBy named_by = NamedBy::kDocument, WarningSink warn = nullptr);

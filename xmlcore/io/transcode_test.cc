@@ -137,7 +137,8 @@ TEST_F(Transcoding, RefusesWhatIsNoLabel) {
 
 TEST_F(Transcoding, RefusesBytesThatNoWriterOfTheEncodingMeans) {
   for (const auto& [label, bytes, message] : std::initializer_list<Sample>{
-           {"EUC-KR", "a\x8C<", "byte 0x8C does not start a character of EUC-KR"},
+           {"EUC-KR", "a\x8C<",
+            "byte 0x8C does not start a character of EUC-KR"},
            {"Shift_JIS", "\x85\x40", "byte 0x85 does not start"},
            {"gb2312", "\x81\x30<a", "byte 0x81 does not start"},
            {"windows-1253", "\xAA", "byte 0xAA does not start"},

@@ -146,7 +146,8 @@ class PipelinedReader final : public Reader {
       return AtToken(is_own ? token : expander_->Origin(fault.index),
                      fault.status);
     }
-    return stopped.ok() ? stopped : AtToken(expander_->Origin(tokens.size()), stopped);
+    return stopped.ok() ? stopped
+                        : AtToken(expander_->Origin(tokens.size()), stopped);
   }
 
   void BeginChunk() {

@@ -120,6 +120,7 @@ cc_library(
     name = "namespace_hint",
     srcs = ["namespace_hint.cc"],
     hdrs = ["namespace_hint.h"],
+    cold = True,
     visibility = ["//:project"],
     deps = [
         ":source",

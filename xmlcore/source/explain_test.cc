@@ -34,15 +34,15 @@ Output Nowhere() {
 
 std::string Explained(const Query& query, Format format) {
   Output output = Nowhere();
-  return Must(
-      Must(XmlSource::Open(
-               Input::FromMemory("<r xmlns:p='urn:p' xmlns:q='urn:q'/>")))
-          ->Explain(query, ResultPrinter(output, format)));
+  return Must(Must(XmlSource::Open(Input::FromMemory(
+                       "<r xmlns:p='urn:p' xmlns:q='urn:q'/>")))
+                  ->Explain(query, ResultPrinter(output, format)));
 }
 
 size_t MostHeld(const std::string& xml, const Query& query, Format format) {
-  const auto source = Must(XmlSource::Open(
-      Input::FromMemory(xml), {{.threads = 1, .chunk_size = 1024}, kWindowBytes}));
+  const auto source =
+      Must(XmlSource::Open(Input::FromMemory(xml),
+                           {{.threads = 1, .chunk_size = 1024}, kWindowBytes}));
   Output output = Nowhere();
   ResultPrinter printer(output, format);
   Must(source->Run(query, printer));
@@ -71,7 +71,8 @@ TEST(Explain, TellsWhatIsHeld) {
       {"//*", kAll}};
   for (const auto& [xpath, promise] : cases) {
     const Query query = Must(Query::Compile(xpath));
-    EXPECT_THAT(Explained(query, Format::kText), testing::StartsWith(std::string(promise)));
+    EXPECT_THAT(Explained(query, Format::kText),
+                testing::StartsWith(std::string(promise)));
     const size_t few = MostHeld(pages(200), query, Format::kText);
     const size_t many = MostHeld(pages(2000), query, Format::kText);
     EXPECT_EQ(many > 5 * few, promise == kAll) << xpath;
@@ -90,9 +91,9 @@ TEST(Explain, NamesTheElementsThatAreHeldAndThePlan) {
 TEST(Explain, ResultsInsideResultsWaitOnlyForTheOuterOne) {
   const std::string record = Cat("<a>", Repeated("<a>x</a>", 100), "</a>");
   const Query query = Must(Query::Compile("//a"));
-  EXPECT_LT(MostHeld(Cat("<r>", Repeated(record, 200), "</r>"), query,
-                     Format::kText),
-            2 * MostHeld(Cat("<r>", record, "</r>"), query, Format::kText));
+  EXPECT_LT(
+      MostHeld(Cat("<r>", Repeated(record, 200), "</r>"), query, Format::kText),
+      2 * MostHeld(Cat("<r>", record, "</r>"), query, Format::kText));
 }
 
 // A random document whose content is repeated, inside an element `wrapper`.

@@ -128,9 +128,8 @@ class Hinter {
     for (size_t i = 0; i < tests_.size(); ++i) {
       const std::string_view meant =
           meant_[i].has_value() ? names_[*meant_[i]].uri : "";
-      if (tests_[i].prefix == prefix
-              ? meant != uri
-              : !meant.empty() && meant == uris_[prefix])
+      if (tests_[i].prefix == prefix ? meant != uri
+                                     : !meant.empty() && meant == uris_[prefix])
         return false;
     }
     return true;

@@ -38,9 +38,10 @@ TEST(NamespaceHint, NamesTheBindingForADefaultNamespaceBelowTheRoot) {
 }
 
 TEST(NamespaceHint, UsesThePrefixesThatAreBound) {
-  EXPECT_EQ(Hint("<r xmlns='urn:d' xmlns:p='urn:p'><p:a><b xmlns=''/></p:a></r>",
-                 "/r/a/_:b"),
-            "'r' is in the default namespace urn:d; try /_:r/p:a/b");
+  EXPECT_EQ(
+      Hint("<r xmlns='urn:d' xmlns:p='urn:p'><p:a><b xmlns=''/></p:a></r>",
+           "/r/a/_:b"),
+      "'r' is in the default namespace urn:d; try /_:r/p:a/b");
   EXPECT_EQ(Hint(kEvents, "//Id", {.namespaces = {{"e", "urn:e"}}}),
             "'Id' is in the namespace urn:e; try //e:Id");
 }

@@ -19,8 +19,8 @@ namespace xylem {
 // The steps of such a path; else nothing.
 std::optional<std::vector<PathStep>> AsElementPath(const xpath::Expr& expr);
 
-// Takes all the events of a new reader, and raises `most_held` to the most bytes
-// of XML that it has held.
+// Takes all the events of a new reader, and raises `most_held` to the most
+// bytes of XML that it has held.
 absl::Status PrintElements(std::span<const PathStep> steps, Reader& reader,
                            ResultSink& sink, size_t& most_held);
 

@@ -91,7 +91,8 @@ absl::Status ReaderSource::Run(const Query& query, ResultSink& sink) {
 
   const StreamPlan plan = PlanFor(bound, sink);
   if (plan.streams() && !builds_tree_)
-    return Stream(*bound.parsed().expr, plan, *reader, window_bytes_, sink, most_held_);
+    return Stream(*bound.parsed().expr, plan, *reader, window_bytes_, sink,
+                  most_held_);
 
   XYLEM_ASSIGN_OR_RETURN(const Loaded loaded,
                          Load(*reader, plan.pattern, false));

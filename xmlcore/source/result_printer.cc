@@ -73,7 +73,8 @@ absl::Status ResultPrinter::ElementXml(std::string_view piece,
   return output_.status();
 }
 
-void ResultPrinter::Print(const Tree& tree, NodeId node, const Piece& piece, Output& output, TreeWriter& writer) {
+void ResultPrinter::Print(const Tree& tree, NodeId node, const Piece& piece,
+                          Output& output, TreeWriter& writer) {
   if (piece.is_first()) {
     StartLine(output);
     if (is_json()) output.Write(items_ == 0 ? "[\"" : ",\"");

@@ -9,6 +9,27 @@
 
 namespace xylem {
 
+absl::StatusOr<std::unique_ptr<Source>> Store::NewSource(
+    size_t document) const {
+  XYLEM_RETURN_IF_ERROR(CheckNumber(document));
+  return SourceOf(document);
+}
+
+absl::StatusOr<std::unique_ptr<Reader>> Store::NewReader(
+    size_t document) const {
+  XYLEM_RETURN_IF_ERROR(CheckNumber(document));
+  return ReaderOf(document);
+}
+
+absl::Status Store::WriteLayout(Output& /*output*/) const {
+  return BadArgument(name(), ": this kind of input has no layout to show");
+}
+
+absl::Status Store::CheckNumber(size_t document) const {
+  if (document < document_count()) return absl::OkStatus();
+  return BadArgument("the store has no document ", document);
+}
+
 void AddSummaryFacts(const PathSummary& summary, Store::Facts& facts) {
   uint64_t elements = 0;
   uint64_t attributes = 0;

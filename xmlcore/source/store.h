@@ -33,16 +33,10 @@ class Store {
   virtual std::string DocumentName(size_t /*document*/) const { return name(); }
 
   // For queries.
-  absl::StatusOr<std::unique_ptr<Source>> NewSource(size_t document = 0) const {
-    XYLEM_RETURN_IF_ERROR(CheckNumber(document));
-    return SourceOf(document);
-  }
+  absl::StatusOr<std::unique_ptr<Source>> NewSource(size_t document = 0) const;
 
   // For the whole of a document.
-  absl::StatusOr<std::unique_ptr<Reader>> NewReader(size_t document = 0) const {
-    XYLEM_RETURN_IF_ERROR(CheckNumber(document));
-    return ReaderOf(document);
-  }
+  absl::StatusOr<std::unique_ptr<Reader>> NewReader(size_t document = 0) const;
 
   // Checks every byte.
   virtual absl::Status Verify() const = 0;
@@ -51,9 +45,7 @@ class Store {
   virtual absl::StatusOr<Facts> Describe() const = 0;
 
   // Where each path is kept, as a table with tabs and a heading.
-  virtual absl::Status WriteLayout(Output& /*output*/) const {
-    return BadArgument(name(), ": this kind of input has no layout to show");
-  }
+  virtual absl::Status WriteLayout(Output& output) const;
 
  protected:
   virtual absl::StatusOr<std::unique_ptr<Source>> SourceOf(
@@ -61,10 +53,7 @@ class Store {
   virtual absl::StatusOr<std::unique_ptr<Reader>> ReaderOf(
       size_t document) const = 0;
 
-  absl::Status CheckNumber(size_t document) const {
-    if (document < document_count()) return absl::OkStatus();
-    return BadArgument("the store has no document ", document);
-  }
+  absl::Status CheckNumber(size_t document) const;
 };
 
 // The numbers of elements, attributes and paths.

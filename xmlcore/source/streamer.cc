@@ -76,7 +76,8 @@ void KeepCertain(NodeSet& nodes, const PathPattern& pattern, const Tree& tree,
     if (node != kRootNode)
       move = automaton.Next(move.state, tree.Kind(node), tree.NameOf(node));
     if ((move.demand & kWhole) != 0 || tree.Kind(node) == NodeKind::kText ||
-        (content != Content::kNone && std::ranges::binary_search(nodes, node))) {
+        (content != Content::kNone &&
+         std::ranges::binary_search(nodes, node))) {
       nodes.erase(std::ranges::lower_bound(nodes, node), nodes.end());
       return;
     }

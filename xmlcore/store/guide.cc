@@ -67,8 +67,8 @@ void PutSummary(std::string& bytes, const PathSummary& summary) {
   }
 }
 
-PathSummary TakeSummary(ByteCursor& cursor, NameTable& names,
-                        KindSet kinds, size_t variants) {
+PathSummary TakeSummary(ByteCursor& cursor, NameTable& names, KindSet kinds,
+                        size_t variants) {
   PathSummary summary;
   for (size_t id = 1, count = cursor.Count(); id <= count; ++id) {
     const PathId parent = cursor.Below(id);

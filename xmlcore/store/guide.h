@@ -37,8 +37,8 @@ void PutNames(std::string& bytes, const NameTable& names);
 std::shared_ptr<NameTable> TakeNames(ByteCursor& cursor);
 
 void PutSummary(std::string& bytes, const PathSummary& summary);
-PathSummary TakeSummary(ByteCursor& cursor, NameTable& names,
-                        KindSet kinds, size_t variants);
+PathSummary TakeSummary(ByteCursor& cursor, NameTable& names, KindSet kinds,
+                        size_t variants);
 
 void PutBindings(std::string& bytes,
                  std::span<const NamespaceBinding> bindings);

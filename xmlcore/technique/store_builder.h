@@ -1,5 +1,6 @@
 // The two halves of a command that builds a store. The command finds and opens
-// the inputs and guards the output; the technique has its own flags, and builds.
+// the inputs and guards the output; the technique has its own flags, and
+// builds.
 
 #ifndef XYLEM_XMLCORE_TECHNIQUE_STORE_BUILDER_H_
 #define XYLEM_XMLCORE_TECHNIQUE_STORE_BUILDER_H_

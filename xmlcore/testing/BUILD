@@ -14,6 +14,7 @@ cc_library(
     name = "must",
     srcs = ["must.cc"],
     hdrs = ["must.h"],
+    cold = True,
     deps = ["//third_party:absl"],
 )
 
@@ -31,6 +32,7 @@ cc_library(
     name = "files",
     srcs = ["files.cc"],
     hdrs = ["files.h"],
+    cold = True,
     deps = [
         "//third_party:zlib",
         "//third_party:zstd",
@@ -48,6 +50,7 @@ cc_library(
         "random_xpath.h",
         "seeds.h",
     ],
+    cold = True,
     deps = [
         "//xmlcore/base:random",
         "//xmlcore/base:status",
@@ -58,6 +61,7 @@ cc_library(
     name = "libxml2_oracle",
     srcs = ["libxml2_oracle.cc"],
     hdrs = ["libxml2_oracle.h"],
+    cold = True,
     deps = [
         "//third_party:absl",
         "//third_party:libxml2",
@@ -70,6 +74,7 @@ cc_library(
     name = "transcript",
     srcs = ["transcript.cc"],
     hdrs = ["transcript.h"],
+    cold = True,
     deps = [
         "//third_party:absl",
         "//third_party:expat",
@@ -82,6 +87,7 @@ cc_library(
     name = "first_difference",
     srcs = ["first_difference.cc"],
     hdrs = ["first_difference.h"],
+    cold = True,
     deps = [
         ":must",
         "//third_party:absl",
@@ -96,6 +102,7 @@ cc_library(
     name = "same_answers",
     srcs = ["same_answers.cc"],
     hdrs = ["same_answers.h"],
+    cold = True,
     deps = [
         ":files",
         ":first_difference",
@@ -123,6 +130,7 @@ cc_library(
     name = "stores",
     srcs = ["stores.cc"],
     hdrs = ["stores.h"],
+    cold = True,
     deps = [
         ":first_difference",
         ":must",

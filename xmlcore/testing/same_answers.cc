@@ -1,8 +1,8 @@
 #include "xmlcore/testing/same_answers.h"
 
 #include "xmlcore/base/strings.h"
-#include "xmlcore/testing/must.h"
 #include "xmlcore/testing/files.h"
+#include "xmlcore/testing/must.h"
 #include "xmlcore/testing/random_xml.h"
 #include "xmlcore/testing/random_xpath.h"
 #include "xmlcore/testing/seeds.h"

@@ -24,7 +24,8 @@ namespace {
 
 constexpr std::string_view kErrorMark = "error: ";
 
-// As a new file: ext4 writes one that was truncated to the disk when it is closed.
+// As a new file: ext4 writes one that was truncated to the disk when it is
+// closed.
 void Rewrite(const std::string& file, std::string_view bytes) {
   unlink(file.c_str());
   std::ofstream(file, std::ios::binary) << bytes;

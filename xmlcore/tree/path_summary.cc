@@ -6,6 +6,17 @@
 
 namespace xylem {
 
+PathSummary::PathSummary() : paths_{Path{.nodes = 1}} {}
+
+PathId PathSummary::Add(PathId parent, NodeKind kind, NameId name,
+                        uint64_t nodes) {
+  const auto [entry, is_new] =
+      ids_.try_emplace(KeyOf(parent, kind, name), paths_.size());
+  if (is_new) paths_.push_back({parent, kind, name, paths_[parent].depth + 1});
+  paths_[entry->second].nodes += nodes;
+  return entry->second;
+}
+
 PathId PathSummary::AddVariant(PathId parent, NodeKind kind, NameId name,
                                uint32_t variant, uint64_t nodes) {
   if (variant == 0) return Add(parent, kind, name, nodes);

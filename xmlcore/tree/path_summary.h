@@ -33,17 +33,10 @@ class PathSummary {
     uint32_t variant = 0;
   };
 
-  PathSummary() : paths_{Path{.nodes = 1}} {}
+  PathSummary();
 
   // Counts more nodes below `parent`, and returns their path.
-  PathId Add(PathId parent, NodeKind kind, NameId name, uint64_t nodes = 1) {
-    const auto [entry, is_new] =
-        ids_.try_emplace(KeyOf(parent, kind, name), paths_.size());
-    if (is_new)
-      paths_.push_back({parent, kind, name, paths_[parent].depth + 1});
-    paths_[entry->second].nodes += nodes;
-    return entry->second;
-  }
+  PathId Add(PathId parent, NodeKind kind, NameId name, uint64_t nodes = 1);
 
   PathId AddVariant(PathId parent, NodeKind kind, NameId name, uint32_t variant,
                     uint64_t nodes = 1);

@@ -10,6 +10,7 @@ cc_library(
         "workload.cc",
     ],
     hdrs = ["workload.h"],
+    cold = True,
     visibility = ["//visibility:public"],
     deps = [
         "//third_party:absl",
@@ -40,6 +41,7 @@ cc_library(
     name = "binding",
     srcs = ["binding.cc"],
     hdrs = ["binding.h"],
+    cold = True,
     visibility = ["//:project"],
     deps = [
         ":workload",

@@ -132,7 +132,9 @@ Flags Evaluator::Search(const Expr& call, const Focus& focus) {
       });
     default:
       return OfStrings<Flags>(arguments, [&](size_t i) {
-        const Regex* regex = call.regex != nullptr ? call.regex.get() : RegexFor(patterns[i], Cell(arguments, 2, i));
+        const Regex* regex = call.regex != nullptr
+                                 ? call.regex.get()
+                                 : RegexFor(patterns[i], Cell(arguments, 2, i));
         return regex != nullptr && regex->Matches(texts[i]);
       });
   }
@@ -370,7 +372,8 @@ Strings Evaluator::Rewritten(const Expr& call, const Focus& focus) {
         }
         return (*translator)(cell(0));
       case Function::kReplace: {
-        const Regex* regex = call.regex != nullptr ? call.regex.get() : RegexFor(cell(1), cell(3));
+        const Regex* regex = call.regex != nullptr ? call.regex.get()
+                                                   : RegexFor(cell(1), cell(3));
         if (regex == nullptr) return "";
         auto replaced = regex->Replace(cell(0), cell(2));
         status_.Update(replaced.status());

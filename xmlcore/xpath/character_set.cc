@@ -231,13 +231,20 @@ std::optional<CharacterSet> PropertySet(std::string_view name) {
 std::optional<CharacterSet> PosixSet(std::string_view name) {
   using std::string_view_literals::operator""sv;
   static constexpr std::pair<std::string_view, std::u32string_view> kSets[] = {
-      {"alnum", U"09AZaz"},       {"alpha", U"AZaz"},
-      {"ascii", U"\0\x7F"sv},     {"blank", U"\t\t  "},
-      {"cntrl", U"\0\x1F\x7F\x7F"sv}, {"digit", U"09"},
-      {"graph", U"!~"},           {"lower", U"az"},
-      {"print", U" ~"},           {"punct", U"!/:@[`{~"},
-      {"space", U"\t\r  "},       {"upper", U"AZ"},
-      {"word", U"09AZ__az"},      {"xdigit", U"09AFaf"}};
+      {"alnum", U"09AZaz"},
+      {"alpha", U"AZaz"},
+      {"ascii", U"\0\x7F"sv},
+      {"blank", U"\t\t  "},
+      {"cntrl", U"\0\x1F\x7F\x7F"sv},
+      {"digit", U"09"},
+      {"graph", U"!~"},
+      {"lower", U"az"},
+      {"print", U" ~"},
+      {"punct", U"!/:@[`{~"},
+      {"space", U"\t\r  "},
+      {"upper", U"AZ"},
+      {"word", U"09AZ__az"},
+      {"xdigit", U"09AFaf"}};
   for (const auto& [known, pairs] : kSets) {
     if (known == name) return OfPairs(pairs);
   }

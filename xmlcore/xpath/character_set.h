@@ -1,4 +1,5 @@
-// Sets of Unicode characters, and those that regular expressions have names for.
+// Sets of Unicode characters, and those that regular expressions have names
+// for.
 
 #ifndef XYLEM_XMLCORE_XPATH_CHARACTER_SET_H_
 #define XYLEM_XMLCORE_XPATH_CHARACTER_SET_H_

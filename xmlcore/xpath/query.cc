@@ -94,7 +94,8 @@ absl::StatusOr<Query> Query::ForRoot(
         text(), prefix.offset,
         Cat("the prefix ", Quoted(prefix.name),
             " is not declared on the root element; bind it with ",
-            xpath::BindingOption(prefix.name, LikelyUri(parsed(), prefix.name, names))));
+            xpath::BindingOption(prefix.name,
+                                 LikelyUri(parsed(), prefix.name, names))));
   }
   return Compile(text(), bindings);
 }

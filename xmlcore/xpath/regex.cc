@@ -137,10 +137,10 @@ absl::StatusOr<std::vector<Part>> ParseReplacement(std::string_view text,
       continue;
     }
     if (text[at] != '$' || !IsDigit(next)) {
-      return BadArgument("the replacement ", Quoted(text),
-                         " is wrong at character ",
-                         CountCharacters(text.substr(0, at)) + 1,
-                         R"(: write $1 for a group, \$ for '$' and \\ for '\')");
+      return BadArgument(
+          "the replacement ", Quoted(text), " is wrong at character ",
+          CountCharacters(text.substr(0, at)) + 1,
+          R"(: write $1 for a group, \$ for '$' and \\ for '\')");
     }
 
     int number = 0;

@@ -18,8 +18,8 @@ namespace xylem::xpath {
 // one.
 class Regex {
  public:
-  // The flags are any of i, s, m, x and q. If the pattern is wrong at some byte,
-  // `error_offset` is set to that.
+  // The flags are any of i, s, m, x and q. If the pattern is wrong at some
+  // byte, `error_offset` is set to that.
   static absl::StatusOr<Regex> Compile(std::string_view pattern,
                                        std::string_view flags,
                                        size_t* error_offset = nullptr);

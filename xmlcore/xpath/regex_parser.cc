@@ -211,8 +211,9 @@ class RegexParser {
     }
     Grow({(copies - 1) * atom_->size, copies * atom_->count});
 
-    std::string syntax = Cat("{", count.least, ",",
-                             count.most.has_value() ? Cat(*count.most) : "", "}");
+    std::string syntax =
+        Cat("{", count.least, ",",
+            count.most.has_value() ? Cat(*count.most) : "", "}");
     if (count.least <= 1 && !count.most.has_value())
       syntax = count.least == 0 ? "*" : "+";
     if (count.least == 0 && count.most == 1U) syntax = "?";
@@ -344,7 +345,8 @@ class RegexParser {
 
   char32_t Hexadecimal(size_t offset) {
     const bool is_braced = Accept("{");
-    const std::optional<char32_t> first = Number(16, is_braced ? ~size_t{0} : 1);
+    const std::optional<char32_t> first =
+        Number(16, is_braced ? ~size_t{0} : 1);
     if (is_braced && first.value_or(kEnd) != kEnd && Accept("}")) return *first;
     if (!is_braced && first.has_value() && DigitValue(Peek()) < 16)
       return 16 * *first + DigitValue(Take());
