@@ -37,6 +37,7 @@ run_buildifier() {
 
   # These warnings ask for load() statements that only later Bazels have.
   local warnings=-native-cc-binary,-native-cc-library,-native-cc-test,-native-cc-toolchain
+  warnings+=,-native-cc-common,-native-cc-info
   warnings+=,-native-cc-toolchain-suite,-native-sh-test,-native-java-binary,-native-java-import
   warnings+=,-native-java-library,-native-java-runtime,-native-java-toolchain
   on_files '*BUILD' '*WORKSPACE' '*.bzl' -- "$home/node_modules/.bin/buildifier" --warnings="$warnings" "$@"

@@ -80,9 +80,9 @@ std::optional<CharacterSet> ScriptSet(const std::string& name) {
   const uc_script_t* script = uc_script_byname(name.c_str());
   if (script == nullptr) return std::nullopt;
   Ranges ranges;
-  for (unsigned i = 0; i < script->nalloc; ++i) {
-    const char32_t code = script->alloc[i].code;
-    if (script->alloc[i].start != 0) ranges.push_back({code, code});
+  for (unsigned i = 0; i < script->nintervals; ++i) {
+    const char32_t code = script->intervals[i].code;
+    if (script->intervals[i].start != 0) ranges.push_back({code, code});
     ranges.back().last = code;
   }
   return CharacterSet(std::move(ranges));
