@@ -20,7 +20,7 @@ cc_binary(
     visibility = ["//visibility:public"],
     deps = [
         "//cli/commands",
-        "//cli/program:console",
+        "//cli/program",
     ],
 )
 
@@ -33,8 +33,7 @@ cc_binary(
         "//cli/mpi:commands",
         "//cli/mpi:team",
         "//cli/mpi:world",
-        "//cli/program:console",
-        "//cli/program:dispatch",
+        "//cli/program",
         "//third_party:absl",
         "//xmlcore/base:status",
     ],

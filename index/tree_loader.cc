@@ -110,8 +110,10 @@ class TreeLoader {
   void NoteWord(std::string_view word) {
     if (word == last_word_) return;
     last_word_ = word;
-    if (words_.size() >= kVocabularyBlockBytes)
-      status_.Update(vocabulary_.Append(std::exchange(words_, {})));
+    if (words_.size() >= kVocabularyBlockBytes) {
+      status_.Update(vocabulary_.Append(words_));
+      words_.clear();
+    }
     words_.append(word).push_back('\n');
   }
 

@@ -12,8 +12,7 @@ cc_binary(
     cold = True,
     deps = [
         "//cli/commands",
-        "//cli/program:command",
-        "//cli/program:dispatch",
+        "//cli/program",
         "//third_party:absl",
         "//xmlcore/base:shell_word",
         "//xmlcore/base:status",

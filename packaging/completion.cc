@@ -14,7 +14,6 @@
 namespace xylem::packaging {
 namespace {
 
-using ShellWord;
 
 // One spelling of an option.
 struct Option {

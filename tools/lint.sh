@@ -46,7 +46,7 @@ run_buildifier() {
 write_compile_commands() {
   local base
   base=$(bazel info output_base 2>/dev/null)
-  bazel aquery --noshow_progress --ui_event_filters=-info --output=jsonproto 'mnemonic("CppCompile", //...)' |
+  bazel aquery --define=files=apart --noshow_progress --ui_event_filters=-info --output=jsonproto 'mnemonic("CppCompile", //...)' |
     jq --arg directory "$PWD" --arg base "$base" '[
       .actions[].arguments
       | (index("-include") // length) as $prelude | del(.[$prelude:$prelude + 2])

@@ -5,20 +5,36 @@ load("//tools/build:cc.bzl", "cc_library")
 package(default_visibility = ["//binview:__subpackages__"])
 
 cc_library(
-    name = "compiler",
-    srcs = ["compiler.cc"],
-    hdrs = ["compiler.h"],
+    name = "language",
+    srcs = [
+        "compiler.cc",
+        "grammar.cc",
+        "pattern_checks.cc",
+        "source_element.cc",
+        "type_library.cc",
+    ],
+    hdrs = [
+        "compiler.h",
+        "grammar.h",
+        "pattern_checks.h",
+        "source_element.h",
+        "type_library.h",
+    ],
     cold = True,
     deps = [
         ":definition",
-        ":grammar",
-        ":pattern_checks",
-        ":source_element",
-        ":type_library",
-        "//binview/bytes:codec",
+        "//binview/bytes",
+        "//binview/formats:builtin",
         "//third_party:absl",
+        "//third_party:rapidxml",
+        "//xmlcore/analysis:projection",
         "//xmlcore/base:characters",
         "//xmlcore/base:status",
+        "//xmlcore/document",
+        "//xmlcore/io:byte_source",
+        "//xmlcore/io:input",
+        "//xmlcore/io:transcode",
+        "//xmlcore/reader",
         "//xmlcore/tree:node",
         "//xmlcore/xpath:ast",
         "//xmlcore/xpath:parser",
@@ -29,79 +45,12 @@ cc_library(
 
 cc_library(
     name = "definition",
-    hdrs = ["definition.h"],
+    hdrs = [
+        "definition.h",
+        "name_set.h",
+    ],
     deps = [
-        ":name_set",
-        "//binview/bytes:codec",
+        "//binview/bytes",
         "//xmlcore/tree:node",
-    ],
-)
-
-cc_library(
-    name = "grammar",
-    srcs = ["grammar.cc"],
-    hdrs = ["grammar.h"],
-    cold = True,
-    deps = [
-        ":source_element",
-        ":type_library",
-        "//binview/formats:builtin",
-        "//third_party:absl",
-        "//xmlcore/base:status",
-        "//xmlcore/io:input",
-    ],
-)
-
-cc_library(
-    name = "name_set",
-    hdrs = ["name_set.h"],
-    deps = ["//xmlcore/tree:node"],
-)
-
-cc_library(
-    name = "pattern_checks",
-    srcs = ["pattern_checks.cc"],
-    hdrs = ["pattern_checks.h"],
-    cold = True,
-    deps = [
-        ":definition",
-        "//binview/bytes:codec",
-        "//third_party:absl",
-        "//xmlcore/analysis:projection",
-        "//xmlcore/base:status",
-        "//xmlcore/tree:node",
-        "//xmlcore/xpath:ast",
-    ],
-)
-
-cc_library(
-    name = "source_element",
-    srcs = ["source_element.cc"],
-    hdrs = ["source_element.h"],
-    cold = True,
-    deps = [
-        "//binview/formats:builtin",
-        "//third_party:absl",
-        "//third_party:rapidxml",
-        "//xmlcore/base:characters",
-        "//xmlcore/base:status",
-        "//xmlcore/document",
-        "//xmlcore/io:byte_source",
-        "//xmlcore/io:input",
-        "//xmlcore/io:transcode",
-        "//xmlcore/reader",
-        "//xmlcore/tree:node",
-    ],
-)
-
-cc_library(
-    name = "type_library",
-    srcs = ["type_library.cc"],
-    hdrs = ["type_library.h"],
-    cold = True,
-    deps = [
-        "//binview/bytes:codec",
-        "//third_party:absl",
-        "//xmlcore/base:status",
     ],
 )

@@ -6,9 +6,17 @@ load("//tools/build:cc.bzl", "cc_library", "cc_test")
 package(default_visibility = ["//cli/commands:__pkg__"])
 
 cc_library(
-    name = "advice",
-    srcs = ["advice.cc"],
-    hdrs = ["advice.h"],
+    name = "advise",
+    srcs = [
+        "advice.cc",
+        "trial.cc",
+        "trials.cc",
+    ],
+    hdrs = [
+        "advice.h",
+        "trial.h",
+        "trials.h",
+    ],
     cold = True,
     deps = [
         ":specimen",
@@ -16,20 +24,37 @@ cc_library(
         "//techniques:costs",
         "//techniques:setup",
         "//third_party:absl",
+        "//third_party:xxhash",
+        "//xmlcore/base:characters",
         "//xmlcore/base:rounded",
         "//xmlcore/base:shell_word",
         "//xmlcore/base:status",
+        "//xmlcore/io:footprint",
+        "//xmlcore/workload",
+        "//xmlcore/xpath:query",
+        "//xmlcore/xpath:value",
     ],
 )
 
 cc_library(
-    name = "sample",
-    srcs = ["sample.cc"],
-    hdrs = ["sample.h"],
+    name = "specimen",
+    srcs = [
+        "sample.cc",
+        "specimen.cc",
+    ],
+    hdrs = [
+        "sample.h",
+        "specimen.h",
+    ],
     deps = [
+        "//cli/input",
         "//third_party:absl",
         "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
+        "//xmlcore/io:gzip_block",
         "//xmlcore/io:output",
+        "//xmlcore/io:temporary_directory",
+        "//xmlcore/io:zstd_block",
         "//xmlcore/reader:event",
         "//xmlcore/reader:reader_factory",
         "//xmlcore/store:guide",
@@ -41,56 +66,6 @@ cc_library(
     ],
 )
 
-cc_library(
-    name = "specimen",
-    srcs = ["specimen.cc"],
-    hdrs = ["specimen.h"],
-    deps = [
-        ":sample",
-        "//cli/input:open_input",
-        "//third_party:absl",
-        "//xmlcore/base:status",
-        "//xmlcore/io:atomic_file",
-        "//xmlcore/io:gzip_block",
-        "//xmlcore/io:output",
-        "//xmlcore/io:temporary_directory",
-        "//xmlcore/io:zstd_block",
-        "//xmlcore/reader:reader_factory",
-        "//xmlcore/writer:event_writer",
-    ],
-)
-
-cc_library(
-    name = "trial",
-    srcs = ["trial.cc"],
-    hdrs = ["trial.h"],
-    cold = True,
-    deps = [
-        "//third_party:absl",
-        "//third_party:xxhash",
-        "//xmlcore/base:characters",
-        "//xmlcore/base:status",
-    ],
-)
-
-cc_library(
-    name = "trials",
-    srcs = ["trials.cc"],
-    hdrs = ["trials.h"],
-    cold = True,
-    deps = [
-        ":trial",
-        "//techniques:costs",
-        "//techniques:setup",
-        "//third_party:absl",
-        "//xmlcore/base:status",
-        "//xmlcore/io:footprint",
-        "//xmlcore/workload",
-        "//xmlcore/xpath:query",
-        "//xmlcore/xpath:value",
-    ],
-)
-
 cc_test(
     name = "advise_test",
     size = "small",
@@ -99,8 +74,8 @@ cc_test(
         "sample_test.cc",
     ],
     deps = [
-        ":advice",
-        ":sample",
+        ":advise",
+        ":specimen",
         "//techniques",
         "//third_party:gtest_main",
         "//xmlcore/base:status",

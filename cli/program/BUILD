@@ -8,39 +8,23 @@ package(default_visibility = [
 ])
 
 cc_library(
-    name = "command",
-    hdrs = ["command.h"],
-    deps = [
-        ":console",
-        "//third_party:absl",
-        "//xmlcore/flags",
+    name = "program",
+    srcs = [
+        "console.cc",
+        "dispatch.cc",
     ],
-)
-
-cc_library(
-    name = "console",
-    srcs = ["console.cc"],
-    hdrs = ["console.h"],
+    hdrs = [
+        "command.h",
+        "console.h",
+        "dispatch.h",
+    ],
     cold = True,
     deps = [
         "//third_party:absl",
         "//xmlcore/base:status",
+        "//xmlcore/flags",
         "//xmlcore/io:input",
         "//xmlcore/io:output",
-    ],
-)
-
-cc_library(
-    name = "dispatch",
-    srcs = ["dispatch.cc"],
-    hdrs = ["dispatch.h"],
-    cold = True,
-    deps = [
-        ":command",
-        ":console",
-        "//third_party:absl",
-        "//xmlcore/base:status",
-        "//xmlcore/flags",
         "//xmlcore/io:working_directory",
         "//xmlcore/simd:kernels",
     ],

@@ -8,15 +8,21 @@ package(default_visibility = [
 ])
 
 cc_library(
-    name = "normal_form",
-    srcs = ["normal_form.cc"],
-    hdrs = ["normal_form.h"],
+    name = "answerability",
+    srcs = [
+        "normal_form.cc",
+        "pattern.cc",
+    ],
+    hdrs = [
+        "normal_form.h",
+        "pattern.h",
+    ],
     deps = [
-        ":pattern",
         "//semcache/view",
         "//third_party:absl",
         "//xmlcore/base:bytes",
         "//xmlcore/base:status",
+        "//xmlcore/store:checksum",
         "//xmlcore/tree:node",
         "//xmlcore/xpath:ast",
         "//xmlcore/xpath:evaluator",
@@ -24,16 +30,5 @@ cc_library(
         "//xmlcore/xpath:planner",
         "//xmlcore/xpath:query",
         "//xmlcore/xpath:value",
-    ],
-)
-
-cc_library(
-    name = "pattern",
-    srcs = ["pattern.cc"],
-    hdrs = ["pattern.h"],
-    deps = [
-        "//xmlcore/base:bytes",
-        "//xmlcore/store:checksum",
-        "//xmlcore/tree:node",
     ],
 )

@@ -14,37 +14,28 @@ exports_files(
 )
 
 cc_library(
-    name = "access_log",
-    srcs = ["access_log.cc"],
-    hdrs = ["access_log.h"],
-    deps = ["//xmlcore/base:bytes"],
-)
-
-cc_library(
     name = "catalog",
     srcs = [
+        "access_log.cc",
+        "added_rankings.cc",
         "catalog.cc",
+        "document_paths.cc",
         "merging.cc",
+        "prefix_index.cc",
+        "published_rankings.cc",
     ],
-    hdrs = ["catalog.h"],
+    hdrs = [
+        "access_log.h",
+        "catalog.h",
+        "document_paths.h",
+        "entry.h",
+        "footprint.h",
+        "prefix_index.h",
+        "ranking.h",
+    ],
     deps = [
-        ":access_log",
-        ":entry",
-        ":prefix_index",
-        ":ranking",
         "//semcache:options",
-        "//semcache/answerability:pattern",
-        "//third_party:absl",
-    ],
-)
-
-cc_library(
-    name = "document_paths",
-    srcs = ["document_paths.cc"],
-    hdrs = ["document_paths.h"],
-    deps = [
-        ":footprint",
-        "//semcache/answerability:pattern",
+        "//semcache/answerability",
         "//semcache/view",
         "//third_party:absl",
         "//xmlcore/base:bytes",
@@ -56,49 +47,5 @@ cc_library(
         "//xmlcore/tree:node",
         "//xmlcore/writer:tree_writer",
         "//xmlcore/xpath:query",
-    ],
-)
-
-cc_library(
-    name = "entry",
-    hdrs = ["entry.h"],
-    deps = [
-        ":footprint",
-        "//semcache:options",
-        "//semcache/answerability:pattern",
-    ],
-)
-
-cc_library(
-    name = "footprint",
-    hdrs = ["footprint.h"],
-)
-
-cc_library(
-    name = "prefix_index",
-    srcs = ["prefix_index.cc"],
-    hdrs = ["prefix_index.h"],
-    deps = [
-        ":entry",
-        "//semcache:options",
-        "//semcache/answerability:pattern",
-        "//third_party:absl",
-        "//xmlcore/tree:node",
-    ],
-)
-
-cc_library(
-    name = "ranking",
-    srcs = [
-        "added_rankings.cc",
-        "published_rankings.cc",
-    ],
-    hdrs = ["ranking.h"],
-    deps = [
-        ":access_log",
-        ":entry",
-        ":footprint",
-        "//semcache:options",
-        "//semcache/answerability:pattern",
     ],
 )

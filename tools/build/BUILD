@@ -10,6 +10,11 @@ config_setting(
     values = {"compilation_mode": "opt"},
 )
 
+config_setting(
+    name = "apart",
+    define_values = {"files": "apart"},
+)
+
 [
     precompiled_header(
         name = way,

@@ -1,4 +1,4 @@
-"""The C++ rules of every package: Bazel's own, with precompiled headers."""
+"""The C++ rules of every package: Bazel's own, made quicker to compile."""
 
 # Each way of compiling has its own precompiled header, as one fits only the
 # flags that it was made with.
@@ -18,31 +18,48 @@ def copts_of(way):
         "//conditions:default": [],
     })
 
-def _with_prelude(attrs, way):
-    # Another workspace has its own compiler and flags, which may not fit.
-    if native.repository_name() != "@":
-        return attrs
-    if not [source for source in attrs.get("srcs", []) if not source.endswith(".h")]:
-        return attrs
-    prelude = "//tools/build:" + way
-    return dict(
-        attrs,
-        copts = copts_of(way) + ["-include", "$(execpath {})".format(prelude)] + attrs.get("copts", []),
-        deps = attrs.get("deps", []) + [prelude],
+def _joined(name, sources, testonly):
+    """The files as one, in which each line keeps its place for messages."""
+    native.genrule(
+        name = name + "_joined",
+        testonly = testonly,
+        srcs = sources,
+        outs = [name + "_joined.cc"],
+        cmd = """awk 'FNR == 1 { printf "#line 1 %c%s%c\\n", 34, FILENAME, 34 } 1' $(SRCS) >$@""",
+        tags = ["manual"],
+        visibility = ["//visibility:private"],
     )
+    return select({
+        "//tools/build:apart": sources,
+        "//conditions:default": [name + "_joined.cc"],
+    })
 
-def cc_library(name, cold = False, **attrs):
-    """A library.
+def _declare(rule, name, way, attrs, apart = False):
+    headers = [file for file in attrs.get("srcs", []) if file.endswith(".h")]
+    sources = [file for file in attrs.get("srcs", []) if not file.endswith(".h")]
+
+    # Another workspace has its own compiler and flags, which may not fit.
+    if sources and native.repository_name() == "@":
+        prelude = "//tools/build:" + way
+        attrs["copts"] = copts_of(way) + ["-include", "$(execpath {})".format(prelude)] + attrs.get("copts", [])
+        attrs["deps"] = attrs.get("deps", []) + [prelude]
+        if len(sources) > 1 and not apart:
+            attrs["srcs"] = headers + _joined(name, sources, way == "test" or attrs.get("testonly"))
+    rule(name = name, **attrs)
+
+def cc_library(name, cold = False, apart = False, **attrs):
+    """A library, whose source files are compiled as one.
 
     Args:
       name: of the target.
       cold: it has no inner loop, so it is compiled with little optimisation.
+      apart: its files are compiled one by one.
       **attrs: those of Bazel's rule.
     """
-    native.cc_library(name = name, **_with_prelude(attrs, "cold" if cold else "hot"))
+    _declare(native.cc_library, name, "cold" if cold else "hot", attrs, apart)
 
 def cc_binary(name, cold = False, **attrs):
-    native.cc_binary(name = name, **_with_prelude(attrs, "cold" if cold else "hot"))
+    _declare(native.cc_binary, name, "cold" if cold else "hot", attrs)
 
 def cc_test(name, **attrs):
-    native.cc_test(name = name, **_with_prelude(attrs, "test"))
+    _declare(native.cc_test, name, "test", attrs)

@@ -23,7 +23,7 @@ void PutFixed(std::string& bytes, T value) {
 // The caller has seen to it that the bytes are there.
 template <typename T = uint64_t>
 T FixedAt(std::string_view bytes, size_t offset) {
-  T value = 0;
+  T value = {};
   std::memcpy(&value, bytes.data() + offset, sizeof(value));
   return value;
 }

@@ -9,6 +9,7 @@ cc_library(
         "vector_kernels.cc",
     ],
     hdrs = ["kernels.h"],
+    apart = True,  # Highway includes vector_kernels.cc again for each processor.
     textual_hdrs = ["vector_kernels.cc"],
     deps = [
         "//third_party:highway",
