@@ -25,11 +25,9 @@
 namespace xylem::binview {
 namespace {
 
-using Kind = Computation::Kind;
-
 struct ComputedField {
   Place field;
-  Kind kind = Kind::kLength;
+  Computation::Kind kind = Computation::Kind::kLength;
 
   // From the first node of the subject to the last, in identifiers and in
   // bytes.
@@ -84,8 +82,8 @@ absl::Status ForEachComputed(const Place& place, const ViewTree& tree,
 
 absl::StatusOr<uint64_t> ValueOf(const ComputedField& computed,
                                  const ViewTree& tree, const Patches& patches) {
-  if (computed.kind == Kind::kLength) return computed.size;
-  if (computed.kind == Kind::kOffset) {
+  if (computed.kind == Computation::Kind::kLength) return computed.size;
+  if (computed.kind == Computation::Kind::kOffset) {
     NodeId origin = tree.Parent(computed.field.id);
     while (origin != kRootNode && !tree.At(origin).shape->pattern->is_origin)
       origin = tree.Parent(origin);
@@ -133,10 +131,10 @@ absl::StatusOr<VirtualStream> Recompute(const Snapshot& file, Changes changes) {
     const Place value = computed.field.value();
     const bool was_set = has_changed(computed.field.id, computed.field.end());
     const bool is_stale =
-        changes.moved ? computed.kind == Kind::kOffset ||
+        changes.moved ? computed.kind == Computation::Kind::kOffset ||
                             has_changed(computed.first, computed.end) ||
                             changed.contains(tree.Parent(computed.field.id))
-                      : computed.kind == Kind::kCrc32 &&
+                      : computed.kind == Computation::Kind::kCrc32 &&
                             has_changed(computed.first, computed.end);
     if (!was_set && !is_stale) continue;
 
@@ -163,7 +161,7 @@ absl::Status CheckCrcs(const Snapshot& file) {
   const Patches none(file.stream);
   XYLEM_RETURN_IF_ERROR(ForEachComputed(
       tree.root(), tree, [&](const ComputedField& computed) -> absl::Status {
-        if (computed.kind != Kind::kCrc32) return absl::OkStatus();
+        if (computed.kind != Computation::Kind::kCrc32) return absl::OkStatus();
         XYLEM_ASSIGN_OR_RETURN(const uint64_t crc,
                                ValueOf(computed, tree, none));
         const Place value = computed.field.value();

@@ -10,9 +10,9 @@ namespace {
 // a number and a string; %A for any of them; %I for a small integer; %C for a
 // comparison; %F for a predicate; and %P for a path that does not end in
 // attributes.
-class Generator {
+class QueryGenerator {
  public:
-  Generator(Random& random, Dialect dialect)
+  QueryGenerator(Random& random, Dialect dialect)
       : random_(random), dialect_(dialect) {}
 
   std::string Query() && {
@@ -207,7 +207,7 @@ class Generator {
 }  // namespace
 
 std::string RandomXPath(Random& random, Dialect dialect) {
-  return Generator(random, dialect).Query();
+  return QueryGenerator(random, dialect).Query();
 }
 
 }  // namespace xylem
