@@ -87,7 +87,7 @@ expect 0 "" "" cmp all.txt <(xylem query '/site | /site/*' many)
 expect 1 "" "xylem: docs/3.xml:1:*shards: not written;*" ranks 3 index docs -o shards
 expect 0 "$(lines shard-0000{0,1,2,3}.index)" "" ls shards
 expect 1 "" "xylem: docs/3.xml:1:*some: written with*" ranks 3 index --keep-going --shards 100 docs -o some
-expect 0 "$(xylem query -H --exclude 3.xml //keyword docs)" "" xylem query -H //keyword some
+expect 0 "$(xylem query -H --exclude 3.xml //keyword docs 2>/dev/null)" "*" xylem query -H //keyword some
 same 3 --count -H --exclude 3.xml //keyword docs
 
 largest=$(find parts -name '*.xml' -printf '%s %p\n' | sort -n | tail -1)

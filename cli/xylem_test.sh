@@ -70,7 +70,7 @@ first_words() { "$@" | cut -d ' ' -f 1 | head -n 3; }
 facts() { xylem info a.xml | tr -s ' ' | grep -E '^(elements|attributes|text nodes|depth)'; }
 expect 0 "$(lines 'elements: 4' 'attributes: 1' 'text nodes: 2' 'depth: 3')" "" facts
 expect 0 "$(printf '%s\t%s\t%s\n' path nodes text_bytes /r 1 0 /r/a 2 5 /r/a/@x 1 5 /r/a/b 1 0)" "" xylem info --paths a.xml
-expect 0 "$(lines query: input: keeps:)" "" first_words xylem query --explain //a a.xml
+expect 0 "$(lines query: input: holds:)" "" first_words xylem query --explain //a a.xml
 
 # Bad usage.
 expect 2 "" "Usage: *" xylem

@@ -14,7 +14,6 @@
 namespace xylem::packaging {
 namespace {
 
-
 // One spelling of an option.
 struct Option {
   std::string name;

@@ -158,6 +158,11 @@ class QueryProcessor final : public CachedSource {
                                          : backend_.current()->names();
   }
 
+  bool HasElement(NameId name) const override {
+    return backend_.current() == nullptr ? root_.names.IsOfElement(name)
+                                         : backend_.current()->HasElement(name);
+  }
+
   std::span<const NamespaceBinding> root_declarations() const override {
     return backend_.current() == nullptr
                ? root_.declarations

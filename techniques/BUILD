@@ -11,13 +11,14 @@ package(default_visibility = [
 
 xylem_techniques(
     name = "techniques",
+    # In the order of the help and of the comparison; do not sort.
     packages = [
-        "binview",
         "compress",
-        "index",
         "partition",
-        "semcache",
+        "index",
         "xbw",
+        "semcache",
+        "binview",
     ],
 )
 

@@ -40,6 +40,7 @@ sources=$(bazel query "filter('^//.*\.cc$', kind('source file', deps($tests)))" 
 objects=$(mktemp -d)
 trap 'rm -rf "$objects"' EXIT
 read -ra flags <<<"${CXXFLAGS:-}"
+# shellcheck disable=SC2016 # The inner shell expands them.
 xargs -P "${JOBS:-$(nproc)}" -I{} \
   bash -c 'exec "${@:3}" -c "$2" -o "$1/${2//\//_}.o"' - "$objects" {} \
   aarch64-linux-gnu-g++ -std=c++20 -O1 -Wall -Wextra -Werror -ffp-contract=off \

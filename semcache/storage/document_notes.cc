@@ -66,7 +66,10 @@ std::string RootNames::Write(const Source& source) {
 
   std::string bytes;
   const NameTable none;
-  PutNames(bytes, has_namespaces ? all : none);
+  const NameTable& kept = has_namespaces ? all : none;
+  PutNames(bytes, kept);
+  for (NameId id = 0; id < kept.size(); ++id)
+    PutVarint(bytes, kept.IsOfElement(id) ? 1 : 0);
   for (const NamespaceBinding& binding : source.root_declarations()) {
     PutString(bytes, all[binding.prefix].qualified);
     PutString(bytes, binding.uri);
@@ -77,6 +80,9 @@ std::string RootNames::Write(const Source& source) {
 bool RootNames::Read(std::string_view bytes) {
   ByteCursor cursor(bytes);
   ReadNames(cursor, names);
+  for (NameId id = 0; id < names.size(); ++id) {
+    if (cursor.Below(2) != 0) names.NoteElement(id);
+  }
   while (!cursor.empty()) {
     const NameId prefix = names.Intern(cursor.String());
     declarations.push_back({prefix, cursor.String()});

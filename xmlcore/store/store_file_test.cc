@@ -117,7 +117,7 @@ TEST_F(StoreFile, AFullDiskIsAnErrorAndLeavesTheOldStoreWhole) {
 
 TEST_F(StoreFile, DoesNotReplaceADirectory) {
   EXPECT_THAT(StoreWriter::Create(files_.path(), Format()),
-              FailsWith("not a regular file"));
+              FailsWith("Is a directory"));
 }
 
 }  // namespace
