@@ -39,10 +39,10 @@ void ExpectSameAnswers(const std::string& path,
                        const Subject& subject) {
   for (const Rewriting rewriting :
        {Rewriting::kRuns, Rewriting::kPublished, Rewriting::kOff}) {
-    const Technique view = {"View", [&](const Subject& /*subject*/) {
-                              return SourcesOf(Must(BinaryFile::Open(
-                                  path, {format, 10'000, rewriting})));
-                            }};
+    const TestedTechnique view = {"View", [&](const Subject& /*subject*/) {
+                                    return SourcesOf(Must(BinaryFile::Open(
+                                        path, {format, 10'000, rewriting})));
+                                  }};
     const std::string difference = FirstDifference(view, subject);
     ASSERT_TRUE(difference.empty())
         << "rewriting " << static_cast<int>(rewriting) << "\n"

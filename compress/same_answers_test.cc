@@ -69,7 +69,7 @@ SourceOpener Compressed(const Subject& subject, bool keeps_table,
   return SourcesOf(store, files);
 }
 
-Technique Named(const std::string& name, bool keeps_table) {
+TestedTechnique Named(const std::string& name, bool keeps_table) {
   return {name, [keeps_table](const Subject& subject) {
             std::string file;
             return Compressed(subject, keeps_table, file);

@@ -52,7 +52,7 @@ SourceOpener IndexAtRandom(const Subject& subject, Labels labels) {
   return [files, store] { return store->NewSource(1); };
 }
 
-Technique With(const std::string& name, Labels labels) {
+TestedTechnique With(const std::string& name, Labels labels) {
   return {name, [labels](const Subject& subject) {
             return IndexAtRandom(subject, labels);
           }};

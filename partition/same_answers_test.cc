@@ -60,7 +60,7 @@ SourceOpener PartitionAtRandom(const Subject& subject, Method method) {
   return SourcesOf(store, files);
 }
 
-Technique By(const std::string& name, Method method) {
+TestedTechnique By(const std::string& name, Method method) {
   return {name, [method](const Subject& subject) {
             return PartitionAtRandom(subject, method);
           }};

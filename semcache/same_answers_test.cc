@@ -53,7 +53,7 @@ SourceOpener BuildCache(const Subject& subject) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Semcache, SameAnswers,
-                         testing::Values(Technique{"Cache", BuildCache}),
+                         testing::Values(TestedTechnique{"Cache", BuildCache}),
                          TechniqueName);
 
 // Queries that grow from earlier ones, so that they often lie in a view, or

@@ -61,7 +61,8 @@ SourceOpener BuildAtRandom(const Subject& subject) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Xbw, SameAnswers,
-                         testing::Values(Technique{"Store", BuildAtRandom}),
+                         testing::Values(TestedTechnique{"Store",
+                                                         BuildAtRandom}),
                          TechniqueName);
 
 class XbwStoreTest : public testing::Test {

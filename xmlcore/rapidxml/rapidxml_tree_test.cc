@@ -13,7 +13,7 @@ SourceOpener ReadIntoDom(const Subject& subject) {
 }
 
 INSTANTIATE_TEST_SUITE_P(RapidXml, SameAnswers,
-                         testing::Values(Technique{"Dom", ReadIntoDom}),
+                         testing::Values(TestedTechnique{"Dom", ReadIntoDom}),
                          TechniqueName);
 
 TEST(RapidXmlTree, AnswersOnADomThatRapidxmlParsed) {

@@ -17,7 +17,7 @@ std::unique_ptr<XmlSource> OpenXml(std::string_view xml,
   return Must(XmlSource::Open(Input::FromMemory(xml, "x"), options));
 }
 
-Technique Streamed(const std::string& name, size_t window_bytes) {
+TestedTechnique Streamed(const std::string& name, size_t window_bytes) {
   return {name, [window_bytes](const Subject& subject) -> SourceOpener {
             return [&subject, window_bytes] {
               return OpenXml(subject.xml,
@@ -51,7 +51,7 @@ SourceOpener Prepared(const Subject& subject) {
 INSTANTIATE_TEST_SUITE_P(XmlSource, SameAnswers,
                          testing::Values(Streamed("CutAtEveryChance", 0),
                                          Streamed("SmallWindows", 200),
-                                         Technique{"Prepared", Prepared}),
+                                         TestedTechnique{"Prepared", Prepared}),
                          TechniqueName);
 
 // Notes the largest tree that it is shown.

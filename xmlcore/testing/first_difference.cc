@@ -19,7 +19,7 @@ std::string PrintedAnswer(Source& source, const Query& query, Format format) {
   return text;
 }
 
-std::string FirstDifference(const Technique& technique,
+std::string FirstDifference(const TestedTechnique& technique,
                             const Subject& subject) {
   TreeSource plain(Must(Document::Parse(subject.xml)));
   const SourceOpener open = technique.build(subject);

@@ -29,7 +29,7 @@ struct Subject {
 // Called for each query and format, since a source may be good for one run.
 using SourceOpener = std::function<absl::StatusOr<std::unique_ptr<Source>>()>;
 
-struct Technique {
+struct TestedTechnique {
   std::string name;
 
   // The subject outlives the opener.
@@ -42,7 +42,8 @@ std::string PrintedAnswer(
     ResultPrinter::Format format = ResultPrinter::Format::kXml);
 
 // Describes the first answer that differs from the plain document's; else "".
-std::string FirstDifference(const Technique& technique, const Subject& subject);
+std::string FirstDifference(const TestedTechnique& technique,
+                            const Subject& subject);
 
 }  // namespace xylem
 

@@ -10,7 +10,7 @@
 namespace xylem {
 namespace {
 
-void ExpectSameOnRandom(const Technique& technique, Dialect dialect,
+void ExpectSameOnRandom(const TestedTechnique& technique, Dialect dialect,
                         uint64_t documents, size_t most_elements) {
   for (const uint64_t seed : Seeds(documents)) {
     Random random(seed);

@@ -4,8 +4,8 @@
 //   SourceOpener BuildMyStore(const Subject& subject) { ... }
 //
 //   INSTANTIATE_TEST_SUITE_P(MyPackage, SameAnswers,
-//                            testing::Values(Technique{"Mine", BuildMyStore}),
-//                            TechniqueName);
+//                            testing::Values(TestedTechnique{"Mine",
+//                            BuildMyStore}), TechniqueName);
 
 #ifndef XYLEM_XMLCORE_TESTING_SAME_ANSWERS_H_
 #define XYLEM_XMLCORE_TESTING_SAME_ANSWERS_H_
@@ -18,14 +18,14 @@
 
 namespace xylem {
 
-inline void PrintTo(const Technique& technique, std::ostream* out) {
+inline void PrintTo(const TestedTechnique& technique, std::ostream* out) {
   *out << technique.name;
 }
 
-class SameAnswers : public testing::TestWithParam<Technique> {};
+class SameAnswers : public testing::TestWithParam<TestedTechnique> {};
 
 inline std::string TechniqueName(
-    const testing::TestParamInfo<Technique>& info) {
+    const testing::TestParamInfo<TestedTechnique>& info) {
   return info.param.name;
 }
 

@@ -9,7 +9,7 @@ namespace xylem {
 namespace {
 
 // Answers from `xml`, whatever the subject is.
-Technique Fixed(const std::string& xml) {
+TestedTechnique Fixed(const std::string& xml) {
   const std::shared_ptr<const Tree> tree = Must(Document::Parse(xml));
   return {"Fixed", [tree](const Subject& /*subject*/) -> SourceOpener {
             return [tree] { return std::make_unique<TreeSource>(tree); };
