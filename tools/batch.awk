@@ -1,6 +1,6 @@
 # Groups C++ files that can be read as one translation unit, and prints each
-# group on a line. They share a directory, and no two declare the same name at
-# the left margin. A file with macros of its own stays alone.
+# group on a line. They share a top directory, and no two declare the same name
+# at the left margin. A file with macros of its own stays alone.
 
 function declared(line) {
   if (line ~ /^(namespace|template|TEST|TYPED_TEST|INSTANTIATE|static_assert|using [^=]*$)/) return ""
@@ -12,11 +12,11 @@ function declared(line) {
     RLENGTH -= substr(line, RSTART + RLENGTH - 2, 1) == " " ? 2 : 1
   }
   line = substr(line, RSTART, RLENGTH)
-  return line ~ /:/ ? "" : line
+  return line ~ /:|^DefineExperiment$/ ? "" : line
 }
 
 function fits(group,    name) {
-  if (directory_of[group] != directory || sizes[group] >= 16) return 0
+  if (directory_of[group] != directory || sizes[group] >= 24) return 0
   for (name in names) if ((group, name) in taken) return 0
   return 1
 }
@@ -32,8 +32,7 @@ function place(    group, name) {
 FNR == 1 {
   if (file != "") place()
   file = directory = FILENAME
-  sub(/\/[^\/]*$/, "", directory)
-  if (directory ~ /^experiments/) directory = "experiments"
+  sub(/\/.*/, "", directory)
 }
 /^#(define|undef)/ { directory = file }
 /^[A-Za-z[]/ && declared($0) != "" { names[declared($0)] = 1 }

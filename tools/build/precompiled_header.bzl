@@ -40,7 +40,8 @@ def _precompiled_header(ctx):
         arguments = cc_common.get_memory_inefficient_command_line(variables = variables, **action),
         inputs = depset([text], transitive = [toolchain.all_files, libraries.headers]),
         outputs = [compiled],
-        use_default_shell_env = True,
+        # Clang records absolute paths, which must hold in the next sandbox too.
+        env = dict(ctx.configuration.default_shell_env, PWD = "/proc/self/cwd"),
         mnemonic = "CppPrecompile",
         progress_message = "Precompiling " + text.short_path,
     )

@@ -13,8 +13,7 @@
 namespace xylem::xpath {
 namespace {
 
-using Range = CharacterSet::Range;
-using Ranges = std::vector<Range>;
+using Ranges = std::vector<CharacterSet::Range>;
 
 // Planes 4 to 13 are unassigned, and 15 and 16 are for private use, so a walk
 // over Unicode can take each in one step. This is the end of the step from `c`.
@@ -24,7 +23,7 @@ char32_t LastAlike(char32_t c) {
 }
 
 struct CategoryRun {
-  Range range;
+  CharacterSet::Range range;
   uint32_t category;
 };
 
