@@ -27,7 +27,7 @@ def _precompiled_header(ctx):
     variables = cc_common.create_compile_variables(
         feature_configuration = features,
         cc_toolchain = toolchain,
-        source_file = text.path,
+        source_file = "-",
         output_file = compiled.path,
         user_compile_flags = flags,
         system_include_directories = libraries.system_includes,
@@ -35,13 +35,15 @@ def _precompiled_header(ctx):
                   ctx.var["COMPILATION_MODE"] != "opt",
     )
     action = dict(feature_configuration = features, action_name = "c++-compile")
-    ctx.actions.run(
-        executable = cc_common.get_tool_for_action(**action),
-        arguments = cc_common.get_memory_inefficient_command_line(variables = variables, **action),
+
+    # Of a file, Clang would record the path, which ends with this sandbox.
+    ctx.actions.run_shell(
+        command = '"$@" <' + text.path,
+        arguments = [cc_common.get_tool_for_action(**action)] +
+                    cc_common.get_memory_inefficient_command_line(variables = variables, **action),
         inputs = depset([text], transitive = [toolchain.all_files, libraries.headers]),
         outputs = [compiled],
-        # Clang records absolute paths, which must hold in the next sandbox too.
-        env = dict(ctx.configuration.default_shell_env, PWD = "/proc/self/cwd"),
+        use_default_shell_env = True,
         mnemonic = "CppPrecompile",
         progress_message = "Precompiling " + text.short_path,
     )
