@@ -59,5 +59,5 @@ install_packages() {
 # it after install_packages, so that apt knows what there is.
 install_clang() {
   clang=$(clang_suffix)
-  install_packages "clang$clang" "clang-format$clang" "clang-tidy$clang" "libclang-rt$clang-dev"
+  install_packages "clang$clang" "clang-format$clang" "clang-tidy$clang" "libclang-rt$clang-dev" "lld$clang"
 }

@@ -1,6 +1,6 @@
 # How C++ is compiled: see "Build time" in docs/development.md.
 
-load(":cc.bzl", "WAYS", "copts_of")
+load(":cc.bzl", "COPTS")
 load(":precompiled_header.bzl", "precompiled_header")
 
 package(default_visibility = ["//:project"])
@@ -19,8 +19,8 @@ config_setting(
     precompiled_header(
         name = way,
         hdrs = ["prelude.h"] + (["test_prelude.h"] if way == "test" else []),
-        copts = copts_of(way),
+        copts = copts,
         deps = ["//third_party:absl"] + (["//third_party:gtest"] if way == "test" else []),
     )
-    for way in WAYS
+    for way, copts in COPTS.items()
 ]

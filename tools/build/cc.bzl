@@ -2,21 +2,16 @@
 
 # Each way of compiling has its own precompiled header, as one fits only the
 # flags that it was made with.
-_OPTIMISATION = {
+COPTS = {
     # Code that runs once for each process, or that only reports.
-    "cold": ["-O1"],
+    "cold": select({
+        "//tools/build:optimised": ["-O1"],
+        "//conditions:default": ["-O0"],
+    }),
     "hot": [],
     # Tests would compile for longer than they run.
     "test": ["-O0"],
 }
-
-WAYS = _OPTIMISATION.keys()
-
-def copts_of(way):
-    return select({
-        "//tools/build:optimised": _OPTIMISATION[way],
-        "//conditions:default": [],
-    })
 
 def _joined(name, sources, testonly):
     """The files as one, in which each line keeps its place for messages."""
@@ -41,7 +36,7 @@ def _declare(rule, name, way, attrs, apart = False):
     # Another workspace has its own compiler and flags, which may not fit.
     if sources and native.repository_name() == "@":
         prelude = "//tools/build:" + way
-        attrs["copts"] = copts_of(way) + ["-include", "$(execpath {})".format(prelude)] + attrs.get("copts", [])
+        attrs["copts"] = COPTS[way] + ["-include", "$(execpath {})".format(prelude)] + attrs.get("copts", [])
         attrs["deps"] = attrs.get("deps", []) + [prelude]
         if len(sources) > 1 and not apart:
             attrs["srcs"] = headers + _joined(name, sources, way == "test" or attrs.get("testonly"))
