@@ -29,6 +29,21 @@ bool CountsAcrossDocument(const Expr& expr) {
          });
 }
 
+// Every slice has a root node, so each would give it. Steps up need no thought:
+// in a query that streams, they stay below the root.
+bool MaySelectRoot(const Expr& expr) {
+  if (expr.op == xpath::Op::kRoot || expr.op == xpath::Op::kContext)
+    return true;
+  const auto keeps_root = [](const xpath::Step& step) {
+    return (step.axis == Axis::kSelf || step.axis == Axis::kDescendantOrSelf) &&
+           (step.test.kinds & KindsOf(NodeKind::kRoot)) != 0;
+  };
+  return std::ranges::all_of(expr.steps, keeps_root) &&
+         std::ranges::any_of(expr.operands, [](const xpath::ExprPtr& operand) {
+           return MaySelectRoot(*operand);
+         });
+}
+
 // A flag for each path: whether a slice may start directly inside its elements.
 // Those that are open there get made up on both sides, so the query must not
 // care for them.
@@ -50,6 +65,7 @@ std::string ObstacleToSlicing(const Query& query, Content content) {
   if (query.parsed().uses_namespace_axis) return "it uses the namespace axis";
   if (CountsAcrossDocument(expr))
     return "it uses positions in the whole document";
+  if (MaySelectRoot(expr)) return "its result may have the root node";
   return PlanStream(expr, content, true).obstacle;
 }
 

@@ -63,11 +63,28 @@ TEST(Slices, MakeUpTheResultOfRandomQueries) {
     if (seed % 4 != 0)
       subject.xml = absl::StrReplaceAll(
           subject.xml, {{"xmlns=", "z1="}, {"xmlns =", "z1 ="}});
-    for (const char* xpath :
-         {"//a", "//b/@*", "/r/a/b", "//a[b]/c", "//b[1]", "//a[last()]",
-          "//a/b/..", "//a//b[. != '']", "//a/following-sibling::b",
-          "//a/text()", "//a | //b/c", "//c/ancestor::a", "(//a)[2]",
-          "//b[../@id]", "//a[lang('en')]", "//a/following::b"}) {
+    for (const char* xpath : {"//a",
+                              "//b/@*",
+                              "/r/a/b",
+                              "//a[b]/c",
+                              "//b[1]",
+                              "//a[last()]",
+                              "//a/b/..",
+                              "//a//b[. != '']",
+                              "//a/following-sibling::b",
+                              "//a/text()",
+                              "//a | //b/c",
+                              "//c/ancestor::a",
+                              "(//a)[2]",
+                              "//b[../@id]",
+                              "//a[lang('en')]",
+                              "//a/following::b",
+                              "//a | /",
+                              "//b | /self::node()",
+                              "//a/b | /r/..",
+                              "//b | /comment()",
+                              "//b | /node()",
+                              "//c | //a/ancestor-or-self::node()"}) {
       subject.queries.push_back(Must(Query::Compile(xpath)));
     }
     for (int i = 0; i < 40; ++i) {
@@ -138,6 +155,9 @@ TEST_F(Records, SayWhyTheyAreNotDivided) {
             "it needs the root element, or all text");
   EXPECT_EQ(Divide("//e[v = /r/e/@n]").obstacle,
             "it needs nodes from different parts of the document at once");
+  for (const char* xpath : {"count(//v | /)", "count(//v | ./self::node())"})
+    EXPECT_EQ(Divide(xpath).obstacle, "its result may have the root node");
+  EXPECT_EQ(Divide("count(//v/self::node())").obstacle, "");
   EXPECT_EQ(Divide("//none").obstacle, "it reads too few records");
 }
 
