@@ -213,7 +213,7 @@ choose_experiments
 announce
 if $only_plan; then exit; fi
 
-echo "Building. The first time, that takes about ten minutes on two cores."
+echo "Building. The first time, that takes about five minutes on two cores."
 build_quietly "${names[@]/#///experiments/}" //experiments/report
 progress=$(progress_directory)
 mkdir -p "$results/logs" "$results/raw"
