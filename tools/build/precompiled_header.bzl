@@ -22,12 +22,16 @@ def _precompiled_header(ctx):
     )
 
     flags = ctx.fragments.cpp.copts + ctx.fragments.cpp.cxxopts + ctx.attr.copts + ["-x", "c++-header"]
+    source = text.path
     if "clang" in toolchain.compiler:
         flags += ["-fpch-instantiate-templates", "-Xclang", "-fno-pch-timestamp"]
+
+        # Of a file, Clang would record the path, which ends with this sandbox.
+        source = "-"
     variables = cc_common.create_compile_variables(
         feature_configuration = features,
         cc_toolchain = toolchain,
-        source_file = "-",
+        source_file = source,
         output_file = compiled.path,
         user_compile_flags = flags,
         system_include_directories = libraries.system_includes,
@@ -35,8 +39,6 @@ def _precompiled_header(ctx):
                   ctx.var["COMPILATION_MODE"] != "opt",
     )
     action = dict(feature_configuration = features, action_name = "c++-compile")
-
-    # Of a file, Clang would record the path, which ends with this sandbox.
     ctx.actions.run_shell(
         command = '"$@" <' + text.path,
         arguments = [cc_common.get_tool_for_action(**action)] +
