@@ -281,6 +281,7 @@ cc_library(
         "//third_party:absl",
         "//xmlcore/analysis:content",
         "//xmlcore/analysis:parts",
+        "//xmlcore/analysis:projection",
         "//xmlcore/analysis:stream_plan",
         "//xmlcore/base:bytes",
         "//xmlcore/base:characters",

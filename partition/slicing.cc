@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "xmlcore/analysis/parts.h"
+#include "xmlcore/analysis/path_pattern.h"
+#include "xmlcore/analysis/projection.h"
 #include "xmlcore/analysis/stream_plan.h"
 #include "xmlcore/tree/path_summary.h"
 #include "xmlcore/xpath/ast.h"
@@ -26,21 +28,6 @@ bool CountsAcrossDocument(const Expr& expr) {
   return std::ranges::any_of(expr.predicates, &Expr::is_positional) ||
          std::ranges::any_of(expr.operands, [](const xpath::ExprPtr& operand) {
            return CountsAcrossDocument(*operand);
-         });
-}
-
-// Every slice has a root node, so each would give it. Steps up need no thought:
-// in a query that streams, they stay below the root.
-bool MaySelectRoot(const Expr& expr) {
-  if (expr.op == xpath::Op::kRoot || expr.op == xpath::Op::kContext)
-    return true;
-  const auto keeps_root = [](const xpath::Step& step) {
-    return (step.axis == Axis::kSelf || step.axis == Axis::kDescendantOrSelf) &&
-           (step.test.kinds & KindsOf(NodeKind::kRoot)) != 0;
-  };
-  return std::ranges::all_of(expr.steps, keeps_root) &&
-         std::ranges::any_of(expr.operands, [](const xpath::ExprPtr& operand) {
-           return MaySelectRoot(*operand);
          });
 }
 
@@ -65,8 +52,15 @@ std::string ObstacleToSlicing(const Query& query, Content content) {
   if (query.parsed().uses_namespace_axis) return "it uses the namespace axis";
   if (CountsAcrossDocument(expr))
     return "it uses positions in the whole document";
-  if (MaySelectRoot(expr)) return "its result may have the root node";
-  return PlanStream(expr, content, true).obstacle;
+  StreamPlan plan = PlanStream(expr, content, true);
+  if (!plan.streams()) return plan.obstacle;
+
+  // Every slice has a root node, so each would give it.
+  const Expr& nodes = expr.type == Type::kNodeSet ? expr : expr.operand();
+  const auto states = StatesOfResult(nodes, plan.pattern);
+  if (std::ranges::find(states, PathPattern::kRoot) != states.end())
+    return "its result may have the root node";
+  return "";
 }
 
 Slicing ChooseSlices(const Catalog& catalog, const ReadingPlan& plan,

@@ -158,6 +158,7 @@ TEST_F(Records, SayWhyTheyAreNotDivided) {
   for (const char* xpath : {"count(//v | /)", "count(//v | ./self::node())"})
     EXPECT_EQ(Divide(xpath).obstacle, "its result may have the root node");
   EXPECT_EQ(Divide("count(//v/self::node())").obstacle, "");
+  EXPECT_EQ(Divide("count(//e/v/..)").obstacle, "");
   EXPECT_EQ(Divide("//none").obstacle, "it reads too few records");
 }
 
