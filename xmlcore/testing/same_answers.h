@@ -3,9 +3,9 @@
 //
 //   SourceOpener BuildMyStore(const Subject& subject) { ... }
 //
-//   INSTANTIATE_TEST_SUITE_P(MyPackage, SameAnswers,
-//                            testing::Values(TestedTechnique{"Mine",
-//                            BuildMyStore}), TechniqueName);
+//   INSTANTIATE_TEST_SUITE_P(
+//       MyPackage, SameAnswers,
+//       testing::Values(TestedTechnique{"Mine", BuildMyStore}), TechniqueName);
 
 #ifndef XYLEM_XMLCORE_TESTING_SAME_ANSWERS_H_
 #define XYLEM_XMLCORE_TESTING_SAME_ANSWERS_H_
