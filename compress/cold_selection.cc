@@ -18,6 +18,7 @@
 #include <string_view>
 #include <utility>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/status/status.h"
 #include "compress/own_markup.h"
 #include "xmlcore/analysis/content.h"
@@ -43,6 +44,18 @@ Frequency Billionths(double frequency) { return std::llround(frequency * 1e9); }
 // A set of the workload's queries, a bit for each.
 using QuerySet = std::vector<uint64_t>;
 
+template <typename Visit>
+void ForEachQuery(std::span<const uint64_t> queries, Visit visit) {
+  for (size_t word = 0; word < queries.size(); ++word) {
+    for (uint64_t bits = queries[word]; bits != 0; bits &= bits - 1)
+      visit(64 * word + std::countr_zero(bits));
+  }
+}
+
+bool HasQuery(const QuerySet& queries, size_t query) {
+  return (queries[query / 64] >> query % 64 & 1) != 0;
+}
+
 // Which queries demand the nodes of each path, worked out as paths turn up.
 class Demands {
  public:
@@ -65,6 +78,8 @@ class Demands {
 
   size_t words() const { return automata_.size() / 64 + 1; }
 
+  Frequency FrequencyOf(size_t query) const { return frequencies_[query]; }
+
   const OnPath& operator[](PathId path) {
     while (paths_.size() <= path) AddPath();
     return paths_[path];
@@ -72,10 +87,7 @@ class Demands {
 
   Frequency SumOver(std::span<const uint64_t> queries) const {
     Frequency sum = 0;
-    for (size_t word = 0; word < queries.size(); ++word) {
-      for (uint64_t bits = queries[word]; bits != 0; bits &= bits - 1)
-        sum += frequencies_[64 * word + std::countr_zero(bits)];
-    }
+    ForEachQuery(queries, [&](size_t query) { sum += frequencies_[query]; });
     return sum;
   }
 
@@ -154,17 +166,16 @@ class Selector {
             own.nodes, own.of_nodes);
     }
 
-    const Open element = open_.back();
+    const Open element = std::move(open_.back());
     const std::span<const uint64_t> queries =
         std::span(accessing_).last(demands_.words());
-    Classify(element,
-             options_.ancestors == AncestorShare::kWhole
-                 ? demands_.SumOver(queries)
-                 : std::max<Frequency>(own.of_nodes,
-                                       element.accessed / element.bytes));
+    Classify(element, FrequencyOf(element, own, queries));
 
     open_.pop_back();
     Merge(queries);
+    NoteChild(queries, [&](size_t query) {
+      return HasQuery(own.nodes, query) ? element.bytes : kIsAbove;
+    });
     accessing_.resize(open_.size() * demands_.words());
     open_.back().bytes += element.bytes;
     open_.back().accessed += element.accessed;
@@ -178,7 +189,39 @@ class Selector {
     uint64_t bytes = 0;
     FrequencyTimesBytes accessed = 0;
     bool is_empty = true;
+
+    // For kParentBySize, by query: the bytes of the children that it accesses;
+    // or kIsAbove, if it accesses something further down only.
+    absl::flat_hash_map<size_t, uint64_t> children = {};
   };
+
+  static constexpr uint64_t kIsAbove = ~uint64_t{0};
+
+  Frequency FrequencyOf(const Open& element, const Demands::OnPath& own,
+                        std::span<const uint64_t> queries) const {
+    if (options_.ancestors == AncestorShare::kWhole)
+      return demands_.SumOver(queries);
+    if (options_.ancestors == AncestorShare::kBySize)
+      return std::max<Frequency>(own.of_nodes,
+                                 element.accessed / element.bytes);
+
+    Frequency sum = own.of_nodes;
+    for (const auto& [query, bytes] : element.children) {
+      if (HasQuery(own.nodes, query)) continue;
+      sum += FrequencyTimesBytes{demands_.FrequencyOf(query)} *
+             std::min(bytes, element.bytes) / element.bytes;
+    }
+    return sum;
+  }
+
+  template <typename BytesFor>
+  void NoteChild(std::span<const uint64_t> queries, BytesFor bytes_for) {
+    if (options_.ancestors != AncestorShare::kParentBySize) return;
+    ForEachQuery(queries, [&](size_t query) {
+      uint64_t& bytes = open_.back().children[query];
+      bytes += std::min(bytes_for(query), kIsAbove - bytes);
+    });
+  }
 
   void CountLeaf(PathId parent, uint64_t bytes) {
     open_.back().is_empty = false;
@@ -190,6 +233,7 @@ class Selector {
     open_.back().bytes += bytes;
     open_.back().accessed += FrequencyTimesBytes{frequency} * bytes;
     Merge(queries);
+    NoteChild(queries, [&](size_t /*query*/) { return bytes; });
   }
 
   void Merge(std::span<const uint64_t> queries) {
@@ -203,7 +247,7 @@ class Selector {
       list.push_back(element.number);
     };
     const bool is_exempt =
-        element.number == 0 && options_.ancestors == AncestorShare::kBySize;
+        element.number == 0 && options_.ancestors != AncestorShare::kWhole;
     const bool is_cold = frequency < alpha_ &&
                          element.bytes > options_.small_bytes && !is_exempt;
     if (is_cold) {
@@ -218,7 +262,7 @@ class Selector {
 
     // With the whole frequency, no element has more than a cold ancestor.
     const bool can_be_inside_cold =
-        options_.ancestors == AncestorShare::kBySize || frequency < alpha_;
+        options_.ancestors != AncestorShare::kWhole || frequency < alpha_;
     if (frequency > beta_ && can_be_inside_cold) replace_inner(hot_);
     if (element.bytes > options_.stretch_bytes)
       selection_.over_stretch.push_back(element.number);

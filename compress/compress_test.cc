@@ -184,6 +184,22 @@ TEST_F(CompressTest, GivesAncestorsTheirShareBySize) {
   EXPECT_EQ(report_.blocks, 1);
 }
 
+TEST_F(CompressTest, GivesTheParentItsShareAndHigherAncestorsAll) {
+  // A quarter of <m> is accessed with frequency 0.4, and an eighth of <g>.
+  const std::string xml =
+      Cat("<r><g><m><t>", std::string(243, 't'), "</t>", std::string(743, 'x'),
+          "</m>", std::string(993, 'y'), "</g></r>");
+  const auto cold_element = [&](double alpha) {
+    Write(xml, "0.4\t//t\n",
+          {.alpha = alpha, .ancestors = AncestorShare::kParentBySize});
+    return Raw("name(//*[@xc:id])");
+  };
+  EXPECT_EQ(cold_element(0.1), "");
+  EXPECT_EQ(cold_element(0.1001), "m");
+  EXPECT_EQ(cold_element(0.4), "m");
+  EXPECT_EQ(cold_element(0.4001), "g");
+}
+
 TEST_F(CompressTest, CutsLargeSubtreesAndJumps) {
   const std::string record = Cat("<i>", Prose("i", 50), "</i>");
   const std::string xml =

@@ -8,12 +8,19 @@
 
 namespace xylem::compress {
 
-// What the ancestors of a query's result get of its frequency. The thesis says
-// both; docs/compress.md compares them.
+// What the ancestors of a query's result get of its frequency. The thesis can
+// be read in three ways; docs/compress.md compares them.
 enum class AncestorShare : uint8_t {
-  kWhole,   // All of it, which is what the loop of Figure 4.5 nearly sums to.
-  kBySize,  // The result's share of their bytes, as in the text of 4.2.1. The
-            // root element is never cold.
+  // All of it, which is what the loop of Figure 4.5 nearly sums to.
+  kWhole,
+
+  // The result's share of their bytes, as the words of section 4.2.1 have it.
+  // With this and the next, the root element is never cold.
+  kBySize,
+
+  // That share for the parent, as in that section's formula; and all of it for
+  // the ancestors above, as in Figure 4.5.
+  kParentBySize,
 };
 
 enum class Codec : uint8_t { kGzip, kZstd };

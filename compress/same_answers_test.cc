@@ -40,8 +40,8 @@ std::shared_ptr<ScratchDirectory> CompressAtRandom(const Subject& subject,
   const Options options = {
       .alpha = random.OneOf({0.0, 0.1, 0.3, 0.6, 1.0}),
       .beta = random.OneOf({0.0, 0.05, 0.3}),
-      .ancestors =
-          random.OneOf({AncestorShare::kWhole, AncestorShare::kBySize}),
+      .ancestors = random.OneOf({AncestorShare::kWhole, AncestorShare::kBySize,
+                                 AncestorShare::kParentBySize}),
       .small_bytes = random.OneOf<uint64_t>({0, 200}),
       .block_bytes = random.OneOf<uint64_t>({0, 300, 1000, 5000}),
       .stretch_bytes = random.OneOf<uint64_t>({20, 100, 1000, 65536}),

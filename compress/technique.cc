@@ -27,7 +27,8 @@ class Command final : public StoreBuilder {
     flags.Choice("--ancestors", "what they get of a frequency (default: whole)",
                  options_.ancestors,
                  {{"whole", AncestorShare::kWhole},
-                  {"by-size", AncestorShare::kBySize}});
+                  {"by-size", AncestorShare::kBySize},
+                  {"parent-by-size", AncestorShare::kParentBySize}});
     flags.Choice("--codec", "of the blocks (default: gzip)", options_.codec,
                  {{"gzip", Codec::kGzip}, {"zstd", Codec::kZstd}});
     flags.Size("--block-size", "cut larger subtrees (default: 256K; 0: do not)",

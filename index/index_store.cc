@@ -92,8 +92,13 @@ class MappedIndex final : public IndexStore {
   }
 
   Sizes sizes() const override {
-    return {index_->blocks().file().size(), layout().document_bytes,
-            layout().stb.bytes, layout().cob.bytes, layout().cob_text_bytes};
+    return {index_->blocks().file().size(),
+            layout().document_bytes,
+            layout().stb.bytes,
+            layout().cob.bytes,
+            layout().cob_text_bytes,
+            layout().stb.keys,
+            layout().cob.keys};
   }
 
   absl::StatusOr<Facts> Describe() const override {

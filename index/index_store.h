@@ -36,6 +36,10 @@ class IndexStore : public Store {
     uint64_t stb_tree = 0;
     uint64_t cob_tree = 0;
     uint64_t cob_text = 0;  // The text in its leaves.
+
+    // Not bytes, but how many the trees have.
+    uint64_t stb_entries = 0;
+    uint64_t cob_entries = 0;
   };
 
   // By its first 32 bytes.

@@ -80,6 +80,7 @@ cc_library(
     name = "query_processor",
     srcs = ["query_processor.cc"],
     hdrs = ["query_processor.h"],
+    visibility = ["//experiments/semcache:__pkg__"],
     deps = [
         ":cached_source",
         ":lazy_source",

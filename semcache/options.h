@@ -29,7 +29,7 @@ struct Options {
 
   Policy policy = Policy::kAdaptive;
 
-  // Also stores a result that was computed from another.
+  // Also stores a result that was computed from another, if there is free room.
   bool allows_duplicates = false;
 };
 

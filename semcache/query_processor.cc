@@ -69,12 +69,14 @@ struct Yield {
 
 Yield YieldOf(Recorder&& recorder, double cost) {
   const uint64_t nodes = recorder.result_count();
+  const uint64_t xml_bytes = recorder.xml_bytes();
   std::optional<std::string> bytes = std::move(recorder).Finish();
   if (!bytes.has_value()) return {.is_too_large = true};
   const uint64_t size = bytes->size();
   return {nodes,
           Catalog::Offer{size, cost,
-                         std::make_shared<const StoredView>(*std::move(bytes))},
+                         std::make_shared<const StoredView>(*std::move(bytes)),
+                         xml_bytes},
           size};
 }
 
@@ -224,9 +226,11 @@ class QueryProcessor final : public CachedSource {
     const Result result(std::move(value), view);
     Yield yield = {result.nodes().size()};
     if (contents_.options.allows_duplicates) {
-      Recorder recorder(contents_.catalog.room(), pattern.MayNest(), &sink);
+      Recorder recorder(contents_.catalog.most_view_bytes(), pattern.MayNest(),
+                        &sink);
       XYLEM_RETURN_IF_ERROR(DeliverResult(result, recorder));
       yield = YieldOf(std::move(recorder), hit.cost);
+      if (yield.offer.has_value()) yield.offer->is_duplicate = true;
     } else {
       XYLEM_RETURN_IF_ERROR(DeliverResult(result, sink));
     }
@@ -254,7 +258,8 @@ class QueryProcessor final : public CachedSource {
       XYLEM_RETURN_IF_ERROR(backend_.Run(query, sink));
       return Yield();
     }
-    Recorder recorder(contents_.catalog.room(), pattern.MayNest(), &sink);
+    Recorder recorder(contents_.catalog.most_view_bytes(), pattern.MayNest(),
+                      &sink);
     XYLEM_RETURN_IF_ERROR(backend_.Run(query, recorder));
     return YieldOf(std::move(recorder), backend_.seconds());
   }
@@ -278,7 +283,7 @@ class QueryProcessor final : public CachedSource {
   // Without an offer if the parent turns out to be too large.
   absl::StatusOr<Yield> FetchParent(const Pattern& pattern, size_t depth) {
     XYLEM_ASSIGN_OR_RETURN(const Query parent, PrefixQuery(pattern, depth));
-    Recorder recorder(contents_.catalog.room(),
+    Recorder recorder(contents_.catalog.most_view_bytes(),
                       Pattern::Parse(pattern.level(depth).prefix)->MayNest(),
                       nullptr);
     const absl::Status status = backend_.Run(parent, recorder);

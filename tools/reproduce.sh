@@ -18,6 +18,8 @@ Usage: ./run reproduce [OPTIONS]
                         park (semcache)
   --only=NAME           only one package or experiment, such as compare or
                         xbw:joins. Both options can be repeated
+  --xmark=DIRECTORY     take files of XMark's own generator from there, each for
+                        the size that it is nearest to
   --plan                only say what would run, and what it needs
   --fresh               do not resume an interrupted run
   --results=DIRECTORY   where to write (default: results)
@@ -53,7 +55,7 @@ choose_paper() {
 parse_options() {
   while (($# > 0)); do
     case $1 in
-      --scale | --paper | --only | --results)
+      --scale | --paper | --only | --results | --xmark)
         (($# > 1)) || refuse "$1 needs a value"
         set -- "$1=$2" "${@:3}"
         continue
@@ -63,6 +65,10 @@ parse_options() {
       --paper=*) choose_paper "${1#*=}" ;;
       --only=*) chosen+=("${1#*=}") ;;
       --results=*) results=$(realpath -m -- "${1#*=}") ;;
+      --xmark=*)
+        [[ -d ${1#*=} ]] || refuse "--xmark: '${1#*=}' is not a directory"
+        options+=("--xmark=$(realpath -- "${1#*=}")")
+        ;;
       --plan) only_plan=true ;;
       --fresh) fresh=true ;;
       --help | -h) usage && exit ;;

@@ -87,8 +87,14 @@ cc_library(
 
 cc_library(
     name = "published_methods",
-    srcs = ["published_methods.cc"],
-    hdrs = ["published_methods.h"],
+    srcs = [
+        "plain_xbw.cc",
+        "published_methods.cc",
+    ],
+    hdrs = [
+        "plain_xbw.h",
+        "published_methods.h",
+    ],
     visibility = ["//:project"],
     deps = [
         ":pairs",

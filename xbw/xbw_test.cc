@@ -125,6 +125,18 @@ TEST_P(EachVariant, GivesThePapersExamples) {
   EXPECT_EQ(Listed(descendants), (PairList{{2, 16}, {4, 13}}));
 }
 
+TEST(PlainXbw, GivesThePapersExamples) {
+  const PlainXbw xbw(Transform(Figure1()));
+  EXPECT_EQ(xbw.GetParent(8), 4);
+  EXPECT_EQ(xbw.GetChildren(1), (PositionRange{2, 4}));
+  EXPECT_EQ(xbw.GetChildren(3), (PositionRange{9, 11}));
+  EXPECT_EQ(xbw.ChildrenOfAll('B'), (PositionRange{5, 8}));
+
+  Pairs children;
+  Method2ByScan(xbw, 'B', 'D', children);
+  EXPECT_EQ(Listed(children), (PairList{{2, 5}, {4, 8}}));
+}
+
 TEST_P(EachVariant, NavigatesAsThePlainTreeDoes) {
   for (const uint64_t seed : Seeds(60)) {
     Random random(seed);
@@ -210,13 +222,22 @@ TEST(Joins, AllGiveThePairsOfTheDefinition) {
         EXPECT_EQ(Listed(pairs, numbers), keeps ? expected : PairList())
             << seed;
       };
-      for (const auto method :
-           any_depth ? std::array{Method3, Method4, SetWiseDescendants}
-                     : std::array{Method1, Method2, SetWiseChildren}) {
-        Pairs pairs(keeps);
-        method(xbw, a, b, pairs);
-        check(pairs, &preorder);
-      }
+      const auto check_on = [&]<typename Form>(const Form& form) {
+        using Method = void (*)(const Form&, Label, Label, Pairs&);
+        for (const Method method :
+             any_depth ? std::vector<Method>{Method3, Method4}
+                       : std::vector<Method>{Method1, Method2, Method2ByScan}) {
+          Pairs pairs(keeps);
+          method(form, a, b, pairs);
+          check(pairs, &preorder);
+        }
+      };
+      check_on(xbw);
+      if (keeps && tree.labels.size() < 150) check_on(PlainXbw(xbw));
+
+      Pairs set_wise(keeps);
+      (any_depth ? SetWiseDescendants : SetWiseChildren)(xbw, a, b, set_wise);
+      check(set_wise, &preorder);
       for (const auto join :
            {TreeMergeAnc, TreeMergeDesc, StackTreeAnc, StackTreeDesc}) {
         Pairs pairs(keeps);

@@ -12,6 +12,7 @@ cc_library(
         "//experiments/harness:experiment",
         "//third_party:absl",
         "//xmlcore/base:random",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/document:builder",
         "//xmlcore/io:atomic_file",
@@ -38,18 +39,17 @@ cc_binary(
 xylem_experiment(
     name = "queries",
     data = [
+        ":probe",
         "//cli:xylem",
-        "//experiments/peers:programs",
     ],
     paper = {
         "seconds": 640,
         "data_gb": 7,
     },
-    quick = {"seconds": 97},
+    quick = {"seconds": 35},
     deps = [
         ":bitmaps",
         "//experiments/harness:results",
-        "//experiments/harness:source_case",
         "//third_party:absl",
         "//xmlcore/base:rounded",
         "//xmlcore/base:status",
@@ -81,7 +81,7 @@ xylem_experiment(
         "seconds": 420,
         "data_gb": 3,
     },
-    quick = {"seconds": 54},
+    quick = {"seconds": 25},
     deps = [
         ":bitmaps",
         "//experiments/data:datasets",

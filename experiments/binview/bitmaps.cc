@@ -10,6 +10,7 @@
 
 #include "binview/binary_file.h"
 #include "xmlcore/base/random.h"
+#include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/document/document.h"
@@ -218,9 +219,16 @@ absl::StatusOr<std::string> PlainAnswer(const Bitmap& bitmap,
 
 absl::Status AddSetCase(Experiment& experiment, Key key, const BitmapSet& set,
                         const std::function<Trial(const Bitmap&)>& trial_of) {
-  const auto run_one = [&experiment, trial_of](const Bitmap& bitmap) {
+  const auto run_one =
+      [&experiment, trial_of](const Bitmap& bitmap) -> absl::StatusOr<Sample> {
     const Trial trial = trial_of(bitmap);
-    return experiment.RunProcess(trial.program, trial.arguments);
+    XYLEM_ASSIGN_OR_RETURN(
+        Sample sample, experiment.RunProcess(trial.program, trial.arguments));
+    if (const size_t end = sample.answer.find('\n'); end != std::string::npos) {
+      sample.counters[kReported] = std::stod(sample.answer.substr(end));
+      sample.answer.resize(end);
+    }
+    return sample;
   };
   std::vector<std::string> answers;
   for (const Bitmap& bitmap : set.files) {
@@ -243,6 +251,8 @@ absl::Status AddSetCase(Experiment& experiment, Key key, const BitmapSet& set,
                                        Quoted(answers[i])));
       mean.seconds += sample.seconds / static_cast<double>(count);
       mean.peak_bytes += sample.peak_bytes / static_cast<double>(count);
+      for (const auto& [name, value] : sample.counters)
+        mean.counters[name] += value / static_cast<double>(count);
     }
     return mean;
   };
@@ -252,16 +262,21 @@ absl::Status AddSetCase(Experiment& experiment, Key key, const BitmapSet& set,
   return absl::OkStatus();
 }
 
-std::vector<double> RatiosOf(const Experiment& experiment,
-                             const std::vector<BitmapSet>& sets,
-                             const std::string& group, const std::string& above,
-                             const std::string& below, const Metric& metric) {
-  std::vector<double> ratios;
-  ratios.reserve(sets.size());
-  for (const BitmapSet& set : sets)
-    ratios.push_back(experiment.Measured({group, above, set.name}, metric) /
-                     experiment.Measured({group, below, set.name}, metric));
-  return ratios;
+PaperClaim::Finding AgainstTheDom(const Experiment& experiment,
+                                  const std::vector<BitmapSet>& sets,
+                                  const std::string& group,
+                                  const std::string& view,
+                                  const std::string& dom, double most) {
+  PaperClaim::Finding finding;
+  for (const BitmapSet& set : sets) {
+    const Spread ratio = experiment.Timed({group, view, set.name}) /
+                         experiment.Timed({group, dom, set.name});
+    finding.measured +=
+        Cat(&set == sets.data() ? "" : ", ", Rounded(ratio.median));
+    finding.evidence.Add(set.name, Below(ratio, most));
+  }
+  finding.measured += " of the DOM's time";
+  return finding;
 }
 
 }  // namespace xylem::experiments

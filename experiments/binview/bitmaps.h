@@ -45,7 +45,14 @@ absl::Status WriteSparseBitmap(const std::string& path, uint64_t bytes);
 absl::StatusOr<std::string> PlainAnswer(const Bitmap& bitmap,
                                         const std::string& xpath);
 
-// A process for one file, and what it must print.
+inline constexpr char kProbe[] = "experiments/binview/probe";
+inline constexpr char kReported[] = "reported";
+
+// What the paper's machine had free, in megabytes.
+inline constexpr double kPapersMemory = 121;
+
+// A process for one file, and what it must print. A number on a second line
+// becomes the counter kReported.
 struct Trial {
   std::string program;
   std::vector<std::string> arguments;
@@ -57,12 +64,12 @@ struct Trial {
 absl::Status AddSetCase(Experiment& experiment, Key key, const BitmapSet& set,
                         const std::function<Trial(const Bitmap&)>& trial_of);
 
-// For each set, the median of one series over that of another.
-std::vector<double> RatiosOf(const Experiment& experiment,
-                             const std::vector<BitmapSet>& sets,
-                             const std::string& group, const std::string& above,
-                             const std::string& below,
-                             const Metric& metric = Milliseconds);
+// A point for each set: the view takes under `most` of the DOM's time.
+PaperClaim::Finding AgainstTheDom(const Experiment& experiment,
+                                  const std::vector<BitmapSet>& sets,
+                                  const std::string& group,
+                                  const std::string& view,
+                                  const std::string& dom, double most);
 
 }  // namespace xylem::experiments
 

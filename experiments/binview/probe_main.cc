@@ -1,10 +1,14 @@
-// One traversal or one update as a process of its own, so that its memory can
-// be measured.
+// One traversal, query or update as a process of its own, so that its memory
+// can be measured. TREE is dom, for rapidxml on the XML; view, for the BMP; or
+// unbounded, for a view without a budget.
 //
-//   dom  parse|structure|values XML   prints the elements seen, and the bytes
-//   view structure|values BMP           of their text
-//   set|remove|insert COUNT BMP OUT   prints the seconds of each phase
+//   TREE open FILE                   prints the name of the root
+//   TREE structure|values FILE       the elements seen, and their text's bytes
+//   TREE q1 FILE                     the size of the result of the paper's Q1
+//   TREE q2 FILE                     what NestedLoop says
+//   set|remove|insert COUNT BMP OUT  the seconds of each phase
 
+#include <algorithm>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -13,6 +17,7 @@
 #include <fstream>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/status/status.h"
@@ -59,11 +64,68 @@ struct Tally {
   }
 };
 
-absl::StatusOr<std::string> Traverse(bool is_dom, const std::string& mode,
-                                     const std::string& path) {
+using DomNode = const rapidxml::xml_node<>*;
+
+DomNode Child(DomNode node, const char* name) { return node->first_node(name); }
+DomNode Next(DomNode node) { return node->next_sibling(); }
+std::string_view Text(DomNode node) {
+  return {node->value(), node->value_size()};
+}
+
+Node Child(const Node& node, const char* name) { return node.child(name); }
+Node Next(const Node& node) { return node.next_sibling(); }
+std::string Text(const Node& node) { return node.text(); }
+
+template <typename AnyNode>
+uint64_t BrightColors(AnyNode bitmap) {
+  if (Text(Child(Child(bitmap, "bmpinfo"), "bit-count")) != "8") return 0;
+  uint64_t count = 0;
+  for (AnyNode color = Child(Child(bitmap, "palette"), "color"); color;
+       color = Next(color))
+    count += std::stoi(std::string(Text(Child(color, "red")))) >= 128 ? 1 : 0;
+  return count;
+}
+
+// The paper's Q2 scans the whole image for each pixel; this stops after three
+// scans. It gives the equal reds that they found; and on a second line, the
+// nanoseconds for each pixel of the last two, when the nodes have been made
+// once.
+template <typename AnyNode>
+std::string NestedLoop(AnyNode bitmap) {
+  const AnyNode first = Child(Child(bitmap, "image"), "pixel");
+  uint64_t equal = 0;
+  uint64_t visits = 0;
+  double seconds = 0;
+  AnyNode outer = first;
+  for (int scan = 0; scan < 3 && outer; ++scan, outer = Next(outer)) {
+    if (!Child(outer, "red")) break;
+    const auto red = Text(Child(outer, "red"));
+    if (scan == 1) {
+      visits = 0;
+      seconds = 0;
+    }
+    seconds += SecondsOf([&] {
+      for (AnyNode inner = first; inner; inner = Next(inner), ++visits)
+        equal += Text(Child(inner, "red")) == red ? 1 : 0;
+    });
+  }
+  return Cat(equal, "\n", 1e9 * seconds / std::max<uint64_t>(visits, 1));
+}
+
+template <typename AnyNode, typename Top>
+std::string Read(const std::string& mode, const Top& document, AnyNode root) {
+  if (mode == "q1") return Cat(BrightColors(root));
+  if (mode == "q2") return NestedLoop(root);
   Tally tally = {mode == "values"};
-  if (is_dom) {
-    // Neither is freed, as the view is not.
+  tally.Visit(document);
+  return Cat(tally.elements, " ", tally.text_bytes);
+}
+
+// Neither tree is freed.
+absl::StatusOr<std::string> OpenAndRead(const std::string& tree,
+                                        const std::string& mode,
+                                        const std::string& path) {
+  if (tree == "dom") {
     const size_t size = std::filesystem::file_size(path);
     static const auto text = std::make_unique_for_overwrite<char[]>(size + 1);
     static rapidxml::xml_document<> dom;
@@ -71,14 +133,17 @@ absl::StatusOr<std::string> Traverse(bool is_dom, const std::string& mode,
         .read(text.get(), static_cast<std::streamsize>(size));
     text[size] = '\0';
     dom.parse<rapidxml::parse_default>(text.get());
-    if (mode == "parse") return dom.first_node()->name();
-    tally.Visit(dom);
-  } else {
-    static const absl::StatusOr<std::unique_ptr<View>> view = View::Open(path);
-    XYLEM_RETURN_IF_ERROR(view.status());
-    tally.Visit((*view)->document());
+    if (mode == "open") return dom.first_node()->name();
+    return Read<DomNode>(mode, dom, dom.first_node());
   }
-  return Cat(tally.elements, " ", tally.text_bytes);
+
+  binview::Options options;
+  if (tree == "unbounded") options.memory_budget = uint64_t{1} << 30;
+  static const absl::StatusOr<std::unique_ptr<View>> view =
+      View::Open(path, options);
+  XYLEM_RETURN_IF_ERROR(view.status());
+  if (mode == "open") return std::string((*view)->root().name());
+  return Read(mode, (*view)->document(), (*view)->root());
 }
 
 // Sets the red of pixels that are evenly spread to 0; or removes columns from
@@ -135,11 +200,10 @@ absl::StatusOr<std::string> Update(const std::vector<std::string>& arguments) {
 int main(int argc, char** argv) {
   const std::vector<std::string> arguments(argv + 1, argv + argc);
   if (arguments.size() != 3 && arguments.size() != 4) return 2;
-  const auto result =
-      arguments.size() == 3
-          ? xylem::experiments::Traverse(arguments[0] == "dom", arguments[1],
-                                         arguments[2])
-          : xylem::experiments::Update(arguments);
+  const auto result = arguments.size() == 3
+                          ? xylem::experiments::OpenAndRead(
+                                arguments[0], arguments[1], arguments[2])
+                          : xylem::experiments::Update(arguments);
   std::fputs(result.value_or(result.status().ToString()).c_str(),
              result.ok() ? stdout : stderr);
   std::fflush(stdout);

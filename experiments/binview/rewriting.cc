@@ -65,27 +65,6 @@ absl::Status AddCases(Experiment& experiment, const BitmapSet& set) {
   return absl::OkStatus();
 }
 
-void AddClaim(Experiment& experiment, const std::string& what,
-              const Metric& metric) {
-  experiment.Add(PaperClaim{
-      Cat("Section 4.2: the rewriting saves ", what),
-      "expected, but not measured",
-      "As published, under 0.9 of that without it for every query; partly, for "
-      "some.",
-      [=, &experiment]() -> PaperClaim::Finding {
-        std::vector<double> shares;
-        for (const Labelled& query : kQueries)
-          shares.push_back(
-              experiment.Measured({"rewriting", kPublished, query.label},
-                                  metric) /
-              experiment.Measured({"rewriting", kOff, query.label}, metric));
-        return {ShowRange(shares) + "×",
-                ByShare(std::ranges::count_if(
-                            shares, [](double share) { return share < 0.9; }),
-                        shares.size())};
-      }});
-}
-
 absl::StatusOr<double> BytesRead(const std::string& path,
                                  const std::string& xpath,
                                  const std::string& expected) {
@@ -137,13 +116,12 @@ absl::Status DefineExperiment(Experiment& experiment) {
   BitmapSet& set = sets.back();
   set.files.resize(std::min<size_t>(set.files.size(), 21));
   XYLEM_RETURN_IF_ERROR(AddCases(experiment, set));
-  AddClaim(experiment, "memory", Megabytes);
-  AddClaim(experiment, "time", Milliseconds);
 
   experiment.Add(
       {"time", Figure::Kind::kDots,
        Cat("Queries on a BMP of ", set.name, ", by their rewriting"),
-       "Less is better. Whole processes. Off, every node that a step visits is "
+       "Less is better. The paper expects a gain, but does not measure it. "
+       "Whole processes. Off, every node that a step visits is "
        "made. As published, steps are arithmetic, and "
        "compared values are made as nodes. In runs, no node is made, and "
        "values are read as columns.",

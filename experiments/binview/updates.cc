@@ -53,7 +53,7 @@ absl::StatusOr<Sample> Probe(const Experiment& experiment, const Update& update,
                              const std::string& output) {
   XYLEM_ASSIGN_OR_RETURN(
       Sample sample,
-      experiment.RunProcess("experiments/binview/probe",
+      experiment.RunProcess(kProbe,
                             {update.action, Cat(update.count), input, output}));
   std::istringstream seconds(std::exchange(sample.answer, ""));
   for (const char* phase : kPhases) seconds >> sample.counters[phase];

@@ -7,7 +7,7 @@ xylem_experiment(
         "seconds": 60,
         "scratch_gb": 1,
     },
-    quick = {"seconds": 74},
+    quick = {"seconds": 30},
     deps = [
         ":setup",
         "//compress",
@@ -16,6 +16,7 @@ xylem_experiment(
         "//experiments/harness:results",
         "//experiments/harness:source_case",
         "//third_party:absl",
+        "//xmlcore/base:rounded",
         "//xmlcore/base:status",
         "//xmlcore/reader:reader_factory",
         "//xmlcore/workload",
@@ -25,7 +26,7 @@ xylem_experiment(
 xylem_experiment(
     name = "ratio",
     paper = {"seconds": 22},
-    quick = {"seconds": 27},
+    quick = {"seconds": 15},
     deps = [
         ":setup",
         "//compress",

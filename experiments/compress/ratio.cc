@@ -1,7 +1,5 @@
 // Figure 4.10, the readings of the thesis's rule, and a sweep of alpha.
 
-#include <algorithm>
-#include <cmath>
 #include <map>
 #include <string>
 #include <utility>
@@ -39,6 +37,14 @@ class Sizes {
   // In per cent of the original. The file must give the document back.
   absl::StatusOr<double> Of(const Dataset& dataset, const Workload& workload,
                             const compress::Options& options) {
+    std::string key =
+        Cat(dataset.path, " ", options.alpha, " ",
+            static_cast<int>(options.ancestors), " ", options.block_bytes, " ",
+            static_cast<int>(options.codec));
+    for (const WorkloadQuery& entry : workload) key += entry.query.text();
+    double& percent = known_[key];
+    if (percent != 0) return percent;
+
     XYLEM_ASSIGN_OR_RETURN(
         const compress::Report report,
         compress::Compress(XmlFile(dataset.path), workload, path_, options));
@@ -56,58 +62,94 @@ class Sizes {
                            PrintedFingerprint(*source, everything));
     if (actual != expected)
       return absl::InternalError(Cat(dataset.name, " does not come back"));
-    return 100 * static_cast<double>(report.bytes) /
-           static_cast<double>(dataset.bytes);
+    return percent = 100 * static_cast<double>(report.bytes) /
+                     static_cast<double>(dataset.bytes);
   }
 
  private:
   std::string path_;
   std::map<std::string, std::string> fingerprints_;
+  std::map<std::string, double> known_;
 };
 
-void AddClaim(Experiment& experiment, const std::string& workload, double paper,
-              const std::vector<double>& percents) {
+// The queries of workload B that reach into every region.
+Workload WithoutQueriesOnAllItems(Workload workload) {
+  std::erase_if(workload, [](const WorkloadQuery& entry) {
+    const std::string& text = entry.query.text();
+    return text == "//item" || text == "//name" || text == "//mail";
+  });
+  return workload;
+}
+
+absl::Status AddClaim(Experiment& experiment, const NamedWorkload& named,
+                      double paper, const std::vector<Dataset>& datasets,
+                      Sizes& sizes) {
+  PaperClaim::Finding finding;
+  std::vector<double> percents;
+  for (const Dataset& dataset : datasets) {
+    XYLEM_ASSIGN_OR_RETURN(percents.emplace_back(),
+                           sizes.Of(dataset, named.workload, kAsPublished));
+    finding.evidence.Add(InMegabytes(dataset.bytes),
+                         Within(percents.back(), paper - 3, paper + 3),
+                         SeedOf(dataset));
+  }
+  finding.measured = ShowRange(percents) + " %";
+  const bool is_b = named.name == "B";
+  XYLEM_ASSIGN_OR_RETURN(
+      const double control,
+      sizes.Of(datasets.back(),
+               is_b ? WithoutQueriesOnAllItems(named.workload) : named.workload,
+               {.block_bytes = 0}));
+  finding.why =
+      is_b ? Cat("//item, //name and //mail keep every region at α or above; "
+                 "if the four regions that no other query names are cold, the "
+                 "size is ",
+                 Rounded(control), " %.")
+           : Cat("Shares by size make many auctions cold; if parents too get "
+                 "the whole frequency, the size is ",
+                 Rounded(control), " %.");
   experiment.Add(PaperClaim{
-      Cat("Figure 4.10: the size with workload ", workload),
-      Cat("about ", paper, " %"),
-      "Within 3 points at every size; partly, within 6.",
-      [=]() -> PaperClaim::Finding {
-        double off = 0;
-        for (const double percent : percents)
-          off = std::max(off, std::abs(percent - paper));
-        return {ShowRange(percents) + " %", Either(off <= 3, off <= 6)};
-      }});
+      Cat("Figure 4.10: the size with workload ", named.name),
+      Cat("about ", paper, " %"), "A point for each document: within 3 points.",
+      "4-10", [finding] { return finding; }});
+  return absl::OkStatus();
 }
 
 absl::Status AddFigure410(Experiment& experiment,
                           const std::vector<Dataset>& datasets,
                           const std::vector<NamedWorkload>& workloads,
                           Sizes& sizes) {
-  std::vector<Point> points;
-  for (const auto& [name, workload] : workloads) {
-    std::vector<double> percents;
+  Figure figure = {"4-10",
+                   Figure::Kind::kColumns,
+                   "Figure 4.10: size after partial compression",
+                   "As published, with α = 0.1 and β = 0.3. Workload A touches "
+                   "half of the document, and the rest shrinks; workload B "
+                   "touches nearly all of it.",
+                   "% of the original",
+                   "XMark",
+                   {},
+                   100};
+  XYLEM_ASSIGN_OR_RETURN(
+      std::vector<Dataset> judged,
+      experiment.XMarkOfEachSeed(experiment.ByScale(0.002, 0.05, 0.05)));
+  judged.erase(judged.begin());  // It is among the datasets.
+  judged.insert(judged.begin(), datasets.begin(), datasets.end());
+
+  for (const NamedWorkload& named : workloads) {
+    const std::string series = Cat("workload ", named.name);
+    const double stated = named.name == "A" ? 70 : named.name == "B" ? 92 : 0;
     for (const Dataset& dataset : datasets) {
-      XYLEM_ASSIGN_OR_RETURN(percents.emplace_back(),
-                             sizes.Of(dataset, workload, kAsPublished));
-      points.push_back({Cat("workload ", name),
-                        InMegabytes(dataset.bytes),
-                        {percents.back()}});
+      XYLEM_ASSIGN_OR_RETURN(const double percent,
+                             sizes.Of(dataset, named.workload, kAsPublished));
+      figure.points.push_back({series, InMegabytes(dataset.bytes), {percent}});
+      if (stated != 0)
+        figure.stated.push_back({series, InMegabytes(dataset.bytes), {stated}});
     }
-    if (name == "A" || name == "B")
-      AddClaim(experiment, name, name == "A" ? 70 : 92, percents);
+    if (stated != 0)
+      XYLEM_RETURN_IF_ERROR(AddClaim(experiment, named, stated, judged, sizes));
   }
-  experiment.Add({"4-10",
-                  Figure::Kind::kColumns,
-                  "Figure 4.10: size after partial compression",
-                  "As published, with α = 0.1 and β = 0.3. Workload A touches "
-                  "half of the document, and the rest shrinks; "
-                  "workload B touches nearly all of it. The thesis has about "
-                  "70 % and 92 %.",
-                  "% of the original",
-                  "XMark",
-                  {},
-                  100},
-                 [points] { return points; });
+  figure.leads = true;
+  experiment.Add(figure, [points = figure.points] { return points; });
   return absl::OkStatus();
 }
 
@@ -115,23 +157,23 @@ absl::Status AddReadings(Experiment& experiment, const Dataset& dataset,
                          const std::vector<NamedWorkload>& workloads,
                          Sizes& sizes) {
   const std::pair<const char*, compress::Options> readings[] = {
-      {"whole frequency, F < α (as published)", kAsPublished},
-      {"whole frequency, F ≤ α", {.alpha = 0.1 + kHair, .block_bytes = 0}},
-      {"share by size, F < α",
+      {"the parent by size, the others all (as published)", kAsPublished},
+      {"all", {.block_bytes = 0}},
+      {"a share by size",
        {.ancestors = AncestorShare::kBySize, .block_bytes = 0}},
-      {"share by size, F ≤ α",
+      {"as published, but cold at α too",
        {.alpha = 0.1 + kHair,
-        .ancestors = AncestorShare::kBySize,
+        .ancestors = kAsPublished.ancestors,
         .block_bytes = 0}},
-      {"Xylem's default: as published, cut into blocks", {}},
+      {"Xylem's default: all, cut into blocks", {}},
       {"the same in zstd", {.codec = compress::Codec::kZstd}}};
 
   Table table = {
       "readings",
       Cat("The size under each reading of the rule, on ", dataset.Title()),
-      "Most frequencies of workload B equal α, so the comparison decides. By "
-      "size, the root is exempt: it would be "
-      "cold, as in the last row.",
+      "Of a query's frequency. Most frequencies of workload B equal α. By "
+      "size, "
+      "the root is exempt: it would be cold, as in the last row.",
       {{"ancestors get"}}};
   for (const NamedWorkload& workload : workloads)
     table.rows[0].push_back(Cat("workload ", workload.name, ", %"));
@@ -160,7 +202,7 @@ absl::Status AddSweep(Experiment& experiment, const Dataset& dataset,
   std::vector<Point> points;
   for (const auto& [name, workload] : workloads) {
     for (const AncestorShare share :
-         {AncestorShare::kWhole, AncestorShare::kBySize}) {
+         {AncestorShare::kWhole, AncestorShare::kParentBySize}) {
       for (const double alpha :
            experiment.ByScale<std::vector<double>>({0, 0.3}, alphas, alphas)) {
         XYLEM_ASSIGN_OR_RETURN(
@@ -168,8 +210,8 @@ absl::Status AddSweep(Experiment& experiment, const Dataset& dataset,
             sizes.Of(dataset, workload,
                      {.alpha = alpha, .ancestors = share, .block_bytes = 0}));
         points.push_back(
-            {Cat(name,
-                 share == AncestorShare::kWhole ? ", whole" : ", by size"),
+            {Cat(name, share == AncestorShare::kWhole ? ", Xylem's default"
+                                                      : ", as published"),
              Cat(alpha),
              {percent}});
       }
@@ -198,7 +240,8 @@ absl::Status DefineExperiment(Experiment& experiment) {
   const Dataset& middle = datasets[datasets.size() / 2];
   XYLEM_RETURN_IF_ERROR(AddFigure410(experiment, datasets, workloads, sizes));
   XYLEM_RETURN_IF_ERROR(AddReadings(experiment, middle, workloads, sizes));
-  XYLEM_RETURN_IF_ERROR(AddSweep(experiment, middle, workloads, sizes));
+  XYLEM_RETURN_IF_ERROR(AddSweep(
+      experiment, datasets[datasets.size() > 1 ? 1 : 0], workloads, sizes));
 
   XYLEM_ASSIGN_OR_RETURN(const double percent,
                          sizes.Of(datasets.back(), workloads[0].workload, {}));

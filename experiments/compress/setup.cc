@@ -40,9 +40,8 @@ absl::StatusOr<std::vector<NamedWorkload>> CompressionWorkloads(
 
 absl::StatusOr<std::vector<Dataset>> CompressionDatasets(
     const Experiment& experiment) {
-  const std::vector<double> five = {0.01, 0.05, 0.1, 0.5, 1};
-  return experiment.XMarks(
-      experiment.ByScale<std::vector<double>>({0.002}, five, five));
+  return experiment.XMarks(experiment.ByScale<std::vector<double>>(
+      {0.002}, {0.01, 0.05, 0.1, 0.5}, {0.01, 0.05, 0.1, 0.5, 1}));
 }
 
 }  // namespace xylem::experiments

@@ -24,12 +24,15 @@ struct NamedWorkload {
 absl::StatusOr<std::vector<NamedWorkload>> CompressionWorkloads(
     const Experiment& experiment);
 
-// Five sizes from 1 to 100 MB. The thesis names 1 and 5 among them.
+// Five sizes from 1 to 100 MB, or four up to 50 at quick scale. The thesis
+// names 1 and 5 among them.
 absl::StatusOr<std::vector<Dataset>> CompressionDatasets(
     const Experiment& experiment);
 
+// The one reading that keeps both the formula of section 4.2.1 and Figure 4.5.
 // No subtree is cut.
-inline constexpr compress::Options kAsPublished = {.block_bytes = 0};
+inline constexpr compress::Options kAsPublished = {
+    .ancestors = compress::AncestorShare::kParentBySize, .block_bytes = 0};
 
 }  // namespace xylem::experiments
 

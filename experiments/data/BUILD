@@ -5,8 +5,10 @@ package(default_visibility = ["//experiments:__subpackages__"])
 cc_library(
     name = "xmark",
     srcs = [
+        "quota.h",
         "xmark.cc",
         "xmark_dtd.cc",
+        "xmark_sections.h",
     ],
     hdrs = ["xmark.h"],
     deps = [
@@ -48,12 +50,31 @@ cc_library(
     ],
 )
 
+cc_library(
+    name = "originals",
+    srcs = ["originals.cc"],
+    hdrs = ["originals.h"],
+    cold = True,
+    deps = [
+        ":datasets",
+        "//experiments/harness:process",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+    ],
+)
+
 cc_test(
     name = "xmark_test",
     size = "medium",
-    srcs = ["xmark_test.cc"],
+    srcs = [
+        "originals_test.cc",
+        "xmark_test.cc",
+    ],
     deps = [
+        ":originals",
         ":xmark",
+        "//experiments/harness:process",
         "//third_party:gtest_main",
         "//third_party:libxml2",
         "//third_party:xxhash",
@@ -61,6 +82,7 @@ cc_test(
         "//xmlcore/document",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
+        "//xmlcore/xpath:query",
     ],
 )
 

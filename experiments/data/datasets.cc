@@ -142,6 +142,7 @@ absl::StatusOr<Dataset> XMark(double factor, uint64_t seed) {
                                   GenerateXMark(factor, seed, output);
                                   return absl::OkStatus();
                                 }));
+  dataset.seed = seed;
   return AsXMark(std::move(dataset));
 }
 

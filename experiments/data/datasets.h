@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -24,6 +25,8 @@ struct Dataset {
 
   // An element to count, where an experiment needs just one query.
   std::string element = {};
+
+  std::optional<uint64_t> seed = {};  // If it was generated here.
 
   double megabytes() const { return static_cast<double>(bytes) / 1e6; }
 

@@ -1,5 +1,5 @@
-// Words follow Zipf's law, and one in twelve starts one of 4000 recurring
-// phrases. The words that the paper's queries look for are put in at these
+// Words follow Zipf's law, and some start one of 4000 recurring phrases.
+// The words that the paper's queries look for are put in at these
 // rates:
 //
 //   software process          1 in 100 abstracts
@@ -29,7 +29,8 @@ constexpr size_t kPhrases = 4000;
 
 class Generator {
  public:
-  Generator(uint64_t seed, Output& output) : random_(seed), output_(output) {
+  Generator(uint64_t seed, uint64_t phrase_gap, Output& output)
+      : random_(seed), phrase_gap_(phrase_gap), output_(output) {
     Random fixed(0);
     for (std::string& phrase : phrases_) {
       phrase = vocabulary_.ZipfWord(fixed);
@@ -68,8 +69,9 @@ class Generator {
         Write(random_.Pick(
             {"software", "process", "information", "integration"}));
       } else {
-        Write(OneIn(12) ? phrases_[random_.Below(random_.Between(1, kPhrases))]
-                        : vocabulary_.ZipfWord(random_));
+        Write(phrase_gap_ != 0 && OneIn(phrase_gap_)
+                  ? phrases_[random_.Below(random_.Between(1, kPhrases))]
+                  : vocabulary_.ZipfWord(random_));
       }
     }
   }
@@ -150,6 +152,7 @@ class Generator {
   }
 
   Random random_;
+  const uint64_t phrase_gap_;
   Output& output_;
   uint64_t written_ = 0;
   const Vocabulary vocabulary_;
@@ -158,30 +161,32 @@ class Generator {
 
 }  // namespace
 
-void GenerateInexVolume(uint64_t bytes, uint64_t seed, Output& output) {
-  Generator(seed, output).Volume(bytes);
+void GenerateInexVolume(uint64_t bytes, uint64_t seed, Output& output,
+                        uint64_t phrase_gap) {
+  Generator(seed, phrase_gap, output).Volume(bytes);
 }
 
 absl::StatusOr<std::vector<Dataset>> InexVolumes(uint64_t volume_bytes,
-                                                 uint64_t bytes,
-                                                 uint64_t seed) {
+                                                 uint64_t bytes, uint64_t seed,
+                                                 uint64_t phrase_gap) {
   std::string sample;
   Output sampler = Output::ToString(sample);
-  GenerateInexVolume(200'000, seed, sampler);
+  GenerateInexVolume(200'000, seed, sampler, phrase_gap);
   XYLEM_RETURN_IF_ERROR(sampler.Flush());
 
   std::vector<Dataset> volumes;
   for (uint64_t total = 0; total < bytes; total += volumes.back().bytes) {
     const uint64_t number = volumes.size();
-    XYLEM_ASSIGN_OR_RETURN(
-        Dataset volume, Cached("INEX-style",
-                               Cat("inex-", volume_bytes, "-seed", seed, "-",
-                                   Fingerprint(sample), "/", number, ".xml"),
-                               [&](Output& output) {
-                                 GenerateInexVolume(
-                                     volume_bytes, seed << 32 | number, output);
-                                 return absl::OkStatus();
-                               }));
+    XYLEM_ASSIGN_OR_RETURN(Dataset volume,
+                           Cached("INEX-style",
+                                  Cat("inex-", volume_bytes, "-seed", seed, "-",
+                                      Fingerprint(sample), "/", number, ".xml"),
+                                  [&](Output& output) {
+                                    GenerateInexVolume(volume_bytes,
+                                                       seed << 32 | number,
+                                                       output, phrase_gap);
+                                    return absl::OkStatus();
+                                  }));
     volumes.push_back(std::move(volume));
   }
   return volumes;

@@ -14,13 +14,18 @@
 
 namespace xylem::experiments {
 
+// How often a word starts a recurring phrase: once in so many, or 0 for never.
+inline constexpr uint64_t kUsualPhraseGap = 12;
+
 // One volume of a journal, of a little over `bytes`. The same seed gives the
 // same bytes on every machine.
-void GenerateInexVolume(uint64_t bytes, uint64_t seed, Output& output);
+void GenerateInexVolume(uint64_t bytes, uint64_t seed, Output& output,
+                        uint64_t phrase_gap = kUsualPhraseGap);
 
 // The first volumes of the cache, until they have `bytes` together.
-absl::StatusOr<std::vector<Dataset>> InexVolumes(uint64_t volume_bytes,
-                                                 uint64_t bytes, uint64_t seed);
+absl::StatusOr<std::vector<Dataset>> InexVolumes(
+    uint64_t volume_bytes, uint64_t bytes, uint64_t seed,
+    uint64_t phrase_gap = kUsualPhraseGap);
 
 }  // namespace xylem::experiments
 

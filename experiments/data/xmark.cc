@@ -5,24 +5,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
+#include <utility>
 
 #include "absl/strings/str_format.h"
+#include "experiments/data/quota.h"
 #include "experiments/data/vocabulary.h"
+#include "experiments/data/xmark_sections.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/writer/xml_writer.h"
 
 namespace xylem::experiments {
 namespace {
 
-struct Region {
-  std::string_view name;
-  uint64_t items;  // At factor 1.
-};
-
-constexpr Region kRegions[] = {{"africa", 550},     {"asia", 2000},
-                               {"australia", 2200}, {"europe", 6000},
-                               {"namerica", 10000}, {"samerica", 1000}};
 constexpr std::string_view kInlineElements[] = {"bold", "keyword", "emph"};
 
 enum NameList : uint8_t {
@@ -38,7 +34,8 @@ class Generator {
  public:
   Generator(double factor, uint64_t seed, Output& output)
       : factor_(factor), random_(seed), output_(output), writer_(output) {
-    for (const Region& region : kRegions) items_ += Scaled(region.items);
+    for (const SectionCounts& region : kRegions)
+      items_ += Scaled(region.records);
 
     // Auctions take the items in a scattered order, each once.
     item_stride_ = items_ * 5 / 13 + 1;
@@ -50,18 +47,17 @@ class Generator {
     Open("site");
     Open("regions");
     uint64_t first = 0;
-    for (const Region& region : kRegions) {
-      List(region.name, Scaled(region.items),
-           [&](uint64_t i) { Item(first + i); });
-      first += Scaled(region.items);
+    for (const SectionCounts& region : kRegions) {
+      Section(region, [&](uint64_t i) { Item(first + i); });
+      first += Scaled(region.records);
     }
     Close("regions");
-    List("categories", categories_, [&](uint64_t i) { Category(i); });
+    Section(kCategories, [&](uint64_t i) { Category(i); });
     List("catgraph", categories_, [&](uint64_t /*i*/) { Edge(); });
     List("people", people_, [&](uint64_t i) { Person(i); });
-    List("open_auctions", open_auctions_, [&](uint64_t i) { OpenAuction(i); });
-    List("closed_auctions", Scaled(9750),
-         [&](uint64_t i) { ClosedAuction(open_auctions_ + i); });
+    Section(kOpenAuctions, [&](uint64_t i) { OpenAuction(i); });
+    Section(kClosedAuctions,
+            [&](uint64_t i) { ClosedAuction(open_auctions_ + i); });
     Close("site");
   }
 
@@ -79,6 +75,40 @@ class Generator {
     uint64_t count = 0;
     while (random_.Below(hundredths + 100) >= 100) ++count;
     return count;
+  }
+
+  // 0 with a chance of `percent`, and else one more than Geometric.
+  uint64_t NoneOrGeometric(uint64_t percent, uint64_t hundredths) {
+    return random_.Percent(percent) ? 0 : 1 + Geometric(hundredths);
+  }
+
+  // The quota of the elements `name` at one place of this section.
+  Quota& QuotaOf(std::string_view name, int place, int64_t children,
+                 int64_t parents) {
+    return quotas_.try_emplace({name, place}, children, parents).first->second;
+  }
+
+  // Whether an optional element is there: `children` times in `parents`.
+  bool Has(std::string_view name, int64_t children = 1, int64_t parents = 2,
+           int place = 0) {
+    return QuotaOf(name, place, children, parents).Next([&]() -> uint64_t {
+      return std::cmp_less(random_.Below(parents), children) ? 1 : 0;
+    }) == 1;
+  }
+
+  // A count that is 0 with a chance of `percent`, and `hundredths` / 100 on
+  // average.
+  uint64_t Several(std::string_view name, int percent, int hundredths) {
+    return QuotaOf(name, 0, hundredths, 100).Next([&] {
+      return NoneOrGeometric(percent, 100 * hundredths / (100 - percent) - 100);
+    });
+  }
+
+  template <typename Record>
+  void Section(const SectionCounts& section, Record record) {
+    section_ = &section;
+    quotas_.clear();
+    List(section.name, Scaled(section.records), record);
   }
 
   void Start(std::string_view name, Attributes attributes) {
@@ -174,37 +204,64 @@ class Generator {
     writer_.Text(" ");
   }
 
-  void Text() {
+  // Of two kinds at random, the one that is further behind its quota.
+  size_t InlineKind(TextPlace place, int64_t all_kinds) {
+    const auto quota = [&](size_t kind) -> Quota& {
+      return QuotaOf(kInlineElements[kind], place,
+                     section_->inlines[place][kind], all_kinds);
+    };
+    size_t kind = random_.Below(std::size(kInlineElements));
+    const size_t other = random_.Below(std::size(kInlineElements));
+    if (quota(other).surplus() + 2 * all_kinds < quota(kind).surplus())
+      kind = other;
+    for (size_t each = 0; each < std::size(kInlineElements); ++each)
+      quota(each).Note(each == kind ? 1 : 0);
+    return kind;
+  }
+
+  void Text(TextPlace place) {
+    const SectionCounts& in = *section_;
+    const int64_t texts[] = {in.records - in.parlists[0],
+                             in.listitems[0] - in.parlists[1], in.listitems[1],
+                             in.mails};
+    const int64_t inlines =
+        std::reduce(std::begin(in.inlines[place]), std::end(in.inlines[place]));
+
     Open("text");
     writer_.Text(Words(1 + Geometric(kWordsInRun)));
-    for (uint64_t n = Geometric(180); n > 0; --n) {
-      Inline(random_.Below(std::size(kInlineElements)), true);
+    for (uint64_t n = QuotaOf("text", place, inlines, texts[place]).Next([&] {
+           return NoneOrGeometric(31, 157);
+         });
+         n > 0; --n) {
+      Inline(InlineKind(place, inlines), true);
       writer_.Text(Words(1 + Geometric(kWordsInRun)));
     }
     writer_.Raw("\n");
     Close("text");
   }
 
-  void Parlist(bool is_outer) {
-    List("parlist", 2 + std::min<uint64_t>(Geometric(104), 3),
-         [&](uint64_t /*i*/) {
-           Open("listitem");
-           if (is_outer && random_.Percent(20)) {
-             Parlist(false);
-           } else {
-             Text();
-           }
-           Close("listitem");
-         });
+  // The content of a description at level 0, and of list items below that.
+  void ParlistOrText(int level) {
+    const SectionCounts& in = *section_;
+    if (level == 2 || !Has("parlist", in.parlists[level],
+                           level == 0 ? in.records : in.listitems[0], level))
+      return Text(static_cast<TextPlace>(level));
+
+    const uint64_t items =
+        QuotaOf("listitem", level, in.listitems[level], in.parlists[level])
+            .Next([&] {
+              return 2 + std::min<uint64_t>(NoneOrGeometric(40, 60), 3);
+            });
+    List("parlist", items, [&](uint64_t /*i*/) {
+      Open("listitem");
+      ParlistOrText(level + 1);
+      Close("listitem");
+    });
   }
 
   void Description() {
     Open("description");
-    if (random_.Percent(29)) {
-      Parlist(true);
-    } else {
-      Text();
-    }
+    ParlistOrText(0);
     Close("description");
   }
 
@@ -216,13 +273,13 @@ class Generator {
       Leaf(party, Cat(given, " ", family, " mailto:", family, "@", Host()));
     }
     Leaf("date", Date());
-    Text();
+    Text(kInMail);
     Close("mail");
   }
 
   void Item(uint64_t number) {
     Start("item", {{"id", Cat("item", number)}});
-    if (random_.Percent(10)) writer_.Attribute("featured", "yes");
+    if (Has("featured", 1, 10)) writer_.Attribute("featured", "yes");
     writer_.Raw("\n");
     Leaf("location", Country());
     Leaf("quantity", Quantity());
@@ -234,9 +291,18 @@ class Generator {
                            "Sent to any country on request",
                            "The buyer pays for the postage",
                            "Postage as in the description"}));
-    for (uint64_t n = 1 + Geometric(277); n > 0; --n)
+    const uint64_t categories =
+        QuotaOf("incategory", 0, section_->incategories, section_->records)
+            .Next([&] {
+              return 1 + std::min<uint64_t>(NoneOrGeometric(15, 265), 9);
+            });
+    for (uint64_t n = categories; n > 0; --n)
       Reference("incategory", "category", categories_);
-    List("mailbox", Geometric(97), [&](uint64_t /*i*/) { Mail(); });
+    const uint64_t mails =
+        QuotaOf("mail", 0, section_->mails, section_->records).Next([&] {
+          return NoneOrGeometric(39, 59);
+        });
+    List("mailbox", mails, [&](uint64_t /*i*/) { Mail(); });
     Close("item");
   }
 
@@ -260,7 +326,7 @@ class Generator {
     Leaf("street", Cat(house, " ", Named(kFamilyNames, 4000), " St"));
     Leaf("city", Named(kCities, 220));
     Leaf("country", Country());
-    if (random_.Percent(50)) Leaf("province", Named(kProvinces, 50));
+    if (Has("province")) Leaf("province", Named(kProvinces, 50));
     Leaf("zipcode", Cat(random_.Between(3, 36)));
     Close("address");
   }
@@ -272,14 +338,14 @@ class Generator {
                                 ? kLeastIncome
                                 : kLeastIncome + first + random_.Below(2500000);
     Open("profile", {{"income", Money(income)}});
-    for (uint64_t n = Geometric(294); n > 0; --n)
+    for (uint64_t n = Several("interest", 15, 294); n > 0; --n)
       Reference("interest", "category", categories_);
-    if (random_.Percent(50))
+    if (Has("education"))
       Leaf("education", random_.Pick({"High School", "College",
                                       "Graduate School", "Other"}));
-    if (random_.Percent(50)) Leaf("gender", random_.Pick({"female", "male"}));
+    if (Has("gender")) Leaf("gender", random_.Pick({"female", "male"}));
     Leaf("business", random_.Pick({"Yes", "No"}));
-    if (random_.Percent(50))
+    if (Has("age"))
       Leaf("age", Cat(18 + std::min<uint64_t>(Geometric(1400), 80)));
     Close("profile");
   }
@@ -290,14 +356,13 @@ class Generator {
     Leaf("name", Cat(Named(kGivenNames, 2000), " ", family));
     const std::string host = Host();
     Leaf("emailaddress", Cat("mailto:", family, "@", host));
-    if (random_.Percent(50)) Leaf("phone", Digits("+## (###) #######"));
-    if (random_.Percent(50)) Address();
-    if (random_.Percent(50))
-      Leaf("homepage", Cat("http://", host, "/~", family));
-    if (random_.Percent(50)) Leaf("creditcard", Digits("#### #### #### ####"));
-    if (random_.Percent(50)) Profile();
-    if (random_.Percent(50)) {
-      List("watches", Geometric(395), [&](uint64_t /*i*/) {
+    if (Has("phone")) Leaf("phone", Digits("+## (###) #######"));
+    if (Has("address")) Address();
+    if (Has("homepage")) Leaf("homepage", Cat("http://", host, "/~", family));
+    if (Has("creditcard")) Leaf("creditcard", Digits("#### #### #### ####"));
+    if (Has("profile")) Profile();
+    if (Has("watches")) {
+      List("watches", Several("watch", 12, 395), [&](uint64_t /*i*/) {
         Reference("watch", "open_auction", open_auctions_);
       });
     }
@@ -345,12 +410,11 @@ class Generator {
     Open("open_auction", {{"id", Cat("open_auction", number)}});
     uint64_t price = Price();
     Leaf("initial", Money(price));
-    if (random_.Percent(50))
+    if (Has("reserve"))
       Leaf("reserve", Money(price * (120 + 10 * Geometric(2000)) / 100));
-    for (uint64_t n = random_.Percent(10) ? 0 : 1 + Geometric(450); n > 0; --n)
-      price += Bidder();
+    for (uint64_t n = Several("bidder", 10, 496); n > 0; --n) price += Bidder();
     Leaf("current", Money(price));
-    if (random_.Percent(50)) Leaf("privacy", random_.Pick({"Yes", "No"}));
+    if (Has("privacy")) Leaf("privacy", random_.Pick({"Yes", "No"}));
     ItemOf(number);
     Reference("seller", "person", people_);
     Annotation();
@@ -383,11 +447,13 @@ class Generator {
   Output& output_;
   XmlWriter writer_;
   const Vocabulary vocabulary_;
-  const uint64_t categories_ = Scaled(1000);
+  const uint64_t categories_ = Scaled(kCategories.records);
   const uint64_t people_ = Scaled(25500);
-  const uint64_t open_auctions_ = Scaled(12000);
+  const uint64_t open_auctions_ = Scaled(kOpenAuctions.records);
   uint64_t items_ = 0;
   uint64_t item_stride_ = 1;
+  const SectionCounts* section_ = nullptr;
+  std::map<std::pair<std::string_view, int>, Quota> quotas_;
 };
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "xmlcore/document/document.h"
 #include "xmlcore/testing/expectations.h"
 #include "xmlcore/testing/files.h"
+#include "xmlcore/xpath/query.h"
 
 namespace xylem::experiments {
 namespace {
@@ -45,7 +46,7 @@ TEST(XMark, IsValidAtAnyFactor) {
 // Other bytes would make the figures of different versions incomparable.
 TEST(XMark, DependsOnlyOnTheFactorAndTheSeed) {
   const std::string xml = Generate(0.01);
-  EXPECT_EQ(XXH32(xml.data(), xml.size(), 0), 0x516DD6EE);
+  EXPECT_EQ(XXH32(xml.data(), xml.size(), 0), 0x262BDCEC);
   EXPECT_NE(xml, Generate(0.01, 2));
 }
 
@@ -75,6 +76,25 @@ TEST(XMark, HasTheSizeAndTheShapeOfTheOriginal) {
   }
   EXPECT_NEAR(element_paths, 514, 10);
   EXPECT_EQ(depth, 12);
+}
+
+TEST(XMark, HasTheOriginalsNumberOfNodesOnAPathWithAnySeed) {
+  constexpr double kFactor = 0.1;
+  constexpr std::pair<std::string_view, double> kNodes[] = {
+      {"//date", 90182},
+      {"//europe//mail/text/bold", 3356},
+      {"//open_auction//description/text/keyword", 4761},
+      {"//closed_auction//listitem/parlist/listitem", 4964},
+      {"//namerica//incategory", 37843},
+      {"//education", 6538},
+      {"//watch", 50269}};
+  for (const uint64_t seed : {1, 2, 3}) {
+    const auto document = Must(Document::Parse(Generate(kFactor, seed)));
+    for (const auto& [path, nodes] : kNodes)
+      EXPECT_NEAR(Must(Evaluate(path, *document)).nodes().size() / kFactor,
+                  nodes, 0.05 * nodes)
+          << path << " with seed " << seed;
+  }
 }
 
 }  // namespace

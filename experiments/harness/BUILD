@@ -15,6 +15,18 @@ cc_library(
 )
 
 cc_library(
+    name = "verdict",
+    srcs = ["verdict.cc"],
+    hdrs = ["verdict.h"],
+    cold = True,
+    deps = [
+        ":results",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
     name = "json",
     srcs = ["json.cc"],
     hdrs = ["json.h"],
@@ -53,7 +65,9 @@ cc_library(
     deps = [
         ":process",
         ":results",
+        ":verdict",
         "//experiments/data:datasets",
+        "//experiments/data:originals",
         "//third_party:absl",
         "//xmlcore/base:characters",
         "//xmlcore/base:rounded",
@@ -107,10 +121,14 @@ cc_library(
 cc_test(
     name = "runner_test",
     size = "small",
-    srcs = ["runner_test.cc"],
+    srcs = [
+        "runner_test.cc",
+        "verdict_test.cc",
+    ],
     deps = [
         ":process",
         ":runner",
+        ":verdict",
         "//third_party:gtest_main",
         "//xmlcore/testing:expectations",
     ],

@@ -5,6 +5,8 @@
 #include <sstream>
 #include <utility>
 
+#include "absl/strings/str_join.h"
+#include "experiments/data/originals.h"
 #include "experiments/harness/process.h"
 #include "xmlcore/base/characters.h"
 #include "xmlcore/base/rounded.h"
@@ -22,7 +24,7 @@ Point ToPoint(const Case& measured, const Metric& metric) {
   return point;
 }
 
-Claim Judge(const Target& target) {
+Claim ClaimOf(const Target& target) {
   const bool at_least = target.side == Target::Side::kAtLeast;
   Claim claim = {
       target.text,
@@ -70,38 +72,35 @@ Metric Counter(std::string name, double factor) {
   };
 }
 
-Verdict ByShare(size_t agreeing, size_t total) {
-  return Either(agreeing == total && total > 0, agreeing > 0);
-}
-
-Verdict Either(bool whole, bool part) {
-  if (whole) return Verdict::kReproduced;
-  return part ? Verdict::kPartly : Verdict::kNotReproduced;
-}
-
 Experiment::Experiment(Settings settings) : settings_(std::move(settings)) {}
 Experiment::~Experiment() = default;
 
 absl::StatusOr<std::vector<Dataset>> Experiment::XMarks(
     const std::vector<double>& factors) const {
+  if (!settings_.input.empty()) {
+    XYLEM_ASSIGN_OR_RETURN(Dataset own, UserDataset(settings_.input));
+    return std::vector{std::move(own)};
+  }
+
+  std::vector<std::optional<Dataset>> originals(factors.size());
+  if (!settings_.xmark.empty()) {
+    XYLEM_ASSIGN_OR_RETURN(originals, OriginalXMarks(settings_.xmark, factors));
+  }
   std::vector<Dataset> datasets;
-  for (const double factor : factors) {
+  for (size_t i = 0; i < factors.size(); ++i) {
+    if (originals[i].has_value()) {
+      originals_.insert(datasets.emplace_back(*originals[i]).Title());
+      continue;
+    }
     XYLEM_ASSIGN_OR_RETURN(datasets.emplace_back(),
-                           settings_.input.empty()
-                               ? XMark(factor, settings_.seed)
-                               : UserDataset(settings_.input));
-    if (!settings_.input.empty()) break;
+                           XMark(factors[i], settings_.seed));
   }
   return datasets;
 }
 
 absl::StatusOr<std::vector<Dataset>> Experiment::Datasets(
     double xmark_factor) const {
-  std::vector<Dataset> datasets;
-  XYLEM_ASSIGN_OR_RETURN(datasets.emplace_back(),
-                         settings_.input.empty()
-                             ? XMark(xmark_factor, settings_.seed)
-                             : UserDataset(settings_.input));
+  XYLEM_ASSIGN_OR_RETURN(std::vector<Dataset> datasets, XMarks({xmark_factor}));
   if (!settings_.element.empty()) datasets[0].element = settings_.element;
   if (!settings_.queries.empty()) {
     XYLEM_ASSIGN_OR_RETURN(datasets[0].queries,
@@ -111,6 +110,22 @@ absl::StatusOr<std::vector<Dataset>> Experiment::Datasets(
     XYLEM_ASSIGN_OR_RETURN(datasets.emplace_back(), Kanjidic());
   }
   return datasets;
+}
+
+absl::StatusOr<std::vector<Dataset>> Experiment::XMarkOfEachSeed(
+    double factor) const {
+  XYLEM_ASSIGN_OR_RETURN(std::vector<Dataset> datasets, XMarks({factor}));
+  while (datasets[0].seed.has_value() && datasets.size() < 3) {
+    XYLEM_ASSIGN_OR_RETURN(Dataset next,
+                           XMark(factor, settings_.seed + datasets.size()));
+    datasets.push_back(std::move(next));
+  }
+  return datasets;
+}
+
+Choices SeedOf(const Dataset& dataset) {
+  if (!dataset.seed.has_value()) return {};
+  return {{"the seed", Cat(*dataset.seed)}};
 }
 
 std::string Experiment::ScratchPath() {
@@ -171,6 +186,14 @@ double Experiment::Measured(const Key& key, const Metric& metric) const {
   return median.value_or(std::nan(""));
 }
 
+Spread Experiment::Timed(const Key& key, const Metric& metric) const {
+  const Case* measured = Find(key);
+  if (measured == nullptr) return Measured(key, metric);
+  Spread spread = Spread::OfTimes(ToPoint(*measured, metric).samples);
+  if (measured->stopped) spread.high = HUGE_VAL;
+  return spread;
+}
+
 void Experiment::AddPoint(std::vector<Point>& points, std::string series,
                           std::string x, const Key& key,
                           const Metric& metric) const {
@@ -211,7 +234,32 @@ std::optional<double> Experiment::Ratio(const Key& above, const Key& below,
   return *numerator / *denominator;
 }
 
-void Experiment::Conclude(Results& results) const {
+Claim Experiment::Judge(const PaperClaim& claim) const {
+  Claim judged = {.text = claim.text,
+                  .rule = claim.rule,
+                  .measured = "",
+                  .verdict = "not measured",
+                  .paper = claim.paper,
+                  .shown_in = claim.shown_in};
+  missed_a_case_ = false;
+  const auto [measured, evidence, why, is_untestable] = claim.judge();
+  if (missed_a_case_) return judged;
+
+  const Verdict verdict =
+      is_untestable ? Verdict::kUntestable : evidence.verdict();
+  judged.verdict = kVerdictNames[static_cast<int>(verdict)];
+  judged.holds = verdict == Verdict::kReproduced;
+  judged.measured = measured;
+  if (const std::string tally = evidence.Tally(); !tally.empty())
+    judged.measured += Cat(measured.empty() ? "" : "; ", tally);
+
+  std::string reason = judged.holds ? "" : why;
+  if (!judged.holds && reason.empty()) reason = evidence.Exceptions();
+  judged.remark = TrimSpace(Cat(reason, " ", evidence.Dependence()));
+  return judged;
+}
+
+absl::Status Experiment::Conclude(Results& results) const {
   results.title = title_;
   for (const Plot& plot : plots_) {
     Figure figure = plot.figure;
@@ -227,18 +275,19 @@ void Experiment::Conclude(Results& results) const {
   if (Table table = GivenUp(cases_); table.rows.size() > 1)
     results.tables.push_back(std::move(table));
   for (const PaperClaim& claim : paper_claims_) {
-    constexpr const char* kVerdicts[] = {"reproduced", "partly",
-                                         "not reproduced"};
-    missed_a_case_ = false;
-    const auto [measured, verdict] = claim.judge();
-    results.claims.push_back(
-        missed_a_case_ ? Claim{claim.text, claim.rule, "", "not measured",
-                               false, claim.paper}
-                       : Claim{claim.text, claim.rule, measured,
-                               kVerdicts[static_cast<int>(verdict)],
-                               verdict == Verdict::kReproduced, claim.paper});
+    const auto has_its_id = [&](const auto& part) {
+      return part.id == claim.shown_in;
+    };
+    if (std::ranges::none_of(plots_, has_its_id, &Plot::figure) &&
+        std::ranges::none_of(results.tables, has_its_id))
+      return absl::InternalError(
+          Cat("no figure or table is called ", Quoted(claim.shown_in)));
+    results.claims.push_back(Judge(claim));
   }
-  for (const Target& target : targets_) results.claims.push_back(Judge(target));
+  for (const Target& target : targets_)
+    results.claims.push_back(ClaimOf(target));
+  results.originals = absl::StrJoin(originals_, "; ");
+  return absl::OkStatus();
 }
 
 }  // namespace xylem::experiments

@@ -11,6 +11,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -19,6 +20,7 @@
 #include "absl/status/statusor.h"
 #include "experiments/data/datasets.h"
 #include "experiments/harness/results.h"
+#include "experiments/harness/verdict.h"
 #include "xmlcore/base/strings.h"
 
 namespace xylem::experiments {
@@ -33,6 +35,7 @@ struct Settings {
   std::string queries;   // A file of queries for it.
   std::string element;   // An element to count in it.
   std::string workload;  // A workload for it.
+  std::string xmark;     // A directory of the original generator's files.
   std::string runfiles;
   std::string scratch;  // A directory that goes with the run.
 };
@@ -105,25 +108,24 @@ struct Target {
   std::function<std::optional<double>()> measure;
 };
 
-enum class Verdict : uint8_t { kReproduced, kPartly, kNotReproduced };
-
-// Reproduced if all of `total` cases agree with the paper, and partly if some
-// do.
-Verdict ByShare(size_t agreeing, size_t total);
-
-// Reproduced if `whole`; else partly if `part`.
-Verdict Either(bool whole, bool part = false);
-
 // What a paper says, and how a run is held against that.
 struct PaperClaim {
   struct Finding {
     std::string measured;
-    Verdict verdict;
+    Evidence evidence;
+
+    // A sentence from a measurement, shown if the claim is not reproduced.
+    // Without one, the points that differ are named.
+    std::string why = {};
+
+    // The claim rests on the paper's hardware or data, as `why` explains.
+    bool is_untestable = false;
   };
 
-  std::string text;   // Starts with where the paper says it.
-  std::string paper;  // The paper's figure.
-  std::string rule;
+  std::string text;      // Starts with where the paper says it.
+  std::string paper;     // The paper's figure.
+  std::string rule;      // What the points are, and when one agrees.
+  std::string shown_in;  // The id of a figure or a table.
 
   // If it asks for a case that was not run, the claim counts as not measured.
   std::function<Finding()> judge;
@@ -149,8 +151,12 @@ class Experiment {
   absl::StatusOr<std::vector<Dataset>> Datasets(double xmark_factor) const;
 
   // The user's document if there is one; else XMark at each of these factors.
+  // A file of the original generator stands in for the one that it is nearest.
   absl::StatusOr<std::vector<Dataset>> XMarks(
       const std::vector<double>& factors) const;
+
+  // XMark from three seeds; or only the user's document, or the original.
+  absl::StatusOr<std::vector<Dataset>> XMarkOfEachSeed(double factor) const;
 
   // A new path in the cache. What is put there goes with the experiment.
   std::string ScratchPath();
@@ -194,6 +200,9 @@ class Experiment {
   // For claims and tables: the median, or NaN if the case was not run.
   double Measured(const Key& key, const Metric& metric = Milliseconds) const;
 
+  // The same with its spread, for a verdict on times.
+  Spread Timed(const Key& key, const Metric& metric = Milliseconds) const;
+
   // Adds the samples of a case, if it was run.
   void AddPoint(std::vector<Point>& points, std::string series, std::string x,
                 const Key& key, const Metric& metric = Milliseconds) const;
@@ -206,13 +215,15 @@ class Experiment {
 
   // For the harness.
   std::deque<Case>& cases() { return cases_; }
-  void Conclude(Results& results) const;
+  absl::Status Conclude(Results& results) const;
 
  private:
   struct Plot {
     Figure figure;
     std::function<std::vector<Point>()> points;
   };
+
+  Claim Judge(const PaperClaim& claim) const;
 
   Settings settings_;
   std::string title_;
@@ -226,7 +237,11 @@ class Experiment {
   std::vector<std::shared_ptr<void>> kept_;
   size_t scratch_paths_ = 0;
   mutable bool missed_a_case_ = false;
+  mutable std::set<std::string> originals_;
 };
+
+// For a point of evidence; nothing if the dataset was not generated here.
+Choices SeedOf(const Dataset& dataset);
 
 // Adds the cases, the figures and the targets.
 absl::Status DefineExperiment(Experiment& experiment);

@@ -23,14 +23,16 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Table, id, title, caption, rows)
 // Results of earlier versions lack some of these.
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Figure, id, kind, title,
                                                 caption, value_label, x_label,
-                                                points, reference)
+                                                points, reference, stated,
+                                                sampled, leads)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Claim, text, rule, measured,
-                                                verdict, holds, paper)
+                                                verdict, holds, paper, remark,
+                                                shown_in)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Results, name, title, command,
                                                 remake, scale, seed,
                                                 special_options, machine, peers,
-                                                commit, date, figures, claims,
-                                                tables)
+                                                originals, commit, date,
+                                                figures, claims, tables)
 // NOLINTEND
 
 namespace {
@@ -84,7 +86,8 @@ absl::StatusOr<Results> ResultsFromJson(const std::string& json) {
     const auto is_empty = [](const Point& point) {
       return point.samples.empty();
     };
-    if (figure.points.empty() || std::ranges::any_of(figure.points, is_empty)) {
+    if (figure.points.empty() || std::ranges::any_of(figure.points, is_empty) ||
+        std::ranges::any_of(figure.stated, is_empty)) {
       return BadData("the figure ", figure.id, " lacks samples");
     }
   }

@@ -78,6 +78,9 @@ class Main {
     flags_.Option("--input", "FILE",
                   "your own XML, in place of the generated data",
                   settings_.input);
+    flags_.Option("--xmark", "DIRECTORY",
+                  "take files of XMark's own generator from there",
+                  settings_.xmark);
     flags_.Option("--queries", "FILE", "queries for it (default: XPathMark)",
                   settings_.queries);
     flags_.Option("--workload", "FILE",
@@ -117,7 +120,7 @@ class Main {
     Experiment experiment(settings_);
     XYLEM_RETURN_IF_ERROR(DefineExperiment(experiment));
     XYLEM_ASSIGN_OR_RETURN(results_.raw, RunCases(experiment));
-    experiment.Conclude(results_);
+    XYLEM_RETURN_IF_ERROR(experiment.Conclude(results_));
     for (const Table& table : results_.tables) {
       std::cerr << "\n" << table.title << "\n";
       for (const std::vector<std::string>& row : table.rows)
@@ -129,6 +132,7 @@ class Main {
                 << (claim.paper.empty() ? claim.rule
                                         : "the paper: " + claim.paper)
                 << ")\n";
+      if (!claim.remark.empty()) std::cerr << "  " << claim.remark << "\n";
     }
     return directory_.empty() ? absl::OkStatus() : Save(arguments);
   }

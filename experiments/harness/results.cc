@@ -4,12 +4,12 @@
 
 namespace xylem::experiments {
 
-double Point::Median() const {
-  std::vector<double> sorted = samples;
-  std::ranges::sort(sorted);
-  return (sorted[(sorted.size() - 1) / 2] + sorted[sorted.size() / 2]) / 2;
+double MedianOf(std::vector<double> values) {
+  std::ranges::sort(values);
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
+double Point::Median() const { return MedianOf(samples); }
 double Point::Min() const { return std::ranges::min(samples); }
 double Point::Max() const { return std::ranges::max(samples); }
 

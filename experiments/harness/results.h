@@ -9,6 +9,9 @@
 
 namespace xylem::experiments {
 
+// There must be at least one value.
+double MedianOf(std::vector<double> values);
+
 // One series at one x.
 struct Point {
   std::string series;
@@ -46,6 +49,16 @@ struct Figure {
 
   // A dashed line across columns or curves, unless it is 0.
   double reference = 0;
+
+  // The values that the paper states, each at the x of some point. In a group
+  // of columns or dots, one with the name of a series stands at that series.
+  std::vector<Point> stated = {};
+
+  // What the samples of a point are, in the plural.
+  std::string sampled = "runs";
+
+  // It stands for its paper at the top of the report.
+  bool leads = false;
 };
 
 struct Table {
@@ -64,6 +77,12 @@ struct Claim {
   bool holds = false;
   // What the paper reports. Empty for a target of our own.
   std::string paper = {};
+
+  // Why it does not hold, and whether the verdict depends on open choices.
+  std::string remark = {};
+
+  // The id of the figure or table that shows it.
+  std::string shown_in = {};
 };
 
 struct Results {
@@ -76,7 +95,8 @@ struct Results {
   // Options that changed what was measured, other than the scale and the seed.
   std::string special_options;
   std::string machine;
-  std::string peers;  // Their versions.
+  std::string peers;      // Their versions.
+  std::string originals;  // The files of --xmark that it used.
   std::string commit;
   std::string date;
   std::vector<Figure> figures;

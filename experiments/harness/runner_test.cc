@@ -52,7 +52,7 @@ TEST(CheckCase, LeavesOutAndReportsAPeerThatGivesUp) {
   EXPECT_EQ(experiment.Find(peer.key), nullptr);
 
   Results results;
-  experiment.Conclude(results);
+  Must(experiment.Conclude(results));
   EXPECT_THAT(results.tables.at(0).rows.at(1),
               testing::ElementsAre("series", "group, x", "too many nodes"));
 }
@@ -75,13 +75,44 @@ TEST(Experiment, JudgesTargetsByTheMedians) {
                         [&] { return experiment.Median({}, Milliseconds); }});
 
   Results results;
-  experiment.Conclude(results);
+  Must(experiment.Conclude(results));
   std::vector<std::string> verdicts;
   verdicts.reserve(results.claims.size());
   for (const Claim& claim : results.claims)
     verdicts.push_back(claim.measured + " " + claim.verdict);
   EXPECT_THAT(verdicts, testing::ElementsAre("3.50× met", "3.50× missed",
                                              "3.50× missed", " not measured"));
+}
+
+TEST(Experiment, JudgesClaimsByTheSpreadAndSaysWhyTheyFail) {
+  Experiment experiment({});
+  const Key key = {"g", "s", "x"};
+  experiment.Add(Case{
+      .key = key, .run = nullptr, .expected = "", .samples = {{1}, {2}, {3}}});
+  experiment.Add(Table{"shown", "", ""});
+  const auto add = [&](const Key& of, double seconds, bool is_untestable) {
+    experiment.Add(PaperClaim{
+        "", "paper", "", "shown", [=, &experiment]() -> PaperClaim::Finding {
+          return {"", Evidence(Below(experiment.Timed(of), 1e3 * seconds)),
+                  "Why.", is_untestable};
+        }});
+  };
+  for (const double seconds : {4.0, 2.5, 0.5}) add(key, seconds, false);
+  add(key, 4, true);
+  add({}, 4, false);
+
+  Results results;
+  Must(experiment.Conclude(results));
+  std::vector<std::string> verdicts;
+  for (const Claim& claim : results.claims)
+    verdicts.push_back(Cat(claim.holds, " ", claim.verdict, " ", claim.remark));
+  EXPECT_THAT(verdicts, testing::ElementsAre(
+                            "1 reproduced ", "0 too close to call Why.",
+                            "0 not reproduced Why.",
+                            "0 cannot be tested here Why.", "0 not measured "));
+
+  experiment.Add(PaperClaim{"", "paper", "", "other", nullptr});
+  EXPECT_THAT(experiment.Conclude(results), FailsWith("called 'other'"));
 }
 
 TEST(RunProgram, PassesArgumentsAsText) {

@@ -45,13 +45,12 @@ absl::StatusOr<Input> FileOr(const std::string& path, std::string_view text) {
 
 }  // namespace
 
-WithSource OnPlainFile(std::string path, bool builds_tree) {
-  return [path = std::move(path), builds_tree](
-             const auto& query, Sample& /*sample*/) -> absl::Status {
+WithSource OnPlainFile(std::string path, const XmlSource::Options& options) {
+  return [path = std::move(path), options](const auto& query,
+                                           Sample& /*sample*/) -> absl::Status {
     XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
-    XYLEM_ASSIGN_OR_RETURN(
-        const auto source,
-        XmlSource::Open(std::move(input), {.builds_tree = builds_tree}));
+    XYLEM_ASSIGN_OR_RETURN(const auto source,
+                           XmlSource::Open(std::move(input), options));
     return query(*source);
   };
 }

@@ -15,6 +15,7 @@
 #include "experiments/harness/experiment.h"
 #include "xmlcore/source/result_printer.h"
 #include "xmlcore/source/source.h"
+#include "xmlcore/source/xml_source.h"
 #include "xmlcore/workload/workload.h"
 #include "xmlcore/xpath/query.h"
 
@@ -26,7 +27,8 @@ using WithSource = std::function<absl::Status(
     const std::function<absl::Status(Source&)>& query, Sample& sample)>;
 
 // Streams the file, with the same reader that every technique has.
-WithSource OnPlainFile(std::string path, bool builds_tree = false);
+WithSource OnPlainFile(std::string path,
+                       const XmlSource::Options& options = {});
 
 // What `xylem query` prints.
 absl::StatusOr<std::string> Printed(Source& source, const Query& query,

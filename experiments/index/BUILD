@@ -58,6 +58,7 @@ xylem_experiment(
     quick = {"seconds": 20},
     deps = [
         ":setup",
+        "//experiments/data:inex",
         "//experiments/harness:results",
         "//experiments/harness:source_case",
         "//index:index_store",

@@ -1,6 +1,5 @@
 // Figure 7, Join against Cascade, and search-key mapping on and off.
 
-#include <algorithm>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -44,6 +43,8 @@ constexpr std::string_view kTable2 =
 
 constexpr const char* kWarm = "as published: Join";
 constexpr const char* kCold = "as published, cold";
+constexpr const char* kNormal = "as published: Normal";
+constexpr const char* kNormalCold = "as published: Normal, cold";
 constexpr const char* kCascade = "as published: Cascade";
 constexpr const char* kOurs = "Xylem";
 constexpr const char* kOursCold = "Xylem, cold";
@@ -106,6 +107,7 @@ class QueryTime {
                "Join reads all nodes of a path, so its pages grow with the "
                "collection.");
     AddPlans();
+    AddForms();
 
     AddMappingTable();
     if (experiment_.settings().queries.empty()) AddClaims();
@@ -153,6 +155,12 @@ class QueryTime {
     if (&corpus == &corpora_.back()) {
       const std::string ours = experiment_.ScratchPath();
       XYLEM_RETURN_IF_ERROR(BuildIndex(corpus, ours, {}));
+      const std::string normal = experiment_.ScratchPath();
+      index::Options whole_keys = AsPublished();
+      whole_keys.prefix_diff = false;
+      XYLEM_RETURN_IF_ERROR(BuildIndex(corpus, normal, whole_keys));
+      AddSeries(corpus, kNormal, normal, Approach::kJoin);
+      AddSeries(corpus, kNormalCold, normal, Approach::kJoin, true);
       AddSeries(corpus, kCascade, published, Approach::kCascade);
       AddSeries(corpus, kOurs, ours, Approach::kChosen);
       AddSeries(corpus, kOursCold, ours, Approach::kChosen, true);
@@ -222,46 +230,105 @@ class QueryTime {
         [this] { return mapping_rows_; });
   }
 
+  void AddForms() {
+    experiment_.Add({"forms",
+                     Figure::Kind::kColumns,
+                     Cat("Section 6.2: Prefix-Diff against Normal, on ",
+                         corpora_.back().Title()),
+                     "At the line, restoring the text of keys costs nothing.",
+                     "time against the Normal COB-tree",
+                     "query",
+                     {},
+                     1},
+                    [this] {
+                      std::vector<Point> points;
+                      const std::string group = corpora_.back().Title();
+                      for (const auto& [label, query] : queries_) {
+                        experiment_.AddRatioPoint(points, "warm", label,
+                                                  {group, kWarm, label},
+                                                  {group, kNormal, label});
+                        experiment_.AddRatioPoint(points, "cold", label,
+                                                  {group, kCold, label},
+                                                  {group, kNormalCold, label});
+                      }
+                      return points;
+                    });
+  }
+
+  Finding LargestCollection() const {
+    std::vector<double> times;
+    times.reserve(queries_.size());
+    for (const auto& [label, query] : queries_)
+      times.push_back(
+          experiment_.Measured({corpora_.back().Title(), kCold, label}));
+    return {Cat(ShowRange(times), " ms, cold, at ", corpora_.back().Title()),
+            {},
+            "The bound is for a Pentium M with a disk of 5400 rpm, and for the "
+            "INEX collection.",
+            true};
+  }
+
+  // Of the queries that use the COB-tree together, as each is too quick.
+  Finding FormsAreAlike() const {
+    Finding finding;
+    for (const bool is_cold : {false, true}) {
+      const auto total = [&](const char* series) {
+        Spread sum;
+        for (const char* label : {"Q3", "Q4", "Q5", "Q6", "Q7"})
+          sum =
+              sum + experiment_.Timed({corpora_.back().Title(), series, label});
+        return sum;
+      };
+      const Spread ratio = is_cold ? total(kCold) / total(kNormalCold)
+                                   : total(kWarm) / total(kNormal);
+      const char* cache = is_cold ? "cold" : "warm";
+      finding.measured +=
+          Cat(is_cold ? ", " : "", Rounded(ratio.median), " ", cache);
+      finding.evidence.Add(Cat("a ", cache, " page cache"),
+                           Within(ratio, 1 / 1.5, 1.5),
+                           {{"the page cache", cache}});
+    }
+    return finding;
+  }
+
+  Finding Growth() const {
+    Finding finding;
+    const double half = 0.5 * corpora_.back().bytes / corpora_[0].bytes;
+    for (const std::string label : {"Q1", "Q3", "Q2"}) {
+      const auto pages = [&](const Corpus& corpus) {
+        return experiment_.Measured({corpus.Title(), kWarm, label},
+                                    Counter("pages"));
+      };
+      const double growth = pages(corpora_.back()) / pages(corpora_[0]);
+      finding.measured +=
+          Cat(label == "Q1" ? "" : ", ", label, " ", Rounded(growth), "×");
+      finding.evidence.Add(Cat(label, ", which goes from ", pages(corpora_[0]),
+                               " pages to ", pages(corpora_.back())),
+                           Is((growth < half) == (label != "Q2")));
+    }
+    return finding;
+  }
+
   void AddClaims() {
-    const Corpus& largest = corpora_.back();
     experiment_.Add(PaperClaim{
         "Figure 7: every query is quick on the largest collection",
-        "under 500 ms at 495 MB",
-        "All under 500 ms, cold, at 450 MB or more; partly, on a smaller "
-        "collection.",
-        [this, &largest]() -> Finding {
-          std::vector<double> times;
-          times.reserve(queries_.size());
-          for (const auto& [label, query] : queries_)
-            times.push_back(
-                experiment_.Measured({largest.Title(), kCold, label}));
-          const bool is_quick = std::ranges::max(times) < 500;
-          return {Cat(ShowRange(times), " ms at ", largest.Title()),
-                  Either(is_quick && largest.bytes >= 450'000'000, is_quick)};
-        }});
+        "under 500 ms at 495 MB", "None: it is a time on the paper's machine.",
+        "7-cold", [this] { return LargestCollection(); }});
+    experiment_.Add(PaperClaim{
+        "Section 6.2: a Prefix-Diff COB-tree is as quick as a Normal one",
+        "hardly any difference",
+        "A point for a warm page cache and for a cold one: Q3 to Q7 together "
+        "take from two thirds to 1.5 times as long.",
+        "forms", [this] { return FormsAreAlike(); }});
     if (corpora_.size() == 1) return;
 
     experiment_.Add(PaperClaim{
         "Section 6.2: Q1 and Q3 hardly grow with the collection, and Q2 grows "
         "with its result",
         "from 70 to 495 MB",
-        "For seven times the XML, Q1 and Q3 read under 3.5 times the pages, "
-        "and Q2 more; partly, some of these.",
-        [this, &largest]() -> Finding {
-          const auto growth = [&](const char* label) {
-            return experiment_.Measured({largest.Title(), kWarm, label},
-                                        Counter("pages")) /
-                   experiment_.Measured({corpora_[0].Title(), kWarm, label},
-                                        Counter("pages"));
-          };
-          const int agreeing = (growth("Q1") < 3.5 ? 1 : 0) +
-                               (growth("Q3") < 3.5 ? 1 : 0) +
-                               (growth("Q2") >= 3.5 ? 1 : 0);
-          return {
-              Cat("Q1 ", Rounded(growth("Q1")), "×, Q3 ", Rounded(growth("Q3")),
-                  "×, Q2 ", Rounded(growth("Q2")), "×"),
-              ByShare(agreeing, 3)};
-        }});
+        "A point for each query: the pages that Q1 and Q3 read grow less than "
+        "half as much as the XML, and those of Q2 more.",
+        "7-pages", [this] { return Growth(); }});
   }
 
   Experiment& experiment_;

@@ -1,5 +1,10 @@
 #include "experiments/index/setup.h"
 
+#include <filesystem>
+#include <set>
+#include <system_error>
+#include <utility>
+
 #include "experiments/data/datasets.h"
 #include "experiments/data/inex.h"
 #include "experiments/harness/source_case.h"
@@ -8,6 +13,45 @@
 #include "xmlcore/source/collection.h"
 
 namespace xylem::experiments {
+namespace {
+
+absl::StatusOr<Corpus> FilesOf(const std::string& path) {
+  Corpus corpus;
+  for (const absl::StatusOr<std::string>& file :
+       ListDocuments(path, [](const std::string& /*directory*/) {
+         return false;
+       }).files) {
+    XYLEM_RETURN_IF_ERROR(file.status());
+    XYLEM_ASSIGN_OR_RETURN(const Dataset dataset, UserDataset(*file));
+    corpus.Add(dataset);
+  }
+  return corpus;
+}
+
+absl::StatusOr<std::vector<Corpus>> Generated(
+    const Experiment& experiment, const std::vector<uint64_t>& sizes,
+    uint64_t seed, uint64_t phrase_gap) {
+  const uint64_t unit = experiment.ByScale(400, 25'000, 1'000'000);
+  XYLEM_ASSIGN_OR_RETURN(
+      const std::vector<Dataset> volumes,
+      InexVolumes(experiment.ByScale(20'000, 330'000, 4'000'000),
+                  sizes.back() * unit, seed, phrase_gap));
+  std::vector<Corpus> corpora;
+  Corpus corpus;
+  for (const uint64_t size : sizes) {
+    // As near as whole volumes come.
+    for (size_t next = corpus.files.size();
+         next < volumes.size() &&
+         (next == 0 || corpus.bytes + volumes[next].bytes / 2 <= size * unit);
+         ++next)
+      corpus.Add(volumes[next]);
+    if (corpora.empty() || corpora.back().bytes < corpus.bytes)
+      corpora.push_back(corpus);
+  }
+  return corpora;
+}
+
+}  // namespace
 
 std::string Corpus::Title() const {
   return InMegabytes(static_cast<double>(bytes));
@@ -15,40 +59,41 @@ std::string Corpus::Title() const {
 
 absl::StatusOr<std::vector<Corpus>> Corpora(const Experiment& experiment) {
   const Settings& settings = experiment.settings();
-  if (!settings.input.empty()) {
-    Corpus corpus;
-    for (const absl::StatusOr<std::string>& file :
-         ListDocuments(settings.input, [](const std::string& /*directory*/) {
-           return false;
-         }).files) {
-      XYLEM_RETURN_IF_ERROR(file.status());
-      XYLEM_ASSIGN_OR_RETURN(const Dataset dataset, UserDataset(*file));
-      corpus.files.push_back(dataset.path);
-      corpus.bytes += dataset.bytes;
+  if (settings.input.empty())
+    return Generated(experiment, {70, 213, 350, 495}, settings.seed,
+                     kUsualPhraseGap);
+  XYLEM_ASSIGN_OR_RETURN(Corpus corpus, FilesOf(settings.input));
+  return std::vector{std::move(corpus)};
+}
+
+absl::StatusOr<Corpus> SmallestCorpus(const Experiment& experiment,
+                                      uint64_t seed, uint64_t phrase_gap) {
+  XYLEM_ASSIGN_OR_RETURN(const std::vector<Corpus> corpora,
+                         Generated(experiment, {70}, seed, phrase_gap));
+  return corpora[0];
+}
+
+absl::StatusOr<Corpus> RealCorpus(uint64_t bytes) {
+  namespace fs = std::filesystem;
+  std::set<std::string> pages;
+  std::error_code error;
+  for (const auto& package : fs::directory_iterator("/usr/share/doc", error)) {
+    if (!pages.empty() ||
+        !package.path().filename().native().starts_with("postgresql-doc-"))
+      continue;
+    for (const auto& page :
+         fs::directory_iterator(package.path() / "html", error)) {
+      if (page.path().extension() == ".html") pages.insert(page.path());
     }
-    return std::vector<Corpus>{corpus};
   }
 
-  const uint64_t unit = experiment.ByScale(400, 40'000, 1'000'000);
-  XYLEM_ASSIGN_OR_RETURN(
-      const std::vector<Dataset> volumes,
-      InexVolumes(experiment.ByScale(20'000, 500'000, 4'000'000), 495 * unit,
-                  settings.seed));
-  std::vector<Corpus> corpora;
   Corpus corpus;
-  for (const uint64_t size : {70, 213, 350, 495}) {
-    // As near as whole volumes come.
-    for (size_t next = corpus.files.size();
-         next < volumes.size() &&
-         (next == 0 || corpus.bytes + volumes[next].bytes / 2 <= size * unit);
-         ++next) {
-      corpus.files.push_back(volumes[next].path);
-      corpus.bytes += volumes[next].bytes;
-    }
-    if (corpora.empty() || corpora.back().bytes < corpus.bytes)
-      corpora.push_back(corpus);
+  for (const std::string& page : pages) {
+    if (corpus.bytes >= bytes) break;
+    XYLEM_ASSIGN_OR_RETURN(const Dataset dataset, UserDataset(page));
+    corpus.Add(dataset);
   }
-  return corpora;
+  return corpus;
 }
 
 index::Options AsPublished() {

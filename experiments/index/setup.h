@@ -19,12 +19,26 @@ struct Corpus {
   std::vector<std::string> files;
   uint64_t bytes = 0;
 
+  void Add(const Dataset& file) {
+    files.push_back(file.path);
+    bytes += file.bytes;
+  }
+
   std::string Title() const;
 };
 
-// Of 70, 213, 350 and 495 MB at paper scale, and a twenty-fifth of that at
+// Of 70, 213, 350 and 495 MB at paper scale, and a fortieth of that at
 // quick; each holds the one before. Or the user's file or directory.
 absl::StatusOr<std::vector<Corpus>> Corpora(const Experiment& experiment);
+
+// The smallest of those from another seed, and with other phrases.
+absl::StatusOr<Corpus> SmallestCorpus(const Experiment& experiment,
+                                      uint64_t seed, uint64_t phrase_gap);
+
+// Real prose: the first files of the PostgreSQL manual in XHTML, from Debian's
+// postgresql-doc, up to about `bytes`. It has no files on a system that leaves
+// out /usr/share/doc.
+absl::StatusOr<Corpus> RealCorpus(uint64_t bytes);
 
 // PSP labels, Prefix-Diff, and no limit on phrases.
 index::Options AsPublished();

@@ -69,9 +69,11 @@ void AddTables(Experiment& experiment, const Dataset& dataset,
   Table candidates = {
       "5-6",
       Cat("Table 5.6: candidate fragments, on ", dataset.Title()),
-      "Events are start tags, end tags and runs of text. The thesis has 3033, "
-      "360, 962, 7583, 766, 1597, 30 and 53410.",
+      "Events are start tags, end tags and runs of text.",
       {{"candidate", "from", "events", "needed by"}}};
+  const bool is_papers = experiment.settings().workload.empty() &&
+                         found.queries.size() == std::size(kTable56);
+  if (is_papers) candidates.rows[0].emplace_back("events in the thesis");
   for (size_t i = 0; i < found.queries.size(); ++i) {
     std::vector<std::string> users;
     for (size_t q = 0; q < workload.size(); ++q) {
@@ -84,6 +86,7 @@ void AddTables(Experiment& experiment, const Dataset& dataset,
                                    : workload[found.queries[i]].query.text(),
                                Cat(static_cast<uint64_t>(problem.sizes[i])),
                                absl::StrJoin(users, ", ")});
+    if (is_papers) candidates.rows.back().push_back(Cat(kTable56[i]));
   }
   experiment.Add(std::move(candidates));
 
@@ -103,37 +106,53 @@ void AddTables(Experiment& experiment, const Dataset& dataset,
   experiment.Add(std::move(merged));
 }
 
-void AddClaims(Experiment& experiment, const MergeProblem& problem) {
-  if (problem.sizes.size() != std::size(kTable56)) return;
+struct Planned {
+  Dataset dataset;
+  MergeProblem problem;
+};
+
+void AddClaims(Experiment& experiment, const std::vector<Planned>& documents) {
+  constexpr std::string_view kTable57 = "{f1, f4} {f2, f3, f5, f6, f7} {f8}";
+  Finding events;
+  Finding merged;
+  for (const auto& [dataset, problem] : documents) {
+    if (problem.sizes.size() != std::size(kTable56)) return;
+    for (size_t i = 0; i < problem.sizes.size(); ++i)
+      events.evidence.Add(
+          Cat("f", i + 1, ", with ", problem.sizes[i], " events"),
+          Within(problem.sizes[i] / kTable56[i], 0.85, 1.15), SeedOf(dataset));
+    const std::string shown = Show(MergeGreedily(problem, 3));
+    merged.evidence.Add(shown, Is(shown == kTable57), SeedOf(dataset));
+  }
+
+  const MergeProblem& first = documents[0].problem;
+  events.measured = absl::StrJoin(first.sizes, ", ");
+  std::vector<double> of_asia;
+  for (const Planned& planned : documents)
+    of_asia.push_back(planned.problem.sizes[5]);
+  events.why = Cat(events.evidence.Exceptions(),
+                   " At this size f6 has 20 items, so chance weighs on it: our "
+                   "documents give it ",
+                   ShowRange(of_asia), " events.");
+  merged.measured = Show(MergeGreedily(first, 3));
   experiment.Add(PaperClaim{
       "Table 5.6: the events of the eight candidates",
-      "3033, 360, 962, 7583, 766, 1597, 30, 53410",
-      "Each within 15 %, as the document is another random one; partly, some.",
-      [problem]() -> Finding {
-        size_t agreeing = 0;
-        for (size_t i = 0; i < problem.sizes.size(); ++i)
-          agreeing +=
-              std::abs(problem.sizes[i] / kTable56[i] - 1) <= 0.15 ? 1 : 0;
-        return {absl::StrJoin(problem.sizes, ", "),
-                ByShare(agreeing, problem.sizes.size())};
-      }});
+      absl::StrJoin(kTable56, ", "),
+      "A point for each candidate and seed: within 15 %, as the document is "
+      "another random one.",
+      "5-6", [events] { return events; }});
+  experiment.Add(PaperClaim{"Table 5.7: greedy merging to three fragments",
+                            std::string(kTable57),
+                            "A point for each seed: the same fragments.", "5-7",
+                            [merged] { return merged; }});
 
-  constexpr std::string_view kTable57 = "{f1, f4} {f2, f3, f5, f6, f7} {f8}";
-  experiment.Add(PaperClaim{
-      "Table 5.7: greedy merging to three fragments", std::string(kTable57),
-      "The same fragments.", [=]() -> Finding {
-        const std::string shown = Show(MergeGreedily(problem, 3));
-        return {shown, Either(shown == kTable57)};
-      }});
-  experiment.Add(PaperClaim{
-      "Section 5.3.1: greedy merging comes near the optimum", "no figure",
-      "Within 5 % for three fragments; partly, within 20 %.",
-      [problem]() -> Finding {
-        const double ratio = TotalCost(problem, MergeGreedily(problem, 3)) /
-                             TotalCost(problem, MergeExactly(problem, 3));
-        return {Cat(Rounded(100 * (ratio - 1)), " % above it"),
-                Either(ratio <= 1.05, ratio <= 1.2)};
-      }});
+  // The thesis expects it, but does not measure it.
+  const double excess = TotalCost(first, MergeGreedily(first, 3)) /
+                        TotalCost(first, MergeExactly(first, 3));
+  experiment.Add(
+      Target{"Greedy merging of Table 5.6 to three fragments: cost against the "
+             "optimum",
+             Target::Side::kAtMost, 1.05, "×", [excess] { return excess; }});
 }
 
 void AddCostAgainstCount(Experiment& experiment, const MergeProblem& problem) {
@@ -212,7 +231,9 @@ absl::Status AddGreedyAgainstOptimal(Experiment& experiment,
                   "cost against the optimum",
                   "fragments",
                   {},
-                  1},
+                  1,
+                  {},
+                  "workloads"},
                  [points] { return points; });
   return absl::OkStatus();
 }
@@ -265,21 +286,24 @@ absl::Status AddPlanningTime(Experiment& experiment,
 absl::Status DefineExperiment(Experiment& experiment) {
   experiment.SetTitle("Nakao, chapter 5: choosing fragments");
   XYLEM_ASSIGN_OR_RETURN(const std::vector<Dataset> datasets,
-                         experiment.XMarks({0.01}));
-  XYLEM_ASSIGN_OR_RETURN(const auto reader, XmlFile(datasets[0].path)());
-  auto& census = experiment.Keep<partition::Census>();
-  XYLEM_ASSIGN_OR_RETURN(census, partition::TakeCensus(*reader));
+                         experiment.XMarkOfEachSeed(0.01));
   XYLEM_ASSIGN_OR_RETURN(const Workload given,
                          WorkloadOr(experiment, kTable55));
-  XYLEM_ASSIGN_OR_RETURN(
-      const Workload workload,
-      BindWorkload(given, census.guide.root_declarations, *census.guide.names));
+  auto& census = experiment.Keep<partition::Census>();
+  std::vector<Planned> documents(datasets.size());
+  Candidates found;
+  for (size_t i = datasets.size(); i-- > 0;) {  // The first one's stay.
+    XYLEM_ASSIGN_OR_RETURN(const auto reader, XmlFile(datasets[i].path)());
+    XYLEM_ASSIGN_OR_RETURN(census, partition::TakeCensus(*reader));
+    XYLEM_ASSIGN_OR_RETURN(const Workload workload,
+                           BindWorkload(given, census.guide.root_declarations,
+                                        *census.guide.names));
+    found = FindCandidates(census, workload, partition::Measure::kEvents);
+    documents[i] = {datasets[i], found.problem};
+  }
 
-  const Candidates found =
-      FindCandidates(census, workload, partition::Measure::kEvents);
-  AddTables(experiment, datasets[0], workload, found);
-  if (experiment.settings().workload.empty())
-    AddClaims(experiment, found.problem);
+  AddTables(experiment, datasets[0], given, found);
+  if (experiment.settings().workload.empty()) AddClaims(experiment, documents);
   AddCostAgainstCount(experiment, found.problem);
   XYLEM_RETURN_IF_ERROR(AddGreedyAgainstOptimal(experiment, census));
   return AddPlanningTime(experiment, census);

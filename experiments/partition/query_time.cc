@@ -5,8 +5,8 @@
 #include <cmath>
 #include <filesystem>
 #include <functional>
-#include <iterator>
 #include <optional>
+#include <span>
 #include <string>
 #include <system_error>
 #include <utility>
@@ -34,6 +34,8 @@ using partition::Method;
 using Finding = PaperClaim::Finding;
 
 constexpr const char* kPlain = "plain";
+// The thesis's parser has one thread, and so has its baseline here.
+constexpr const char* kPlainAlone = "plain, one thread";
 constexpr const char* kPublished = "as published";
 constexpr const char* kMerging = "Xylem, parsing all results";
 constexpr const char* kOurs = "Xylem";
@@ -42,7 +44,10 @@ WithSource OnPartition(const std::string& path, Method method) {
   return [=](const auto& query, Sample& sample) -> absl::Status {
     XYLEM_ASSIGN_OR_RETURN(
         const auto document,
-        partition::PartitionedDocument::Open(path, {method}));
+        partition::PartitionedDocument::Open(
+            path,
+            {.method = method,
+             .reader = {.threads = method == Method::kPublished ? 1 : 0}}));
     XYLEM_ASSIGN_OR_RETURN(const auto source, document->NewSource());
     XYLEM_RETURN_IF_ERROR(query(*source));
     if (method != Method::kPublished) return absl::OkStatus();
@@ -65,10 +70,9 @@ class QueryTime {
   explicit QueryTime(Experiment& experiment) : experiment_(experiment) {}
 
   absl::Status Define() {
-    const std::vector<double> factors = {0.01, 0.05, 0.1, 1};
     XYLEM_ASSIGN_OR_RETURN(
         datasets_, experiment_.XMarks(experiment_.ByScale<std::vector<double>>(
-                       {0.002}, factors, factors)));
+                       {0.002}, {0.01, 0.05, 0.1, 0.5}, {0.01, 0.05, 0.1, 1})));
     XYLEM_ASSIGN_OR_RETURN(workload_, WorkloadOr(experiment_, kTable55));
     for (size_t i = 0; i < datasets_.size(); ++i) {
       XYLEM_RETURN_IF_ERROR(AddCases(datasets_[i]));
@@ -114,7 +118,7 @@ class QueryTime {
                               .optimizer = partition::Optimizer::kGreedy})
             .status());
     std::vector<std::pair<const char*, WithSource>> methods = {
-        {kPlain, OnPlainFile(dataset.path)},
+        {kPlainAlone, OnPlainFile(dataset.path, {{.threads = 1}})},
         {kPublished, OnPartition(published, Method::kPublished)}};
     for (size_t fragment = 0; fragment < shares_.size(); ++fragment) {
       std::error_code error;
@@ -131,6 +135,7 @@ class QueryTime {
           partition::Partition(XmlFile(dataset.path), workload_, ours));
       growth_ = static_cast<double>(report.bytes) /
                 static_cast<double>(dataset.bytes);
+      methods.emplace_back(kPlain, OnPlainFile(dataset.path));
       methods.emplace_back(kMerging, OnPartition(ours, Method::kMerging));
       methods.emplace_back(kOurs, OnPartition(ours, Method::kCopying));
     }
@@ -155,7 +160,7 @@ class QueryTime {
          "Below the line is faster than the plain file with the same reader. "
          "The thesis has nearly all queries there, and lowest those that read "
          "one small fragment. As published: three fragments, merged greedily "
-         "by events, and each that is needed parsed whole.",
+         "by events, and each that is needed parsed whole, on one thread.",
          "time against the plain file",
          "query",
          {},
@@ -170,7 +175,7 @@ class QueryTime {
             for (size_t q = 0; q < workload_.size(); ++q) {
               experiment_.AddRatioPoint(points, phase, Cat("q", q + 1),
                                         Of(kPublished, dataset, q),
-                                        Of(kPlain, dataset, q), metric);
+                                        Of(kPlainAlone, dataset, q), metric);
             }
           }
           return points;
@@ -204,95 +209,116 @@ class QueryTime {
               {{"", "ms", "speed against the plain file"}}},
         [this] {
           std::vector<std::vector<std::string>> rows;
-          for (const char* method : {kPlain, kPublished, kMerging, kOurs})
+          for (const char* method :
+               {kPlainAlone, kPublished, kPlain, kMerging, kOurs})
             rows.push_back({method, Rounded(Weighted(method)),
                             Rounded(Weighted(kPlain) / Weighted(method))});
           return rows;
         });
   }
 
-  std::vector<double> Ratios(const Dataset& dataset) const {
-    std::vector<double> ratios;
-    for (size_t q = 0; q < workload_.size(); ++q)
-      ratios.push_back(experiment_.Measured(Of(kPublished, dataset, q)) /
-                       experiment_.Measured(Of(kPlain, dataset, q)));
-    return ratios;
+  // The thesis's are the first three.
+  std::span<const Dataset> PapersSizes() const {
+    return std::span(datasets_).first(std::min<size_t>(datasets_.size(), 3));
   }
 
-  // The mean over the queries, for each size.
-  std::vector<double> Means(
-      const std::function<double(const Dataset&, size_t)>& value) const {
-    std::vector<double> means(datasets_.size());
-    for (size_t i = 0; i < means.size(); ++i) {
-      for (size_t q = 0; q < workload_.size(); ++q)
-        means[i] +=
-            value(datasets_[i], q) / static_cast<double>(workload_.size());
+  Spread Ratio(const Dataset& dataset, size_t query) const {
+    return experiment_.Timed(Of(kPublished, dataset, query)) /
+           experiment_.Timed(Of(kPlainAlone, dataset, query));
+  }
+
+  Spread MeanOverQueries(const std::function<Spread(size_t)>& value) const {
+    Spread sum;
+    for (size_t q = 0; q < workload_.size(); ++q) sum = sum + value(q);
+    return sum / static_cast<double>(workload_.size());
+  }
+
+  Finding MostAreFaster() const {
+    Finding finding = {"", Evidence::Needing(0.8)};
+    std::vector<double> ratios;
+    for (const Dataset& dataset : PapersSizes()) {
+      for (size_t q = 0; q < workload_.size(); ++q) {
+        ratios.push_back(Ratio(dataset, q).median);
+        finding.evidence.Add(
+            Cat("q", q + 1, " at ", InMegabytes(dataset.bytes)),
+            Below(Ratio(dataset, q), 1));
+      }
     }
-    return means;
+    finding.measured = Cat("time ratio ", ShowRange(ratios));
+    finding.why = Cat(
+        finding.evidence.Exceptions(), " Integrating takes ",
+        Rounded(experiment_.Measured(Of(kPublished, PapersSizes().back(), 5),
+                                     Counter("integration", 1e3))),
+        " ms for q6 at the last size, where the plain file takes ",
+        Rounded(experiment_.Measured(Of(kPlainAlone, PapersSizes().back(), 5))),
+        ".");
+    return finding;
+  }
+
+  Finding FragmentSizes() const {
+    constexpr double kStated[] = {17, 6};
+    Finding finding = {
+        Cat(ShowRange(shares_[0]), " % and ", ShowRange(shares_[1]), " %"), {}};
+    for (size_t f = 0; f < shares_.size(); ++f) {
+      for (size_t i = 0; i < datasets_.size(); ++i)
+        finding.evidence.Add(
+            Cat("fragment ", f + 1, " at ", InMegabytes(datasets_[i].bytes)),
+            Within(shares_[f][i], kStated[f] - 3, kStated[f] + 3));
+    }
+    return finding;
+  }
+
+  Finding GainGrows() const {
+    const auto mean = [&](const Dataset& dataset) {
+      return MeanOverQueries([&](size_t q) { return Ratio(dataset, q); });
+    };
+    const Spread first = mean(datasets_[0]);
+    const Spread third = mean(datasets_[2]);
+    return {Cat(Rounded(first.median), ", then ", Rounded(third.median)),
+            Evidence(Below(third, first)),
+            Cat("The fixed cost that the thesis names as the cause is small "
+                "here: the analysis takes ",
+                Rounded(MeanAnalysis(datasets_[0]).median), " ms at 1 MB.")};
+  }
+
+  Spread MeanAnalysis(const Dataset& dataset) const {
+    return MeanOverQueries([&](size_t q) {
+      return experiment_.Timed(Of(kPublished, dataset, q), Analysis);
+    });
+  }
+
+  Finding AnalysisIsConstant() const {
+    const Spread first = MeanAnalysis(datasets_[0]);
+    const Spread third = MeanAnalysis(datasets_[2]);
+    return {Cat(Rounded(first.median), " ms, then ", Rounded(third.median)),
+            Evidence(Within(third / first, 0.5, 2)),
+            "It includes reading the guide, which has a row for each path and "
+            "for each stretch of a fragment."};
   }
 
   void AddClaims() {
     experiment_.Add(PaperClaim{
         "Figures 5.9 to 5.11: partitioning makes most queries faster",
         "nearly all below 1",
-        "A time ratio below 1 for four in five of all queries and sizes; "
-        "partly, for half.",
-        [this]() -> Finding {
-          std::vector<double> all;
-          for (const Dataset& dataset : datasets_)
-            std::ranges::copy(Ratios(dataset), std::back_inserter(all));
-          const size_t faster = std::ranges::count_if(
-              all, [](double ratio) { return ratio < 1; });
-          return {
-              Cat(faster, " of ", all.size(), "; time ratio ", ShowRange(all)),
-              Either(5 * faster >= 4 * all.size(), 2 * faster >= all.size())};
-        }});
-    experiment_.Add(PaperClaim{
-        "Section 5.5.3: the sizes of the two small fragments",
-        "about 17 % and 6 %",
-        "Within 3 points at every size; partly, one of the two.",
-        [this]() -> Finding {
-          const auto is_near = [](const std::vector<double>& shares,
-                                  double paper) {
-            return std::ranges::all_of(shares,
-                                       [&](double share) {
-                                         return std::abs(share - paper) <= 3;
-                                       })
-                       ? 1
-                       : 0;
-          };
-          return {Cat(ShowRange(shares_[0]), " % and ", ShowRange(shares_[1]),
-                      " %"),
-                  ByShare(is_near(shares_[0], 17) + is_near(shares_[1], 6), 2)};
-        }});
+        "A point for each query and size: a time ratio below 1. Four in five "
+        "must agree.",
+        "5-9", [this] { return MostAreFaster(); }});
+    experiment_.Add(
+        PaperClaim{"Section 5.5.3: the sizes of the two small fragments",
+                   "about 17 % and 6 %",
+                   "A point for each fragment and size: within 3 points.",
+                   "5-9", [this] { return FragmentSizes(); }});
     if (datasets_.size() == 1) return;
 
     experiment_.Add(PaperClaim{
         "Section 5.5.3: the gain grows with the document", "from 1 to 10 MB",
-        "The mean time ratio is lower at the third size than at the first.",
-        [this]() -> Finding {
-          const std::vector<double> means =
-              Means([this](const Dataset& dataset, size_t q) {
-                return Ratios(dataset)[q];
-              });
-          return {Cat(Rounded(means[0]), ", then ", Rounded(means[2])),
-                  Either(means[2] < means[0])};
-        }});
+        "The mean time ratio is lower at 10 MB than at 1.", "5-11",
+        [this] { return GainGrows(); }});
     experiment_.Add(PaperClaim{
         "Section 5.5.3: the analysis takes the same time at every size",
         "nearly constant from 1 to 10 MB",
-        "Its mean, with opening the guide, varies less than twofold over those "
-        "sizes; partly, fourfold.",
-        [this]() -> Finding {
-          std::vector<double> means = Means([this](const Dataset& dataset,
-                                                   size_t q) {
-            return experiment_.Measured(Of(kPublished, dataset, q), Analysis);
-          });
-          means.resize(3);
-          const double spread =
-              std::ranges::max(means) / std::ranges::min(means);
-          return {ShowRange(means) + " ms", Either(spread < 2, spread < 4)};
-        }});
+        "Its mean, with opening the guide, changes less than twofold.", "5-11",
+        [this] { return AnalysisIsConstant(); }});
   }
 
   Experiment& experiment_;

@@ -1,23 +1,17 @@
 #ifndef XYLEM_EXPERIMENTS_REPORT_PAGE_H_
 #define XYLEM_EXPERIMENTS_REPORT_PAGE_H_
 
-#include <map>
 #include <span>
 #include <string>
 
 #include "experiments/harness/results.h"
+#include "experiments/report/section.h"
 
 namespace xylem::experiments {
 
-// The path of a figure's files in the report, without an extension.
-std::string FigurePath(const Results& results, const Figure& figure);
-
-// The report as one HTML page that needs nothing else. `svgs` are by
-// FigurePath.
-std::string Page(std::span<const Results> experiments,
-                 const std::map<std::string, std::string>& svgs);
-
-std::string TablePath(const Results& results, const Table& table);
+// The report as one HTML page that needs nothing else: a line and a picture for
+// each paper, a chapter for each, our own targets, and the other experiments.
+std::string Page(std::span<const Results> experiments, const Svgs& svgs);
 
 }  // namespace xylem::experiments
 

@@ -25,6 +25,7 @@ constexpr const char* kColors[] = {"#0072B2", "#56B4E9", "#D55E00", "#666666",
                                    "#999933", "#882255"};
 constexpr int kMarks[] = {7, 5, 13, 11, 15};
 constexpr int kOpenTriangle = 8;
+constexpr int kOpenDiamond = 12;
 
 // A gnuplot string. All that could end it, or run a command or a macro, is in
 // octal. Single quotes will not do: gnuplot misreads two of them in a row.
@@ -54,7 +55,54 @@ std::vector<std::string> Distinct(const Figure& figure,
 }
 
 double Largest(const Figure& figure) {
-  return std::ranges::max(figure.points, {}, &Point::Max).Max();
+  double largest = std::ranges::max(figure.points, {}, &Point::Max).Max();
+  for (const Point& point : figure.stated)
+    largest = std::max(largest, point.Max());
+  return largest;
+}
+
+// Where the points of a series stand on the x axis.
+class Places {
+ public:
+  // The series of one category lie within `width`.
+  Places(const Figure& figure, double width)
+      : categories(Distinct(figure, &Point::x)),
+        series(Distinct(figure, &Point::series)),
+        has_numbers_(figure.kind == Figure::Kind::kLines ||
+                     figure.kind == Figure::Kind::kCurves),
+        width_(width) {}
+
+  size_t CategoryOf(const Point& point) const {
+    return std::ranges::find(categories, point.x) - categories.begin();
+  }
+
+  // A point of no series stands in the middle.
+  double Of(const Point& point) const {
+    const size_t s = std::ranges::find(series, point.series) - series.begin();
+    return (has_numbers_ ? std::strtod(point.x.c_str(), nullptr)
+                         : CategoryOf(point)) +
+           (s == series.size() ? 0
+                               : width_ * ((s + 0.5) / series.size() - 0.5));
+  }
+
+  const std::vector<std::string> categories;
+  const std::vector<std::string> series;
+
+ private:
+  bool has_numbers_;
+  double width_;
+};
+
+void AddStated(const Figure& figure, const Places& places, std::string& data,
+               std::vector<std::string>& plots) {
+  if (figure.stated.empty()) return;
+  data += "$stated << END\n";
+  for (const Point& point : figure.stated)
+    data += Cat(places.Of(point), " ", point.Median(), "\n");
+  data += "END\n";
+  plots.push_back(Cat("$stated with points pointtype ", kOpenDiamond,
+                      " pointsize 1.2 linewidth 2 linecolor '#000000' title "
+                      "'the paper'"));
 }
 
 struct Script {
@@ -129,7 +177,7 @@ std::string XAxis(const Figure& figure,
   std::string stripes;
   for (size_t i = 0; i < categories.size(); ++i) {
     const auto at = static_cast<double>(i);
-    tics.push_back(Tic(categories[i].substr(0, 24), at));
+    tics.push_back(Tic(categories[i].substr(0, 32), at));
     if (i % 2 == 0) continue;
     stripes +=
         Cat("set object rectangle from ", at - 0.5, ", graph 0 to ", at + 0.5,
@@ -145,12 +193,14 @@ std::string XAxis(const Figure& figure,
              static_cast<double>(categories.size()) - 0.5, "]\n");
 }
 
-// From zero, with the reference line.
+// From zero or below, with the reference line.
 std::string LinearYAxis(const Figure& figure, double largest) {
   const std::string line = Cat(
       "set arrow from graph 0, first ", figure.reference, " to graph 1, first ",
       figure.reference, " nohead front dashtype 2 linecolor '#222222'\n");
-  return Cat(figure.reference == 0 ? "" : line, "set yrange [0:",
+  const double least = std::ranges::min(figure.points, {}, &Point::Min).Min();
+  return Cat(figure.reference == 0 ? "" : line, "set yrange [",
+             std::min(0.0, least * 1.08), ":",
              std::max({largest, figure.reference, 1e-9}) * 1.08, "]\n");
 }
 
@@ -177,24 +227,21 @@ std::string LabelsAndKey(const Figure& figure) {
 
 Script Columns(const Figure& figure, Palette& palette) {
   const bool is_stacked = figure.kind == Figure::Kind::kStacked;
-  const std::vector<std::string> categories = Distinct(figure, &Point::x);
-  const std::vector<std::string> series = Distinct(figure, &Point::series);
+  const Places places(figure, is_stacked ? 0 : 0.8);
+  const std::vector<std::string>& series = places.series;
   const std::vector<size_t> styles = palette.StylesOf(series);
   const double width =
       is_stacked ? 0.6 : 0.8 / static_cast<double>(series.size());
-  std::vector<double> tops(categories.size());
-  double largest = 0;
+  std::vector<double> tops(places.categories.size());
+  double largest = Largest(figure);
   std::string data;
   std::vector<std::string> plots;
   for (size_t s = 0; s < series.size(); ++s) {
     data += Cat("$columns", s, " << END\n");
     for (const Point& point : figure.points) {
       if (point.series != series[s]) continue;
-      const size_t category =
-          std::ranges::find(categories, point.x) - categories.begin();
-      const double x =
-          static_cast<double>(category) +
-          (is_stacked ? 0 : width * (static_cast<double>(s) + 0.5) - 0.4);
+      const size_t category = places.CategoryOf(point);
+      const double x = places.Of(point);
       const double base = tops[category];
       if (is_stacked) tops[category] += point.Median();
       largest = std::max(largest, base + point.Max());
@@ -212,15 +259,26 @@ Script Columns(const Figure& figure, Palette& palette) {
                         " using 1:3:(0):($4-$3) with vectors nohead linecolor "
                         "'#222222' notitle"));
   }
-  return {Cat(data, XAxis(figure, categories), LinearYAxis(figure, largest),
-              LabelsAndKey(figure), "plot ", absl::StrJoin(plots, ", "), "\n"),
-          460};
+  AddStated(figure, places, data, plots);
+  return {
+      Cat(data, XAxis(figure, places.categories), LinearYAxis(figure, largest),
+          LabelsAndKey(figure), "plot ", absl::StrJoin(plots, ", "), "\n"),
+      460};
+}
+
+// Curves that are measured at the same places stand a little apart, so that one
+// does not hide another.
+double NudgeFor(const Figure& figure) {
+  if (figure.kind != Figure::Kind::kCurves ||
+      2 * Distinct(figure, &Point::x).size() > figure.points.size())
+    return 0;
+  return 0.025 * std::strtod(figure.points.back().x.c_str(), nullptr);
 }
 
 Script BySeries(const Figure& figure, Palette& palette) {
   const bool is_lines = figure.kind != Figure::Kind::kDots;
-  const std::vector<std::string> categories = Distinct(figure, &Point::x);
-  const std::vector<std::string> series = Distinct(figure, &Point::series);
+  const Places places(figure, is_lines ? NudgeFor(figure) : 0.6);
+  const std::vector<std::string>& series = places.series;
   const std::vector<size_t> styles = palette.StylesOf(series);
   std::string data;
   std::vector<std::string> plots;
@@ -228,15 +286,7 @@ Script BySeries(const Figure& figure, Palette& palette) {
     std::string rows[2];  // Finished, and stopped.
     for (const Point& point : figure.points) {
       if (point.series != series[s]) continue;
-      const double shift = 0.6 * ((static_cast<double>(s) + 0.5) /
-                                      static_cast<double>(series.size()) -
-                                  0.5);
-      const double x =
-          is_lines
-              ? std::strtod(point.x.c_str(), nullptr)
-              : static_cast<double>(std::ranges::find(categories, point.x) -
-                                    categories.begin()) +
-                    shift;
+      const double x = places.Of(point);
       rows[point.stopped ? 1 : 0] +=
           Cat(x, " ", point.Median(), " ", point.Min(), " ", point.Max(), "\n");
     }
@@ -258,11 +308,12 @@ Script BySeries(const Figure& figure, Palette& palette) {
       plots.push_back(Cat("$stopped", s, " with points pointtype ",
                           kOpenTriangle, color, " notitle"));
   }
+  AddStated(figure, places, data, plots);
   const std::string y_axis = figure.kind == Figure::Kind::kCurves
                                  ? LinearYAxis(figure, Largest(figure))
                                  : LogarithmicYAxis(figure);
-  return {Cat(data, XAxis(figure, categories), y_axis, LabelsAndKey(figure),
-              "plot ", absl::StrJoin(plots, ", "), "\n"),
+  return {Cat(data, XAxis(figure, places.categories), y_axis,
+              LabelsAndKey(figure), "plot ", absl::StrJoin(plots, ", "), "\n"),
           500};
 }
 

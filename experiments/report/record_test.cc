@@ -161,7 +161,8 @@ TEST_F(RecordTest, CountsAndListsVerdicts) {
   files_.Write("README.md", Region("claims demo:one"));
   EXPECT_EQ(Written("verdicts"),
             "At quick scale, the verdicts on 2 claims of the papers are: 1 "
-            "reproduced, 0 partly, 0 not reproduced, 1 not measured.\n");
+            "reproduced, 0 partly, 0 not reproduced, 0 too close to call, 0 "
+            "cannot be tested here, 1 not measured.\n");
   EXPECT_THAT(Must(Read("README.md")),
               HasSubstr("- |\n| small | 70 % | 69 % | reproduced |\n"
                         "| fast | twice | | not measured |\n\n"));

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "absl/strings/str_replace.h"
+#include "experiments/harness/verdict.h"
 #include "experiments/report/grid.h"
 #include "experiments/report/markdown.h"
 #include "xmlcore/base/status.h"
@@ -180,7 +181,10 @@ bool IsTarget(const Claim& claim) { return claim.paper.empty(); }
 Names RowOf(const Claim& claim) {
   return {MarkdownText(claim.text),
           MarkdownText(IsTarget(claim) ? claim.rule : claim.paper),
-          MarkdownText(claim.measured), MarkdownText(claim.verdict)};
+          MarkdownText(claim.measured),
+          MarkdownText(claim.remark.empty()
+                           ? claim.verdict
+                           : Cat(claim.verdict, ". ", claim.remark))};
 }
 
 Names HeadingOf(bool of_targets) {
@@ -234,7 +238,8 @@ std::string Tally(const Recording& recording, bool of_targets,
 }
 
 Markdown VerdictsRegion(const Marker& /*marker*/, Recording& recording) {
-  return Tally(recording, false, {"reproduced", "partly", "not reproduced"});
+  return Tally(recording, false,
+               Names(std::begin(kVerdictNames), std::end(kVerdictNames)));
 }
 
 Markdown MissedRegion(const Marker& /*marker*/, Recording& recording) {

@@ -1,7 +1,6 @@
 #include "experiments/report/report.h"
 
 #include <filesystem>
-#include <map>
 #include <system_error>
 #include <utility>
 #include <vector>
@@ -14,6 +13,7 @@
 #include "experiments/report/palette.h"
 #include "experiments/report/plot.h"
 #include "experiments/report/saved_run.h"
+#include "experiments/report/section.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/io/atomic_file.h"
 
@@ -28,7 +28,7 @@ absl::Status WriteReport(const std::string& directory) {
   std::error_code error;
   fs::create_directories(top / "figures", error);
 
-  std::map<std::string, std::string> svgs;
+  Svgs svgs;
   for (const Results& results : experiments) {
     for (const Table& table : results.tables)
       XYLEM_RETURN_IF_ERROR(

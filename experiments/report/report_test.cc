@@ -28,7 +28,9 @@ Results WithText(const std::string& text) {
   results.title = results.command = results.remake = results.machine =
       results.scale = text;
   results.tables = {{"table", text, text, {{text, text}, {text, "1"}}}};
-  results.claims = {{text, text, text, text}};
+  results.claims = {{text, text, text, text},
+                    {text, text, text, text, false, text, text, "dots"}};
+  results.originals = text;
   const std::vector<Point> points = {{text, text, {3, 1, 2}},
                                      {"peer", text, {50}, true}};
   results.figures = {
@@ -68,19 +70,42 @@ TEST(Report, HasEachFigureInEachFormatAndLoadsNothing) {
   EXPECT_THAT(page, Not(HasSubstr("://")));
 }
 
-TEST(Report, OpensWithThePapersClaims) {
+TEST(Report, OpensWithAPictureAndPutsEachClaimBesideItsFigure) {
   const ScratchDirectory files;
   Results results = WithText("plain");
-  results.claims = {{"our aim", "at least 2", "3", "met", true},
-                    {"their word", "", "69 %", "reproduced", true, "70 %"},
-                    {"another", "", "5", "partly", false, "9"}};
-  files.Write("raw/demo.json", ToJson(results));
+  results.name = "xbw-demo";
+  results.figures[1].title = "the dots";
+  results.figures[2].title = "the lines";
+  results.figures[2].leads = true;
+  results.claims = {
+      {"our aim", "at least 2", "3", "met", true},
+      {"their word", "", "69 %", "reproduced", true, "70 %", "", "lines"},
+      {"another", "", "5", "partly", false, "9", "Because.", "dots"}};
+  files.Write("raw/xbw-demo.json", ToJson(results));
+  files.Write("raw/demo.json", ToJson(WithText("the comparison")));
   Must(WriteReport(files.path()));
 
   const std::string page = Must(ReadWholeFile(files.PathOf("index.html")));
-  EXPECT_THAT(page, HasSubstr("1 reproduced, 1 partly."));
-  EXPECT_LT(page.find("70 %"), page.find("our aim"));
-  EXPECT_LT(page.find("our aim"), page.find("<figure>"));
+  size_t at = 0;
+  for (const char* next :
+       {"<b>XBW.", "2 claims: 1 reproduced, 1 partly.", "alt=\"the lines",
+        "<h2 id=\"higashihara", "another", "Because.", "alt=\"the dots",
+        "their word", "alt=\"the lines", "our aim", "alt=\"the comparison"})
+    ASSERT_NE(at = page.find(next, at), std::string::npos) << next;
+  EXPECT_EQ(page.find("<img"), page.find("<img alt=\"the lines"));
+}
+
+TEST(Report, DrawsThePapersValues) {
+  const ScratchDirectory files;
+  Results results = WithText("plain");
+  results.figures[1].stated = {{"peer", "plain", {5000}}};
+  files.Write("raw/demo.json", ToJson(results));
+  Must(WriteReport(files.path()));
+
+  const std::string svg =
+      Must(ReadWholeFile(files.PathOf("figures/demo-dots.svg")));
+  EXPECT_THAT(svg, HasSubstr("the paper"));
+  EXPECT_THAT(svg, HasSubstr(">1000<")) << "the axis reaches them";
 }
 
 TEST(Report, KeepsUsersTextText) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "absl/strings/str_join.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/tree/name_table.h"
 #include "xmlcore/tree/path_summary.h"
@@ -13,15 +12,11 @@ namespace {
 
 constexpr size_t kLeastDepth = 4;
 
-// Longer text is tested only for being there.
-constexpr size_t kLongestValue = 60;
-
-uint64_t PredicateCount(int type, size_t depth, Random& random) {
-  if (type == 1)
-    return depth >= 4 && depth <= 10 && depth % 2 == 0 ? random.Below(2) : 0;
-  if (type == 2)
-    return depth >= 4 && depth <= 7 ? random.Between(depth == 4 ? 1 : 0, 3) : 0;
-  return depth >= 9 && depth <= 12 ? random.Below(4) : 0;
+// As Table 4 shows them.
+uint64_t MostPredicates(int type, size_t depth) {
+  if (type == 1) return depth >= 4 && depth <= 10 && depth % 2 == 0 ? 1 : 0;
+  if (type == 2) return depth >= 4 && depth <= 7 ? 3 : 0;
+  return depth >= 9 && depth <= 12 ? 3 : 0;
 }
 
 // From the root element down to `node`.
@@ -31,6 +26,37 @@ NodeSet LineOf(const Document& document, NodeId node) {
 }
 
 }  // namespace
+
+std::string GeneratedQuery::XPath() const {
+  std::string xpath;
+  for (const Step& step : steps) {
+    xpath += step.text;
+    for (const auto& [test, comparison] : step.predicates)
+      xpath += Cat("[", test, comparison, "]");
+  }
+  return xpath;
+}
+
+std::vector<std::string> GeneratedQuery::Branches() const {
+  std::vector<std::string> branches;
+  std::string path;
+  for (const Step& step : steps) {
+    path += step.text;
+    for (const Predicate& predicate : step.predicates)
+      branches.push_back(Cat(path, "/", predicate.test));
+  }
+  return branches;
+}
+
+GeneratedQuery GeneratedQuery::WithoutSomeSteps(Random& random) const {
+  const size_t first = random.Between(1, steps.size() - 2);
+  const size_t end = random.Between(first + 1, steps.size() - 1);
+  GeneratedQuery shorter = *this;
+  shorter.steps[end].text = Cat("/", steps[end].text);
+  shorter.steps.erase(shorter.steps.begin() + first,
+                      shorter.steps.begin() + end);
+  return shorter;
+}
 
 QueryGenerator::QueryGenerator(const Document& document)
     : document_(&document) {
@@ -79,10 +105,12 @@ std::string QueryGenerator::Comparison(NodeId node) const {
       document_
           ->Step({&node, 1}, Axis::kChild, {KindsOf(NodeKind::kElement)}, 1)
           .empty();
-  return is_leaf && !value.empty() && value.size() <= kLongestValue &&
-                 value.find('\'') == std::string_view::npos
-             ? Cat("='", value, "'")
-             : "";
+  for (const char* quote : {"'", "\""}) {
+    if (is_leaf && !value.empty() &&
+        value.find(quote) == std::string_view::npos)
+      return Cat("=", quote, value, quote);
+  }
+  return "";
 }
 
 // The attribute and the children of `node` that its predicates test.
@@ -111,33 +139,30 @@ NodeSet QueryGenerator::Tested(NodeId node, NodeId next, uint64_t count,
   return tested;
 }
 
-GeneratedQuery QueryGenerator::Next(int type, Random& random) const {
+std::vector<GeneratedQuery> QueryGenerator::Simple(int type) const {
+  std::vector<GeneratedQuery> queries(type == 2 ? 0 : paths_.size());
+  for (size_t i = 0; i < queries.size(); ++i) {
+    for (const NodeId node : LineOf(*document_, paths_[i]->front()))
+      queries[i].steps.push_back({Cat("/", NameTest(node))});
+  }
+  return queries;
+}
+
+GeneratedQuery QueryGenerator::Branching(int type, bool is_full,
+                                         Random& random) const {
   const NodeSet& nodes = *random.Pick(paths_);
   const NodeSet line = LineOf(*document_, random.Pick(nodes));
 
-  size_t gap_start = 0;
-  size_t gap_end = 0;
-  if (random.Below(3) == 0) {
-    gap_start = random.Between(1, line.size() - 2);
-    gap_end = random.Between(gap_start + 1, line.size() - 1);
-  }
-
   GeneratedQuery query;
-  std::string plain;
   for (size_t i = 0; i < line.size(); ++i) {
-    if (i >= gap_start && i < gap_end) continue;
-    const std::string step =
-        Cat(i > 0 && i == gap_end ? "//" : "/", NameTest(line[i]));
-    query.xpath += step;
-    plain += step;
-
-    const uint64_t count = PredicateCount(type, i + 1, random);
+    query.steps.push_back({Cat("/", NameTest(line[i]))});
+    const uint64_t most = MostPredicates(type, i + 1);
+    const uint64_t least = type == 2 && i + 1 == kLeastDepth ? 1 : 0;
+    const uint64_t count = is_full ? most : random.Between(least, most);
     for (const NodeId node :
          Tested(line[i], i + 1 < line.size() ? line[i + 1] : kNoNode, count,
-                random)) {
-      query.xpath += Cat("[", NameTest(node), Comparison(node), "]");
-      query.branches.push_back(Cat(plain, "/", NameTest(node)));
-    }
+                random))
+      query.steps[i].predicates.push_back({NameTest(node), Comparison(node)});
   }
   return query;
 }

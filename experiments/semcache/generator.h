@@ -1,9 +1,10 @@
 // The queries of section 5.1.2 and Table 4 of Park and Toyama.
 //
-// A query starts as a path of the document, at least four deep. Its predicates
-// are taken from the ancestors of one node on that path, so its result is never
-// empty: at most one attribute and two children for each step, with the value
-// of a child that has only text. One in three then loses some steps to a `//`.
+// A simple query is a path of the document, at least four deep. A branching one
+// adds predicates from the ancestors of one node on that path, so its result is
+// never empty: at most one attribute and two children for each step, with the
+// value of an attribute or of a child that has only text. A `//` query is one
+// of those two without some of its steps.
 
 #ifndef XYLEM_EXPERIMENTS_SEMCACHE_GENERATOR_H_
 #define XYLEM_EXPERIMENTS_SEMCACHE_GENERATOR_H_
@@ -24,10 +25,24 @@ namespace xylem::experiments {
 inline constexpr int kQueryTypes[] = {1, 2, 3};
 
 struct GeneratedQuery {
-  std::string xpath;
+  struct Predicate {
+    std::string test;
+    std::string comparison;  // Such as "='6'", or empty.
+  };
+  struct Step {
+    std::string text;  // With its slashes.
+    std::vector<Predicate> predicates = {};
+  };
+
+  std::string XPath() const;
 
   // The path to each predicate's node, as the paper splits a query for its log.
-  std::vector<std::string> branches;
+  std::vector<std::string> Branches() const;
+
+  // With `//` in place of a run of its inner steps.
+  GeneratedQuery WithoutSomeSteps(Random& random) const;
+
+  std::vector<Step> steps;
 };
 
 class QueryGenerator {
@@ -39,7 +54,14 @@ class QueryGenerator {
   QueryGenerator Through(std::string_view name, bool is_wanted) const;
 
   bool has_paths() const { return !paths_.empty(); }
-  GeneratedQuery Next(int type, Random& random) const;
+
+  // One for each path; none for type 2, whose pattern always has predicates.
+  std::vector<GeneratedQuery> Simple(int type) const;
+
+  // A step gets any number of predicates up to what the pattern shows, or if
+  // `is_full` as many as it can. The query may come out simple, where the path
+  // has no place for one.
+  GeneratedQuery Branching(int type, bool is_full, Random& random) const;
 
  private:
   std::string NameTest(NodeId node) const;

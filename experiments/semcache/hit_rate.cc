@@ -1,11 +1,11 @@
-// Table 4 and Figures 19 to 22 and 24: the policies on the paper's workloads.
+// Table 4 and Figures 19, 21, 22 and 24: the policies on the paper's workloads.
 
 #include <algorithm>
 #include <functional>
 #include <iostream>
+#include <map>
 #include <span>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -15,6 +15,7 @@
 #include "experiments/harness/results.h"
 #include "experiments/harness/source_case.h"
 #include "experiments/semcache/generator.h"
+#include "experiments/semcache/hit_rate_claims.h"
 #include "experiments/semcache/replay.h"
 #include "experiments/semcache/sweep.h"
 #include "experiments/semcache/trace.h"
@@ -25,177 +26,128 @@
 namespace xylem::experiments {
 namespace {
 
-using Quantity = std::function<double(const Replayed&)>;
-
-void AddCurve(std::vector<Point>& points, const std::string& series,
-              const Sweep& sweep, size_t system, const Quantity& quantity) {
-  for (size_t i = 0; i < sweep.plan.sizes.size(); ++i)
-    points.push_back(
-        {series, Cat(sweep.plan.sizes[i]), {quantity(sweep.At(i, system))}});
-}
-
 class Figures {
  public:
   Figures(Experiment& experiment, const Dataset& dataset)
-      : experiment_(experiment),
-        on_(Cat(", on ", InMegabytes(dataset.bytes))) {}
+      : experiment_(experiment), on_(Cat(", on ", dataset.Title())) {}
 
-  void AddHitRate(const std::string& number, const Sweep& sweep) const {
-    Add(Cat(number, "-", sweep.plan.id),
-        Cat("Figure ", number, ": hit rate, ", sweep.plan.name),
-        "Higher is better. The paper has SAC+Reorg on top, but for type 2. "
-        "Look for the gap between its four systems, which ignore the size of a "
-        "result, and Adaptive and GDSF, which weigh it. From a cold start, the "
-        "cache's own catalog replays the workload with the real size of each "
-        "result.",
-        "% of the queries", EachSystem(sweep, &Replayed::hit_percent));
+  // The paper's systems; and in a figure of its own, ours beside its best.
+  void AddHitRates(const std::string& number, const std::string& id,
+                   const Sweep& sweep) const {
+    Figure papers =
+        Curves(id, Cat("Figure ", number, ": hit rate, ", sweep.plan.name),
+               "Higher is better. The cache's own catalog replays ten rounds "
+               "from a cold start, with the real size of each result.",
+               "% of the queries");
+    papers.leads = id == "19-type-3";
+    for (const SystemId system : {kComplete, kContainment, kSac, kSacReorg})
+      AddHitRate(sweep, system, false, papers);
+    Add(papers);
+
+    Figure ours = Curves(
+        Cat("ours-", sweep.plan.id), Cat("Other policies, ", sweep.plan.name),
+        "GDSF and Adaptive weigh the size of a result, which the paper's "
+        "systems ignore. Only the last is charged for its records, keys and "
+        "statistics, as Xylem's cache is.",
+        "% of the queries");
+    for (const SystemId system :
+         {kContainment, kSacReorg, kLru, kGdsf, kAdaptive, kAdaptiveCharged})
+      AddHitRate(sweep, system, true, ours);
+    Add(ours);
   }
 
-  void AddTimes(const Sweep& sweep) const {
-    const auto in_cache = [&](const Replayed& run) {
-      return (run.cache_seconds + sweep.walk * run.walked_bytes) / run.queries;
-    };
-    constexpr std::string_view kMethod =
-        "A cache pays where its line is below the dashed one, which is no "
-        "cache. "
-        "Modelled from measured parts, not timed whole: the replay's hits and "
-        "misses, the measured times of each "
-        "query, and a measured time for each byte of a view that is searched.";
-    Add(Cat("20-scan-", sweep.plan.id),
-        Cat("Figure 20: modelled time before a scan, ", sweep.plan.name),
-        kMethod, "ms for each query",
-        EachSystem(sweep,
-                   [&](const Replayed& run) {
-                     return 1e3 *
-                            (in_cache(run) + run.miss_share() * sweep.scan);
-                   }),
-        1e3 * sweep.scan);
-    Add(Cat("20-loaded-", sweep.plan.id),
-        Cat("Figure 20: modelled time before a loaded document, ",
-            sweep.plan.name),
-        Cat(kMethod, " The policies decide as they do before a scan."),
-        "ms for each query",
-        EachSystem(sweep,
-                   [&](const Replayed& run) {
-                     return 1e3 * (in_cache(run) +
-                                   run.evaluation_seconds / run.queries);
-                   }),
-        1e3 * sweep.loaded);
-  }
-
-  void AddReorganization(std::span<const Sweep> sweeps) const {
-    std::vector<Point> space;
-    std::vector<Point> time;
-    for (const Sweep& sweep : sweeps) {
-      for (const size_t system : {kSac, kSacReorg})
-        AddCurve(space, Cat(kSystems[system].name, ", ", sweep.plan.name),
-                 sweep, system,
-                 [](const Replayed& run) { return run.free_bytes / 1e6; });
-      for (size_t i = 0; i < sweep.plan.sizes.size(); ++i)
-        time.push_back({sweep.plan.name, Cat(sweep.plan.sizes[i]),
-                        sweep.reorganize_ms[i]});
+  void AddLeads(const Sweep& sweep) const {
+    Figure figure = Curves(
+        Cat("19-leads-", sweep.plan.id),
+        Cat("Figure 19: the stated leads, ", sweep.plan.name),
+        "The gaps between the lines of Figure 19 for which the paper gives a "
+        "number, under each reading of what a predicate counts for.",
+        "points of hit rate");
+    figure.kind = Figure::Kind::kColumns;
+    figure.x_label = sweep.plan.trace.type == 1 ? "over Containment, at 60 MB"
+                                                : "SAC+Reorg over";
+    for (const StatedLead& stated : kStatedLeads) {
+      if (stated.type != sweep.plan.trace.type) continue;
+      const std::string x = stated.type == 1 ? kSystems[stated.leader].name
+                                             : Cat(kSystems[stated.other].name,
+                                                   ", ", stated.size, " MB");
+      Point points[] = {{"its whole path", x, {}}, {"matching nodes", x, {}}};
+      for (const Setting& setting : sweep.settings)
+        points[setting.counts_matching_branches ? 1 : 0].samples.push_back(Lead(
+            sweep.IndexOf(stated.size), stated.leader, stated.other)(setting));
+      figure.points.insert(figure.points.end(), points, points + 2);
+      figure.stated.push_back({"", x, {stated.points}});
     }
-    Add("21", "Figure 21: free space in the cache",
-        "The gap between the two lines of a type is what reorganising frees; "
-        "the paper has up to a third of the cache. SAC+Reorg is shown just "
-        "after reorganising, and SAC at the end.",
-        "MB", space);
-    Add("22", "Figure 22: the time of reorganising",
-        "It follows the number of views, and stays far below one scan of the "
-        "file: the prefix index saves comparing all pairs.",
-        "ms", time);
+    Add(figure);
+  }
+
+  void AddReorganization(std::span<const Sweep> types) const {
+    Figure space = Curves("21", "Figure 21: free space after reorganising",
+                          "The paper's value is for type 3.", "MB");
+    space.stated = {{"type 3", "50", {kStatedFreeMegabytes}}};
+    Figure time = Curves("22", "Figure 22: the time of reorganising",
+                         "As published, it compares all pairs of records. The "
+                         "time is that of the search, without the deletions.",
+                         "ms");
+    time.kind = Figure::Kind::kLines;
+    for (const Sweep& sweep : types) {
+      for (size_t i = 0; i < sweep.plan.sizes.size(); ++i) {
+        const double size = sweep.plan.sizes[i];
+        space.points.push_back(
+            {sweep.plan.name, Cat(size), sweep.Values([&](const Setting& of) {
+               return size / 100 * of.runs[i][kSacReorg].free_halfway;
+             })});
+        time.points.push_back(
+            {sweep.plan.name, Cat(size), sweep.Values([&](const Setting& of) {
+               return of.reorganizing[i].milliseconds;
+             })});
+      }
+    }
+    Add(space);
+    Add(time);
   }
 
  private:
-  static std::vector<Point> EachSystem(const Sweep& sweep,
-                                       const Quantity& quantity) {
-    std::vector<Point> points;
-    for (const size_t system :
-         {kAdaptive, kGdsf, kLru, kComplete, kContainment, kSac, kSacReorg})
-      AddCurve(points, kSystems[system].name, sweep, system, quantity);
-    return points;
+  static void AddHitRate(const Sweep& sweep, SystemId system, bool beside_ours,
+                         Figure& figure) {
+    for (size_t i = 0; i < sweep.plan.sizes.size(); ++i) {
+      Point point = {kSystems[system].name, Cat(sweep.plan.sizes[i]), {}};
+      for (const Setting& setting : sweep.settings) {
+        if (setting.has_our_systems || !beside_ours)
+          point.samples.push_back(setting.runs[i][system].hits);
+      }
+      figure.points.push_back(std::move(point));
+    }
   }
 
-  void Add(std::string id, const std::string& title, std::string_view caption,
-           std::string unit, const std::vector<Point>& points,
-           double reference = 0) const {
-    experiment_.Add({std::move(id),
-                     Figure::Kind::kCurves,
-                     title + on_,
-                     std::string(caption),
-                     std::move(unit),
-                     "cache size, in MB for each 700 MB of document",
-                     {},
-                     reference},
-                    [points] { return points; });
+  Figure Curves(std::string id, const std::string& title, std::string caption,
+                std::string unit) const {
+    return {.id = std::move(id),
+            .kind = Figure::Kind::kCurves,
+            .title = title + on_,
+            .caption = std::move(caption),
+            .value_label = std::move(unit),
+            .x_label = "cache size, in MB for each 700 MB of document",
+            .sampled = "settings"};
+  }
+
+  void Add(const Figure& figure) const {
+    experiment_.Add(figure, [points = figure.points] { return points; });
   }
 
   Experiment& experiment_;
   std::string on_;
 };
 
-void AddClaim(Experiment& experiment, std::string text, std::string paper,
-              std::string rule, std::string measured, Verdict verdict) {
-  experiment.Add(
-      PaperClaim{std::move(text), std::move(paper), std::move(rule),
-                 [finding = PaperClaim::Finding{std::move(measured), verdict}] {
-                   return finding;
-                 }});
-}
-
-// That SAC+Reorg leads by `points` or more.
-void AddLead(Experiment& experiment, std::string text, std::string paper,
-             const std::vector<double>& leads, double points) {
-  const double lead = std::ranges::max(leads);
-  AddClaim(experiment, std::move(text), std::move(paper),
-           Cat("The largest lead is at least 80 % of ", points,
-               " points; partly, 25 %."),
-           Cat(ShowRange(leads), " points"),
-           Either(lead >= 0.8 * points, lead >= 0.25 * points));
-}
-
-void AddClaims(Experiment& experiment, std::span<const Sweep> types) {
-  AddLead(experiment,
-          "Section 5.2.2: on type 3, SAC+Reorg leads Complete at 25 to 50 MB",
-          "41 to 47 points", types[2].Leads(kSacReorg, kComplete, 25, 50), 41);
-  AddLead(
-      experiment,
-      "Section 5.2.2: on type 3, SAC+Reorg leads Containment at 25 to 50 MB",
-      "25 to 26 points", types[2].Leads(kSacReorg, kContainment, 25, 50), 25);
-  AddLead(experiment, "Section 5.2.2: on type 1, SAC+Reorg leads Containment",
-          "up to 17 points", types[0].Leads(kSacReorg, kContainment), 17);
-
-  const std::vector<double> leads = types[1].Leads(kSacReorg, kContainment);
-  AddClaim(
-      experiment, "Section 5.2.2: on type 2, SAC+Reorg loses to Containment",
-      "at every size", "At every size; partly, at some.",
-      Cat("a lead of ", ShowRange(leads), " points"),
-      ByShare(
-          std::ranges::count_if(leads, [](double lead) { return lead < 0; }),
-          leads.size()));
-
-  std::vector<double> freed;
-  for (const Sweep& sweep : types) {
-    const Replayed& run = sweep.At(
-        std::ranges::find(sweep.plan.sizes, 50) - sweep.plan.sizes.begin(),
-        kSacReorg);
-    freed.push_back(100 * run.free_bytes / run.capacity);
-  }
-  const bool is_most = freed[2] >= std::ranges::max(freed);
-  AddClaim(experiment, "Section 5.2.4: reorganising frees most on type 3",
-           "33 % of 50 MB",
-           "At 50 MB, type 3 frees the most, and at least 26 %; partly, at "
-           "least 8 %.",
-           Cat(Rounded(freed[0]), ", ", Rounded(freed[1]), " and ",
-               Rounded(freed[2]), " % on types 1, 2 and 3"),
-           Either(is_most && freed[2] >= 26, is_most && freed[2] >= 8));
-}
-
 void AddTarget(Experiment& experiment, const Sweep& sweep) {
   double least = 100;
-  for (const size_t system :
-       {kComplete, kContainment, kSac, kSacReorg, kSacUnique})
-    least = std::min(least, std::ranges::min(sweep.Leads(kAdaptive, system)));
+  for (const Setting& setting : sweep.settings) {
+    for (size_t i = 0; setting.has_our_systems && i < setting.runs.size();
+         ++i) {
+      for (const SystemId system : {kComplete, kContainment, kSac, kSacReorg})
+        least = std::min(least, Lead(i, kAdaptive, system)(setting));
+    }
+  }
   experiment.Add(Target{
       Cat("Adaptive's least lead over the paper's systems, at any size, on ",
           sweep.plan.name),
@@ -203,43 +155,35 @@ void AddTarget(Experiment& experiment, const Sweep& sweep) {
 }
 
 void AddTables(Experiment& experiment, std::span<const Sweep> sweeps) {
-  Table workloads = {"4",
-                     "Table 4: the workloads",
-                     "Large results are thinned out to the paper's totals, "
-                     "scaled to the document.",
-                     {{"workload", "distinct queries", "their results",
-                       "scan, ms", "loaded, ms"}}};
-  Table logs = {"log",
-                "The access log, against one with a row for each node",
-                "The last two columns compare the SAC of each query's result "
-                "after the whole workload.",
-                {{"workload", "nodes touched", "our log", "rank correlation",
-                  "median error, %"}}};
-  Table rates = {"hit-rates",
-                 "Hit rates, in per cent",
-                 "The numbers of Figures 19 and 24, and two more variants.",
-                 {{"workload", "cache"}}};
-  for (const CacheSystem& system : kSystems)
-    rates.rows[0].emplace_back(system.name);
-
+  Table totals = {
+      "4",
+      "Table 4: all results of a workload together, in MB",
+      "For each 700 MB of document, by the share of `//` queries. A "
+      "range is over the seeds and the numbers of predicates.",
+      {{"workload", "the paper"}}};
+  Table logs = {
+      "log",
+      "The access log, against one with a row for each node",
+      "The last two columns compare the SAC of each query's result "
+      "after the whole workload.",
+      {{"workload", "nodes touched", "rank correlation", "median error, %"}}};
   for (const Sweep& sweep : sweeps) {
-    const std::string& name = sweep.plan.name;
-    const size_t sizes = sweep.plan.sizes.size();
-    workloads.rows.push_back(
-        {name, Cat(sweep.distinct_queries), InMegabytes(sweep.result_bytes),
-         Rounded(1e3 * sweep.scan), Rounded(1e3 * sweep.loaded)});
-    logs.rows.push_back({name, Rounded(sweep.logs.touched_nodes),
-                         InMegabytes(sweep.At(sizes - 1, kSac).log_bytes),
+    std::map<double, std::vector<double>> by_share;
+    for (const Setting& setting : sweep.settings)
+      by_share[setting.descending_share].push_back(setting.result_megabytes);
+    totals.rows[0].resize(2);
+    totals.rows.push_back({sweep.plan.name, Cat(sweep.plan.stated_megabytes)});
+    for (const auto& [share, megabytes] : by_share) {
+      totals.rows[0].push_back(
+          Cat(static_cast<int>(100 * share), " % with //"));
+      totals.rows.back().push_back(ShowRange(megabytes));
+    }
+    logs.rows.push_back({sweep.plan.name, Rounded(sweep.logs.touched_nodes),
                          Rounded(sweep.logs.rank_correlation),
                          Rounded(sweep.logs.median_error_percent)});
-    for (size_t i = 0; i < sizes; ++i) {
-      rates.rows.push_back({name, InMegabytes(sweep.At(i, 0).capacity)});
-      for (size_t system = 0; system < kSystemCount; ++system)
-        rates.rows.back().push_back(Rounded(sweep.At(i, system).hit_percent()));
-    }
   }
-  for (Table* table : {&workloads, &logs, &rates})
-    experiment.Add(std::move(*table));
+  experiment.Add(std::move(totals));
+  experiment.Add(std::move(logs));
 }
 
 }  // namespace
@@ -248,63 +192,56 @@ absl::Status DefineExperiment(Experiment& experiment) {
   experiment.SetTitle("Park and Toyama, sections 5.2.2 to 5.2.5: hit rates");
   XYLEM_ASSIGN_OR_RETURN(
       const std::vector<Dataset> datasets,
-      experiment.XMarks({experiment.ByScale(0.01, 0.3, 6.0)}));
-  XYLEM_ASSIGN_OR_RETURN(const Tracer tracer, Tracer::Load(datasets[0].path));
+      experiment.XMarks({experiment.ByScale(0.01, 0.5, 6.0)}));
+  XYLEM_ASSIGN_OR_RETURN(const Tracer tracer, Tracer::Load(datasets[0]));
   const Figures figures(experiment, datasets[0]);
-  const QueryGenerator all(*tracer.document());
   const auto hundred = experiment.ByScale<size_t>(1, 100, 100);
-  const auto sizes = experiment.ByScale<std::vector<double>>(
-      {25, 50}, {10, 25, 50},
-      {10, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70});
-
-  std::vector<Sweep> sweeps;
-  const auto run = [&](SweepPlan plan,
-                       const std::string& figure) -> absl::Status {
+  const auto twenty = experiment.ByScale<size_t>(1, 1, 20);
+  auto& sweeps = experiment.Keep<std::vector<Sweep>>();
+  const auto run = [&](SweepPlan plan) -> absl::Status {
     std::cerr << plan.name << "\n";
-    plan.sizes = sizes;
-    plan.seed = experiment.settings().seed;
-    XYLEM_ASSIGN_OR_RETURN(sweeps.emplace_back(),
-                           RunSweep(plan, datasets[0], tracer));
-    figures.AddHitRate(figure, sweeps.back());
+    plan.sizes = {10, 25, 50, 60};
+    if (experiment.settings().scale != Scale::kPaper)  // What the claims name.
+      std::erase(plan.sizes, plan.trace.type == 1 ? 25 : 60);
+    // Adaptive was tuned on the workloads of seed 1.
+    plan.trace.seed = 3 * experiment.settings().seed;
+    XYLEM_ASSIGN_OR_RETURN(sweeps.emplace_back(), RunSweep(plan, tracer));
     return absl::OkStatus();
   };
 
   constexpr double kResultMegabytes[] = {668, 578, 482};
+  const QueryGenerator all(*tracer.document());
   for (const int type : kQueryTypes) {
-    XYLEM_RETURN_IF_ERROR(
-        run({Cat("type ", type),
-             Cat("type-", type),
-             type,
-             {{&all, 20 * hundred, 80}, {&all, 80 * hundred, 20}},
-             kResultMegabytes[type - 1]},
-            "19"));
-    AddTarget(experiment, sweeps.back());
+    XYLEM_RETURN_IF_ERROR(run(
+        {Cat("type ", type),
+         Cat("type-", type),
+         {type, {{&all, {{20 * hundred, 4 * twenty}, {80 * hundred, twenty}}}}},
+         kResultMegabytes[type - 1]}));
   }
-  for (const Sweep& sweep : sweeps) figures.AddTimes(sweep);
-  figures.AddReorganization(sweeps);
-  AddClaims(experiment, sweeps);
-
   const QueryGenerator asia = all.Through("asia", true);
   const QueryGenerator rest = all.Through("asia", false);
   if (asia.has_paths()) {
     XYLEM_RETURN_IF_ERROR(
         run({"80 % on asia",
              "asia",
-             3,
-             {{&asia, 8 * hundred, 100}, {&rest, 2 * hundred, 100}},
-             103},
-            "24"));
-    const std::vector<double> leads = sweeps.back().Leads(kSacReorg, kSac);
-    AddClaim(experiment,
-             "Section 5.2.5: with 80 % of the queries on asia, reorganising "
-             "raises the hit rate",
-             "above SAC", "By at least a point at every size; partly, at some.",
-             Cat(ShowRange(leads), " points"),
-             ByShare(std::ranges::count_if(
-                         leads, [](double lead) { return lead >= 1; }),
-                     leads.size()));
+             {3, {{&asia, {{8 * hundred, 10}}}, {&rest, {{2 * hundred, 10}}}}},
+             103}));
   }
+
+  const auto types = std::span(sweeps).first(std::size(kQueryTypes));
+  for (const Sweep& sweep : types) {
+    figures.AddHitRates("19", Cat("19-", sweep.plan.id), sweep);
+    figures.AddLeads(sweep);
+    AddTarget(experiment, sweep);
+  }
+  figures.AddReorganization(types);
   AddTables(experiment, sweeps);
+  AddTotalsClaim(experiment, sweeps);
+  AddTypeClaims(experiment, types);
+  if (asia.has_paths()) {
+    figures.AddHitRates("24", "24", sweeps.back());
+    AddLocalityClaims(experiment, sweeps.back());
+  }
   return absl::OkStatus();
 }
 

@@ -22,13 +22,13 @@ namespace {
 absl::StatusOr<std::vector<double>> SacOfEachNode(const Document& document,
                                                   const Trace& trace) {
   std::vector<double> asked(trace.queries.size());
-  for (const uint32_t index : trace.order) ++asked[index];
+  for (const size_t index : trace.order) ++asked[index];
 
   std::vector<double> sac(document.size());
   std::map<std::string, double> branches;
   for (size_t i = 0; i < asked.size(); ++i) {
-    for (const NodeId node : trace.queries[i].nodes) sac[node] += asked[i];
-    for (const std::string& branch : trace.queries[i].branches)
+    for (const NodeId node : trace.queries[i]->nodes) sac[node] += asked[i];
+    for (const std::string& branch : trace.queries[i]->generated.Branches())
       branches[branch] += asked[i];
   }
   for (const auto& [xpath, count] : branches) {
@@ -83,19 +83,19 @@ absl::StatusOr<LogComparison> CompareLogs(const Document& document,
   XYLEM_ASSIGN_OR_RETURN(const std::vector<double> sac,
                          SacOfEachNode(document, trace));
   semcache::Catalog catalog({.policy = semcache::Policy::kSac});
-  for (const uint32_t index : trace.order)
-    catalog.Count(trace.queries[index].request, {});
+  for (const size_t index : trace.order)
+    catalog.Count(trace.queries[index]->request, {});
 
   std::vector<double> literal;
   std::vector<double> ours;
   Point errors;
-  for (const TracedQuery& query : trace.queries) {
+  for (const auto& query : trace.queries) {
     double sum = 0;
-    for (const NodeId node : query.nodes) sum += sac[node];
-    literal.push_back(sum / query.nodes.size());
+    for (const NodeId node : query->nodes) sum += sac[node];
+    literal.push_back(sum / query->nodes.size());
 
     semcache::Entry entry;
-    catalog.ranking().Introduce(query.request, entry);
+    catalog.ranking().Introduce(query->request, entry);
     ours.push_back(catalog.ranking().Priority(entry));
     errors.samples.push_back(100 * std::abs(ours.back() / literal.back() - 1));
   }

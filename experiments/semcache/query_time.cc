@@ -197,29 +197,69 @@ absl::Status AddResultSizes(Table& table, const Dataset& dataset,
   return absl::OkStatus();
 }
 
+PaperClaim::Finding OrderOfMatches(const Experiment& experiment,
+                                   const std::vector<Dataset>& datasets,
+                                   const std::vector<QueryType>& types) {
+  PaperClaim::Finding finding;
+  for (const QueryType& type : types) {
+    for (const Dataset& dataset : datasets) {
+      const auto time = [&](const char* series) {
+        return experiment.Timed({type.name, series, SizeOf(dataset)});
+      };
+      finding.evidence.Add(
+          Cat(type.name, " queries on ", SizeOf(dataset), " MB"),
+          Both(Below(time("complete"), time("contained")),
+               Below(time("contained"), time("scan"))));
+    }
+  }
+  return finding;
+}
+
+PaperClaim::Finding Growth(const Experiment& experiment,
+                           const std::vector<Dataset>& datasets,
+                           const std::vector<QueryType>& types) {
+  PaperClaim::Finding finding;
+  std::vector<double> powers;
+  double of_one_node = 0;
+  for (const QueryType& type : types) {
+    for (const std::string series : {"scan", "contained", "complete"}) {
+      const Spread power = Exponent(
+          experiment.Timed({type.name, series, SizeOf(datasets.back())}) /
+              experiment.Timed({type.name, series, SizeOf(datasets.front())}),
+          datasets.back().megabytes() / datasets.front().megabytes());
+      powers.push_back(power.median);
+      finding.evidence.Add(Cat(type.name, " queries, ", series),
+                           Within(power, 0.6, 1.4));
+      if (type.name == "branching" && series == "complete")
+        of_one_node = power.median;
+    }
+  }
+  finding.measured = Cat("powers of ", ShowRange(powers));
+  finding.why =
+      Cat(finding.evidence.Exceptions(),
+          " A complete hit copies its result, which for a branching query is "
+          "one node at every size: its power is ",
+          Rounded(of_one_node), ".");
+  return finding;
+}
+
 void AddJudgements(Experiment& experiment, const std::vector<Dataset>& datasets,
                    const std::vector<QueryType>& types) {
   experiment.Add(PaperClaim{
       "Figure 18: a complete hit is fastest, then a contained hit, then the "
       "scan",
-      "for every query and size",
-      "For each type of query at each size; partly, for some.",
-      [&experiment, datasets, types]() -> PaperClaim::Finding {
-        size_t ordered = 0;
-        for (const QueryType& type : types) {
-          for (const Dataset& dataset : datasets) {
-            const auto time = [&](const char* series) {
-              return experiment.Measured({type.name, series, SizeOf(dataset)});
-            };
-            ordered += time("complete") < time("contained") &&
-                               time("contained") < time("scan")
-                           ? 1
-                           : 0;
-          }
-        }
-        const size_t total = types.size() * datasets.size();
-        return {Cat(ordered, " of ", total), ByShare(ordered, total)};
+      "for every query and size", "A point for each type of query and size.",
+      "18-simple", [=, &experiment] {
+        return OrderOfMatches(experiment, datasets, types);
       }});
+  if (datasets.size() > 1) {
+    experiment.Add(PaperClaim{
+        "Figure 18: the time grows linearly with the document", "linear",
+        "A point for each type of query and kind of match: from the least size "
+        "to the greatest, the time grows with a power from 0.6 to 1.4.",
+        "18-branching",
+        [=, &experiment] { return Growth(experiment, datasets, types); }});
+  }
 
   const std::string size = SizeOf(datasets.back());
   experiment.Add(Target{Cat("A complete hit against the scan of ", size,
@@ -248,8 +288,7 @@ absl::Status DefineExperiment(Experiment& experiment) {
   XYLEM_ASSIGN_OR_RETURN(
       const std::vector<Dataset> datasets,
       experiment.XMarks(experiment.ByScale<std::vector<double>>(
-          {0.01}, {0.043, 0.17, 0.3},
-          {0.86, 1.71, 2.57, 3.43, 4.29, 5.14, 6})));
+          {0.01}, {0.05, 0.1, 0.25}, {0.86, 1.71, 2.57, 3.43, 4.29, 5.14, 6})));
 
   Table sizes = {"3",
                  "Table 3: the queries, and the bytes of their results",

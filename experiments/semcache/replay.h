@@ -5,77 +5,91 @@
 #define XYLEM_EXPERIMENTS_SEMCACHE_REPLAY_H_
 
 #include <cstdint>
-#include <memory>
+#include <functional>
 #include <mutex>
-#include <string>
 
 #include "absl/container/flat_hash_map.h"
-#include "absl/status/status.h"
-#include "absl/status/statusor.h"
 #include "experiments/semcache/trace.h"
 #include "semcache/answerability/pattern.h"
 #include "semcache/catalog/catalog.h"
 #include "semcache/options.h"
-#include "xmlcore/document/document.h"
-#include "xmlcore/tree/node.h"
 
 namespace xylem::experiments {
 
-struct Replayed {
-  // Sums over the queries.
-  double queries = 0;
-  double complete = 0;
-  double contained = 0;
-  // Of misses on the loaded document, with printing.
-  double evaluation_seconds = 0;
-  double walked_bytes = 0;   // Of the views that were searched.
-  double cache_seconds = 0;  // All else.
+struct CacheSystem {
+  const char* name;
+  semcache::Policy policy;
+  semcache::Terms terms = semcache::kPapersTerms;
 
-  double capacity = 0;
-  double free_bytes = 0;  // After reorganising, or else at the end.
-  double reorganize_seconds = 0;
-  double log_bytes = 0;
+  // What the paper leaves open for SAC.
+  bool allows_duplicates = false;
+  bool counts_matching_branches = false;
 
-  double hit_percent() const { return 100 * (complete + contained) / queries; }
-  double miss_share() const { return 1 - hit_percent() / 100; }
+  semcache::Options OptionsFor(uint64_t capacity) const {
+    return {capacity, policy, allows_duplicates};
+  }
+
+  // As in the paper, once, after five rounds.
+  bool reorganizes_halfway() const {
+    return policy == semcache::Policy::kSacReorg;
+  }
 };
 
-struct ReplayOptions {
-  semcache::Options cache;
-  bool may_merge = true;
-  size_t queries = kNoLimit;  // From the start of the trace.
+enum SystemId : uint8_t {
+  kComplete,
+  kContainment,
+  kSac,
+  kSacReorg,
+  kLru,  // From here on, they are not the paper's.
+  kGdsf,
+  kAdaptive,
+  kAdaptiveCharged,
+  kSystemCount
+};
+
+inline constexpr CacheSystem kSystems[kSystemCount] = {
+    {"Complete", semcache::Policy::kComplete},
+    {"Containment", semcache::Policy::kContainment},
+    {"SAC", semcache::Policy::kSac},
+    {"SAC+Reorg", semcache::Policy::kSacReorg},
+    {"LRU", semcache::Policy::kLru},
+    {"GDSF", semcache::Policy::kGdsf},
+    {"Adaptive", semcache::Policy::kAdaptive, {.counts_results_only = true}},
+    {"Adaptive, with its bookkeeping", semcache::Policy::kAdaptive, {}}};
+
+struct Replayed {
+  double hits = 0;  // In per cent of the queries.
+
+  // In per cent of the capacity: after five rounds and any reorganising, and
+  // after ten.
+  double free_halfway = 0;
+  double free_at_end = 0;
+
+  double entries = 0;  // At the end.
 };
 
 // Any threads can share it.
 class Replayer {
  public:
-  // The policies are told that each miss costs a scan of `file_bytes`.
-  Replayer(std::shared_ptr<const Document> document, uint64_t file_bytes);
+  // `tracer` must outlive it. Each miss is taken to cost a scan of its file.
+  explicit Replayer(const Tracer& tracer);
 
-  // kSacReorg reorganises once, halfway, as in the paper.
-  Replayed Replay(const Trace& trace, const ReplayOptions& options) const;
-
-  // Sends the start of the trace through a real cache. The answers must be the
-  // plain document's, and the hits those of a replay.
-  absl::Status Check(const Trace& trace, uint64_t capacity) const;
-
-  // The time of a contained hit for each byte of its view: the mean over some
-  // of the trace's queries, each on the view of its deepest plain prefix.
-  absl::StatusOr<double> WalkSecondsForEachByte(const Trace& trace,
-                                                uint64_t most_bytes) const;
+  // `inspect` sees the catalog after five rounds, before any reorganising.
+  Replayed Replay(
+      const Trace& trace, const CacheSystem& system, uint64_t capacity,
+      const std::function<void(const semcache::Catalog&)>& inspect = {}) const;
 
  private:
-  absl::StatusOr<std::string> PrefixView(const semcache::Pattern& pattern,
-                                         size_t depth) const;
-  uint64_t PrefixBytes(const semcache::Pattern& pattern, size_t depth) const;
-  void Ask(const TracedQuery& query, const ReplayOptions& options,
-           semcache::Catalog& catalog, Replayed& total) const;
+  semcache::Catalog::Offer PrefixOffer(const semcache::Pattern& pattern,
+                                       size_t depth) const;
+  void Note(const TracedQuery& query, const CacheSystem& system,
+            const semcache::Lookup& lookup, semcache::Catalog& catalog) const;
 
-  const std::shared_ptr<const Document> document_;
+  const Tracer& tracer_;
   const double miss_cost_;
 
   mutable std::mutex mutex_;
-  mutable absl::flat_hash_map<uint64_t, uint64_t> prefix_bytes_;
+  mutable absl::flat_hash_map<uint64_t, semcache::Catalog::Offer> prefixes_;
 };
 
 }  // namespace xylem::experiments

@@ -1,87 +1,126 @@
 #include "experiments/semcache/sweep.h"
 
+#include <algorithm>
+#include <iterator>
+#include <numeric>
 #include <span>
+#include <utility>
 
 #include "absl/status/status.h"
-#include "experiments/harness/experiment.h"
-#include "experiments/harness/source_case.h"
+#include "absl/strings/str_format.h"
+#include "experiments/semcache/all_pairs.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 
 namespace xylem::experiments {
 namespace {
 
-constexpr double kPaperDocumentMegabytes = 700;
-constexpr double kLargestResultMegabytes = 10;
+// Table 4's patterns have no `//`; section 5.1.2 has three kinds of query.
+constexpr double kDescendingShares[] = {0, 0.1, 1.0 / 3};
+constexpr size_t kSeeds = 3;
 
-absl::StatusOr<double> ScanSeconds(const Dataset& dataset, const Trace& trace) {
-  constexpr size_t kSamples = 5;
-  double seconds = 0;
-  for (const uint32_t index : std::span(trace.order).first(kSamples)) {
-    XYLEM_ASSIGN_OR_RETURN(const Sample sample,
-                           SourceCase({}, OnPlainFile(dataset.path),
-                                      trace.queries[index].query, "")
-                               .run());
-    seconds += sample.seconds / kSamples;
+void AddUpResults(const Trace& trace, const Tracer& tracer, Setting& setting) {
+  std::vector<double> sizes;
+  for (const auto& query : trace.queries)
+    sizes.push_back(1.0 * query->xml_bytes / tracer.Scaled(1));
+  std::ranges::sort(sizes);
+  setting.result_megabytes = std::reduce(sizes.begin(), sizes.end());
+  setting.largest_megabytes =
+      std::reduce(sizes.end() - sizes.size() / 20, sizes.end());
+}
+
+absl::Status Run(const Replayer& replayer, const Trace& trace, size_t id,
+                 size_t size, uint64_t capacity, Setting& setting) {
+  if (id >= kLru && !setting.has_our_systems) return absl::OkStatus();
+  CacheSystem system = kSystems[id];
+  if (id == kSac || id == kSacReorg) {
+    system.allows_duplicates = setting.allows_duplicates;
+    system.counts_matching_branches = setting.counts_matching_branches;
   }
-  return seconds;
+
+  absl::Status status;
+  setting.runs[size][id] = replayer.Replay(
+      trace, system, capacity, [&](const semcache::Catalog& catalog) {
+        if (id != kSacReorg) return;
+        const absl::StatusOr<double> seconds =
+            SecondsToCompareAllPairs(catalog);
+        status = seconds.status();
+        setting.reorganizing[size] = {static_cast<double>(catalog.size()),
+                                      1e3 * seconds.value_or(0)};
+      });
+  return status;
 }
 
 }  // namespace
 
-std::vector<double> Sweep::Leads(size_t system, size_t other, double from,
-                                 double to) const {
-  std::vector<double> leads;
-  for (size_t i = 0; i < plan.sizes.size(); ++i) {
-    if (plan.sizes[i] >= from && plan.sizes[i] <= to)
-      leads.push_back(At(i, system).hit_percent() - At(i, other).hit_percent());
-  }
-  return leads;
+Choices Setting::WorkloadChoices() const {
+  return {{"the seed", Cat(seed)},
+          {"the share of // queries",
+           absl::StrFormat("%.0f %%", 100 * descending_share)},
+          {"the number of predicates",
+           has_full_predicates ? "all that Table 4 shows" : "up to those"}};
 }
 
-absl::StatusOr<Sweep> RunSweep(const SweepPlan& plan, const Dataset& dataset,
-                               const Tracer& tracer) {
-  const auto scaled = [&](double megabytes) {
-    return static_cast<uint64_t>(megabytes / kPaperDocumentMegabytes *
-                                 dataset.bytes);
-  };
-  const uint64_t most_bytes = scaled(kLargestResultMegabytes);
-  XYLEM_ASSIGN_OR_RETURN(
-      const Trace trace,
-      tracer.Make({plan.type, plan.parts, most_bytes,
-                   scaled(plan.result_megabytes), plan.seed}));
-  const Replayer replayer(tracer.document(), dataset.bytes);
-  XYLEM_RETURN_IF_ERROR(replayer.Check(trace, scaled(plan.sizes.back())));
+Choices Setting::AllChoices() const {
+  Choices choices = WorkloadChoices();
+  choices.emplace_back("what a predicate counts for", counts_matching_branches
+                                                          ? "matching nodes"
+                                                          : "its whole path");
+  choices.emplace_back("duplicates", allows_duplicates ? "with" : "without");
+  return choices;
+}
 
-  Sweep sweep = {plan, trace.queries.size()};
-  for (const TracedQuery& query : trace.queries)
-    sweep.result_bytes += query.xml_bytes;
-  for (const uint32_t index : trace.order) {
-    const QueryTimes& times = trace.queries[index].times;
-    sweep.loaded += (times.evaluate + times.print) / trace.order.size();
-  }
-  XYLEM_ASSIGN_OR_RETURN(sweep.scan, ScanSeconds(dataset, trace));
-  XYLEM_ASSIGN_OR_RETURN(sweep.walk,
-                         replayer.WalkSecondsForEachByte(trace, most_bytes));
-  XYLEM_ASSIGN_OR_RETURN(sweep.logs, CompareLogs(*tracer.document(), trace));
+size_t Sweep::IndexOf(double size) const {
+  return std::ranges::find(plan.sizes, size) - plan.sizes.begin();
+}
 
-  const auto replay = [&](size_t size, const CacheSystem& system) {
-    const semcache::Options cache = {scaled(plan.sizes[size]), system.policy,
-                                     system.allows_duplicates};
-    return replayer.Replay(trace, {cache, system.may_merge});
-  };
-  sweep.runs.resize(plan.sizes.size() * kSystemCount);
-  sweep.reorganize_ms.resize(plan.sizes.size());
-  XYLEM_RETURN_IF_ERROR(InParallel(sweep.runs.size(), [&](size_t i) {
-    const size_t size = i / kSystemCount;
-    sweep.runs[i] = replay(size, kSystems[i % kSystemCount]);
-    if (i % kSystemCount == kSacReorg) {
-      sweep.reorganize_ms[size] = {
-          1e3 * sweep.runs[i].reorganize_seconds,
-          1e3 * replay(size, kSystems[kSacReorg]).reorganize_seconds,
-          1e3 * replay(size, kSystems[kSacReorg]).reorganize_seconds};
+std::vector<double> Sweep::Values(const Quantity& quantity) const {
+  std::vector<double> values;
+  std::ranges::transform(settings, std::back_inserter(values), quantity);
+  return values;
+}
+
+absl::StatusOr<Sweep> RunSweep(const SweepPlan& plan, const Tracer& tracer) {
+  Sweep sweep = {plan};
+  const Replayer replayer(tracer);
+  const size_t sizes = plan.sizes.size();
+  for (size_t workload = 0; workload < 2 * kSeeds; ++workload) {
+    const size_t seed = workload / 2;
+    const bool is_full = workload % 2 == 1;
+    TracePlan seeded = plan.trace;
+    seeded.seed += seed;
+    seeded.has_full_predicates = is_full;
+    const size_t turn = seed + (is_full ? 2 : 0);
+    const std::array shares = {kDescendingShares[turn % 3],
+                               kDescendingShares[(turn + 1) % 3]};
+    XYLEM_ASSIGN_OR_RETURN(const std::vector<Trace> traces,
+                           tracer.Make(seeded, shares));
+    if (workload == 0) {
+      XYLEM_ASSIGN_OR_RETURN(sweep.logs,
+                             CompareLogs(*tracer.document(), traces[1]));
     }
-    return absl::OkStatus();
-  }));
+
+    std::array<Setting, 2> settings;
+    for (size_t i = 0; i < settings.size(); ++i) {
+      settings[i] = {.seed = seeded.seed,
+                     .descending_share = shares[i],
+                     .has_full_predicates = is_full,
+                     .counts_matching_branches = (i == 1) != is_full,
+                     .allows_duplicates = i == 1,
+                     .has_our_systems = i == 0 && is_full == (seed == 1)};
+      settings[i].runs.resize(sizes);
+      settings[i].reorganizing.resize(sizes);
+      AddUpResults(traces[i], tracer, settings[i]);
+    }
+    XYLEM_RETURN_IF_ERROR(
+        InParallel(settings.size() * sizes * kSystemCount, [&](size_t job) {
+          const size_t size = job / kSystemCount % sizes;
+          const size_t i = job / kSystemCount / sizes;
+          return Run(replayer, traces[i], job % kSystemCount, size,
+                     tracer.Scaled(plan.sizes[size]), settings[i]);
+        }));
+    std::ranges::move(settings, std::back_inserter(sweep.settings));
+  }
   return sweep;
 }
 

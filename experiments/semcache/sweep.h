@@ -1,90 +1,77 @@
-// One workload under every system and at every size.
+// One kind of workload under every system, at every size of the cache, and with
+// each reading of what the paper leaves open.
 
 #ifndef XYLEM_EXPERIMENTS_SEMCACHE_SWEEP_H_
 #define XYLEM_EXPERIMENTS_SEMCACHE_SWEEP_H_
 
+#include <array>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "experiments/data/datasets.h"
+#include "experiments/harness/verdict.h"
 #include "experiments/semcache/literal_log.h"
 #include "experiments/semcache/replay.h"
 #include "experiments/semcache/trace.h"
-#include "semcache/options.h"
 
 namespace xylem::experiments {
-
-struct CacheSystem {
-  const char* name;
-  semcache::Policy policy;
-  bool allows_duplicates = false;
-  bool may_merge = true;
-};
-
-// The first five are the paper's.
-enum SystemId : uint8_t {
-  kComplete,
-  kContainment,
-  kSac,
-  kSacReorg,
-  kSacUnique,
-  kLru,
-  kGdsf,
-  kUnmerged,
-  kAdaptive,
-  kSystemCount
-};
-inline constexpr CacheSystem kSystems[kSystemCount] = {
-    {"Complete", semcache::Policy::kComplete},
-    {"Containment", semcache::Policy::kContainment},
-    {"SAC", semcache::Policy::kSac, true},
-    {"SAC+Reorg", semcache::Policy::kSacReorg, true},
-    {"SAC, no duplicates", semcache::Policy::kSac},
-    {"LRU", semcache::Policy::kLru},
-    {"GDSF", semcache::Policy::kGdsf},
-    {"Adaptive, no merging", semcache::Policy::kAdaptive, false, false},
-    {"Adaptive", semcache::Policy::kAdaptive}};
 
 // Megabytes here are the paper's: for each 700 MB of document.
 struct SweepPlan {
   std::string name;
   std::string id;
-  int type = 1;
-  std::vector<TracePlan::Part> parts;
-  double result_megabytes = 0;
+  TracePlan trace;
+  double stated_megabytes = 0;     // Of all results together.
   std::vector<double> sizes = {};  // Of the cache, ascending.
+};
+
+struct Reorganizing {
+  double records = 0;
+  double milliseconds = 0;
+};
+
+// One reading, and what it gives.
+struct Setting {
   uint64_t seed = 0;
+  double descending_share = 0;
+  bool has_full_predicates = false;
+  bool counts_matching_branches = false;
+  bool allows_duplicates = false;
+
+  // The systems that are not the paper's run only on one setting of each seed.
+  bool has_our_systems = false;
+
+  // Of all results; and of the largest twentieth of them.
+  double result_megabytes = 0;
+  double largest_megabytes = 0;
+
+  // For each size of the cache.
+  std::vector<std::array<Replayed, kSystemCount>> runs = {};
+  std::vector<Reorganizing> reorganizing = {};
+
+  Choices WorkloadChoices() const;
+  Choices AllChoices() const;
 };
 
 struct Sweep {
+  using Quantity = std::function<double(const Setting&)>;
+
   SweepPlan plan;
-  size_t distinct_queries = 0;
-  double result_bytes = 0;
+  std::vector<Setting> settings = {};
   LogComparison logs = {};
 
-  // In seconds: the mean query without a cache, and each byte that is walked.
-  double scan = 0;
-  double loaded = 0;
-  double walk = 0;
+  size_t IndexOf(double size) const;
 
-  std::vector<Replayed> runs = {};
-
-  // At each size, from several replays.
-  std::vector<std::vector<double>> reorganize_ms = {};
-
-  const Replayed& At(size_t size, size_t system) const {
-    return runs[size * kSystemCount + system];
-  }
-
-  // In points of hit rate, at each size from `from` to `to`.
-  std::vector<double> Leads(size_t system, size_t other, double from = 0,
-                            double to = 100) const;
+  // For each setting.
+  std::vector<double> Values(const Quantity& quantity) const;
 };
 
-absl::StatusOr<Sweep> RunSweep(const SweepPlan& plan, const Dataset& dataset,
-                               const Tracer& tracer);
+// Twelve settings, in which each value of a choice meets each value of every
+// other: three seeds from the plan's on, three shares of `//`, and two readings
+// each of predicates, of branches and of duplicates.
+absl::StatusOr<Sweep> RunSweep(const SweepPlan& plan, const Tracer& tracer);
 
 }  // namespace xylem::experiments
 

@@ -3,15 +3,13 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
-#include <numeric>
+#include <iterator>
 #include <optional>
 #include <span>
-#include <string_view>
 #include <thread>
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
-#include "experiments/harness/experiment.h"
 #include "semcache/answerability/normal_form.h"
 #include "semcache/answerability/pattern.h"
 #include "semcache/view/recorder.h"
@@ -19,26 +17,15 @@
 #include "xmlcore/base/random.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
-#include "xmlcore/io/output.h"
-#include "xmlcore/source/result_printer.h"
 #include "xmlcore/source/source.h"
 
 namespace xylem::experiments {
 namespace {
 
-// The bytes that `give` prints.
-template <typename Give>
-uint64_t Printed(Give give) {
-  uint64_t size = 0;
-  Output output([&](std::string_view bytes) {
-    size += bytes.size();
-    return absl::OkStatus();
-  });
-  ResultPrinter printer(output, ResultPrinter::Format::kXml);
-  give(printer).IgnoreError();  // This output cannot fail.
-  output.Flush().IgnoreError();
-  return size;
-}
+constexpr double kPaperDocumentMegabytes = 700;
+constexpr double kLargestResultMegabytes = 10;
+
+using Queries = std::vector<std::shared_ptr<const TracedQuery>>;
 
 std::vector<uint64_t> XmlBefore(const Document& document) {
   std::vector<uint64_t> before(document.size() + 1);
@@ -54,70 +41,10 @@ std::vector<uint64_t> XmlBefore(const Document& document) {
   return before;
 }
 
-// Draws queries, none of them twice.
-class Drawer {
- public:
-  Drawer(const Document& document, int type, Random& random)
-      : document_(document), type_(type), random_(random) {}
-
-  absl::StatusOr<std::vector<TracedQuery>> Batch(
-      const QueryGenerator& generator) {
-    constexpr size_t kBatchSize = 128;
-    if (!generator.has_paths())
-      return BadArgument("the document has no paths that are four deep");
-    std::vector<TracedQuery> batch;
-    for (size_t tries = 0;
-         batch.size() < kBatchSize && tries < 100 * kBatchSize; ++tries) {
-      GeneratedQuery generated = generator.Next(type_, random_);
-      XYLEM_ASSIGN_OR_RETURN(const Query unbound,
-                             Query::Compile(generated.xpath));
-      XYLEM_ASSIGN_OR_RETURN(const Query query, unbound.ForRoot(document_));
-      std::optional<semcache::Pattern> pattern;
-      const double seconds =
-          SecondsOf([&] { pattern = semcache::Normalize(query, {}); });
-      if (!seen_.insert(pattern->hash()).second) continue;
-      batch.push_back(
-          {query, std::move(generated.branches), {*std::move(pattern)}});
-      batch.back().times.normalize = seconds;
-    }
-    if (batch.empty())
-      return BadArgument("the document gives too few distinct queries of type ",
-                         type_);
-    return batch;
-  }
-
- private:
-  const Document& document_;
-  const int type_;
-  Random& random_;
-  absl::flat_hash_set<uint64_t> seen_;
-};
-
-void Shuffle(std::span<uint32_t> items, Random& random) {
+template <typename T>
+void Shuffle(std::vector<T>& items, Random& random) {
   for (size_t i = items.size(); i > 1; --i)
     std::swap(items[i - 1], items[random.Below(i)]);
-}
-
-// The first queries to be drawn are the likelier ones, so parts in a row with
-// one generator share out their queries at random.
-std::vector<uint32_t> OrderOf(const std::vector<TracePlan::Part>& parts,
-                              size_t queries, Random& random) {
-  std::vector<uint32_t> indexes(queries);
-  std::iota(indexes.begin(), indexes.end(), 0);
-  std::span<uint32_t> rest = indexes;
-  std::vector<uint32_t> order;
-  for (size_t i = 0; i < parts.size();
-       rest = rest.subspan(parts[i++].queries)) {
-    size_t pool = 0;
-    for (size_t j = i;
-         j < parts.size() && parts[j].generator == parts[i].generator; ++j)
-      pool += parts[j].queries;
-    Shuffle(rest.first(pool), random);
-    for (const uint32_t index : rest.first(parts[i].queries))
-      order.insert(order.end(), parts[i].repeats, index);
-  }
-  Shuffle(order, random);
-  return order;
 }
 
 }  // namespace
@@ -139,10 +66,98 @@ absl::Status InParallel(size_t count,
   return status;
 }
 
-absl::StatusOr<Tracer> Tracer::Load(const std::string& path) {
+// The distinct queries of one origin, from which each trace takes its own.
+class Tracer::Pool {
+ public:
+  Pool(const Tracer& tracer, const TracePlan& plan, Random& random)
+      : tracer_(tracer), plan_(plan), random_(random) {}
+
+  absl::Status Fill(const QueryGenerator& generator, size_t count,
+                    size_t most_descending) {
+    if (!generator.has_paths())
+      return BadArgument("the document has no paths that are four deep");
+    std::vector<GeneratedQuery> simple = generator.Simple(plan_.type);
+    Shuffle(simple, random_);
+    simple.resize(std::min(simple.size(), count / 10));
+    XYLEM_RETURN_IF_ERROR(Admit(std::move(simple), others_));
+
+    XYLEM_RETURN_IF_ERROR(Draw(count, others_, [&] {
+      GeneratedQuery query =
+          generator.Branching(plan_.type, plan_.has_full_predicates, random_);
+      return query.Branches().empty() ? GeneratedQuery() : query;
+    }));
+    return Draw(most_descending, descending_, [&] {
+      return others_[random_.Below(count - most_descending)]
+          ->generated.WithoutSomeSteps(random_);
+    });
+  }
+
+  Queries Take(size_t descending) const {
+    Queries taken(others_.begin(), others_.end() - descending);
+    taken.insert(taken.end(), descending_.begin(),
+                 descending_.begin() + descending);
+    return taken;
+  }
+
+ private:
+  // `next` may give a query without steps, which is passed over.
+  absl::Status Draw(size_t count, Queries& drawn,
+                    const std::function<GeneratedQuery()>& next) {
+    constexpr size_t kMostTriesForEach = 200;
+    for (size_t tries = 0; drawn.size() < count;) {
+      if (tries > kMostTriesForEach * count)
+        return BadArgument(
+            "the document gives too few distinct queries of type ", plan_.type);
+      std::vector<GeneratedQuery> batch(count - drawn.size());
+      std::ranges::generate(batch, next);
+      tries += batch.size();
+      XYLEM_RETURN_IF_ERROR(Admit(std::move(batch), drawn));
+    }
+    return absl::OkStatus();
+  }
+
+  // Takes those that are new, and whose result is not too large.
+  absl::Status Admit(std::vector<GeneratedQuery> batch, Queries& admitted) {
+    std::vector<std::shared_ptr<TracedQuery>> fresh;
+    for (GeneratedQuery& generated : batch) {
+      if (generated.steps.empty()) continue;
+      XYLEM_ASSIGN_OR_RETURN(const Query unbound,
+                             Query::Compile(generated.XPath()));
+      XYLEM_ASSIGN_OR_RETURN(const Query query,
+                             unbound.ForRoot(*tracer_.document_));
+      std::optional<semcache::Pattern> pattern = semcache::Normalize(query, {});
+      if (!pattern.has_value() || !seen_.insert(pattern->hash()).second)
+        continue;
+      semcache::Pattern copy = *semcache::Pattern::Parse(pattern->key());
+      fresh.push_back(
+          std::make_shared<TracedQuery>(TracedQuery{std::move(generated),
+                                                    query,
+                                                    {*std::move(pattern)},
+                                                    {std::move(copy)}}));
+    }
+    XYLEM_RETURN_IF_ERROR(InParallel(fresh.size(), [&](size_t i) {
+      return tracer_.Measure(*fresh[i], plan_.records_views);
+    }));
+    for (auto& traced : fresh) {
+      if (traced->xml_bytes <= tracer_.Scaled(kLargestResultMegabytes))
+        admitted.push_back(std::move(traced));
+    }
+    return absl::OkStatus();
+  }
+
+  const Tracer& tracer_;
+  const TracePlan& plan_;
+  Random& random_;
+  absl::flat_hash_set<uint64_t> seen_;
+  Queries others_;  // The simple ones first.
+  Queries descending_;
+};
+
+absl::StatusOr<Tracer> Tracer::Load(const Dataset& dataset) {
   Tracer tracer;
-  XYLEM_ASSIGN_OR_RETURN(tracer.document_, Document::Load(path));
+  XYLEM_ASSIGN_OR_RETURN(tracer.document_, Document::Load(dataset.path));
   tracer.document_->BuildIndex();
+  tracer.file_bytes_ = dataset.bytes;
   TreeSource source(tracer.document_);
   XYLEM_ASSIGN_OR_RETURN(tracer.document_paths_,
                          semcache::DocumentPaths::Survey(source));
@@ -150,81 +165,82 @@ absl::StatusOr<Tracer> Tracer::Load(const std::string& path) {
   return tracer;
 }
 
-absl::Status Tracer::Evaluate(TracedQuery& traced) const {
-  absl::StatusOr<Result> result;
-  traced.times.evaluate =
-      SecondsOf([&] { result = traced.query.Evaluate(*document_); });
-  XYLEM_RETURN_IF_ERROR(result.status());
-  traced.nodes = std::get<NodeSet>(result->value());
-  for (const NodeId node : traced.nodes)
-    traced.xml_bytes += xml_before_[document_->End(node)] - xml_before_[node];
-  return absl::OkStatus();
+uint64_t Tracer::Scaled(double megabytes) const {
+  return static_cast<uint64_t>(megabytes / kPaperDocumentMegabytes *
+                               file_bytes_);
 }
 
-absl::Status Tracer::Measure(TracedQuery& traced) const {
+semcache::Catalog::Offer Tracer::Estimate(NodeSpan nodes) const {
+  semcache::Catalog::Offer sizes;
+  for (const NodeId node : nodes) {
+    const NodeId end = document_->End(node);
+    sizes.xml_bytes += xml_before_[end] - xml_before_[node];
+    sizes.bytes +=
+        sizeof(uint32_t) + (end - node) * sizeof(semcache::View::Record);
+  }
+  sizes.bytes += sizes.xml_bytes;
+  return sizes;
+}
+
+absl::Status Tracer::Measure(TracedQuery& traced, bool records_view) const {
   const semcache::Pattern& pattern = traced.request.pattern;
-  QueryTimes& times = traced.times;
-  times.print = SecondsOf([&] {
-    traced.xml_bytes = Printed(
-        [&](ResultSink& sink) { return sink.Nodes(*document_, traced.nodes); });
-  });
+  XYLEM_ASSIGN_OR_RETURN(const Result result,
+                         traced.query.Evaluate(*document_));
+  traced.nodes = std::get<NodeSet>(result.value());
+  if (traced.nodes.empty())
+    return absl::InternalError(Cat(traced.query.text(), " has no result"));
 
-  std::optional<std::string> view;
-  times.record = SecondsOf([&] {
+  semcache::Catalog::Offer sizes = Estimate(traced.nodes);
+  if (records_view) {
     semcache::Recorder recorder(kNoLimit, pattern.MayNest(), nullptr);
-    if (recorder.Nodes(*document_, traced.nodes).ok())
-      view = std::move(recorder).Finish();
-  });
-  if (!view.has_value() || traced.nodes.empty())
-    return absl::InternalError(
-        Cat(traced.query.text(), " has no view, or an empty one"));
-
-  uint64_t delivered = 0;
-  times.deliver = SecondsOf([&] {
-    delivered = Printed(
-        [&](ResultSink& sink) { return semcache::View(*view).Deliver(sink); });
-  });
-  if (delivered != traced.xml_bytes)
-    return absl::InternalError(
-        Cat("the view of ", traced.query.text(), " is wrong"));
-
-  traced.request.view_bytes = view->size();
+    XYLEM_RETURN_IF_ERROR(recorder.Nodes(*document_, traced.nodes));
+    sizes.xml_bytes = recorder.xml_bytes();
+    sizes.bytes = std::move(recorder).Finish().value_or("").size();
+  }
+  traced.xml_bytes = sizes.xml_bytes;
+  traced.request.view_bytes = sizes.bytes;
   traced.request.footprint =
       document_paths_.FootprintOf(pattern, traced.nodes.size());
   traced.prefix_bytes = document_paths_.PrefixBytes(pattern);
+
+  traced.matching_request.view_bytes = sizes.bytes;
+  semcache::Footprint& matching = traced.matching_request.footprint;
+  matching = traced.request.footprint;
+  for (semcache::Row& row : matching.branch_gains)
+    row.weight *= matching.result.share;
   return absl::OkStatus();
 }
 
-absl::StatusOr<Trace> Tracer::Make(const TracePlan& plan) const {
-  size_t count = 0;
-  for (const TracePlan::Part& part : plan.parts) count += part.queries;
-  const uint64_t mean_bytes = plan.total_bytes / count;
-
+absl::StatusOr<std::vector<Trace>> Tracer::Make(
+    const TracePlan& plan, std::span<const double> shares) const {
   Random random(plan.seed * 10 + plan.type);
-  Drawer drawer(*document_, plan.type, random);
-  Trace trace;
-  uint64_t bytes = 0;
-  for (const TracePlan::Part& part : plan.parts) {
-    const size_t end = trace.queries.size() + part.queries;
-    while (trace.queries.size() < end) {
-      XYLEM_ASSIGN_OR_RETURN(std::vector<TracedQuery> batch,
-                             drawer.Batch(*part.generator));
-      XYLEM_RETURN_IF_ERROR(InParallel(
-          batch.size(), [&](size_t i) { return Evaluate(batch[i]); }));
-      for (TracedQuery& traced : batch) {
-        const bool has_slack = bytes <= mean_bytes * trace.queries.size();
-        if (trace.queries.size() == end || traced.xml_bytes > plan.most_bytes ||
-            (traced.xml_bytes > mean_bytes && !has_slack))
-          continue;
-        bytes += traced.xml_bytes;
-        trace.queries.push_back(std::move(traced));
-      }
+  std::vector<Trace> traces(shares.size());
+  std::vector<uint16_t> round;
+  size_t index = 0;
+  for (const auto& [generator, parts] : plan.origins) {
+    const size_t first = index;
+    for (const TracePlan::Part& part : parts) {
+      for (size_t i = 0; i < part.queries; ++i)
+        round.insert(round.end(), part.repeats, index++);
+    }
+
+    const size_t count = index - first;
+    Pool pool(*this, plan, random);
+    XYLEM_RETURN_IF_ERROR(
+        pool.Fill(*generator, count, count * std::ranges::max(shares)));
+    for (size_t i = 0; i < shares.size(); ++i) {
+      Queries taken = pool.Take(count * shares[i]);
+      Shuffle(taken, random);
+      std::ranges::move(taken, std::back_inserter(traces[i].queries));
     }
   }
-  XYLEM_RETURN_IF_ERROR(
-      InParallel(count, [&](size_t i) { return Measure(trace.queries[i]); }));
-  trace.order = OrderOf(plan.parts, count, random);
-  return trace;
+
+  for (size_t i = 0; i < kRounds; ++i) {
+    Shuffle(round, random);
+    for (Trace& trace : traces)
+      trace.order.insert(trace.order.end(), round.begin(), round.end());
+  }
+  return traces;
 }
 
 }  // namespace xylem::experiments

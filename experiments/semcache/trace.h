@@ -1,5 +1,5 @@
 // Workloads that are run once, to be replayed many times. Each distinct query
-// is evaluated on the document, and its real view is made and measured.
+// is evaluated on the document, and the size of its result is noted.
 
 #ifndef XYLEM_EXPERIMENTS_SEMCACHE_TRACE_H_
 #define XYLEM_EXPERIMENTS_SEMCACHE_TRACE_H_
@@ -7,12 +7,15 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "experiments/data/datasets.h"
 #include "experiments/semcache/generator.h"
+#include "semcache/catalog/catalog.h"
 #include "semcache/catalog/document_paths.h"
 #include "semcache/catalog/entry.h"
 #include "xmlcore/document/document.h"
@@ -21,62 +24,76 @@
 
 namespace xylem::experiments {
 
-// The times of one query, in seconds.
-struct QueryTimes {
-  double normalize = 0;
-  double evaluate = 0;  // On the loaded document.
-  double print = 0;     // From there.
-  double record = 0;
-  double deliver = 0;  // From its view.
-};
+// The paper runs its queries this often, in a new order each time.
+inline constexpr size_t kRounds = 10;
 
 struct TracedQuery {
+  GeneratedQuery generated;
   Query query;
-  std::vector<std::string> branches;
   semcache::Request request;
+
+  // The same, if a predicate's branch counts only for the nodes that match: for
+  // the share of its path that the result has of its own.
+  semcache::Request matching_request;
+
   NodeSet nodes = {};
   uint64_t xml_bytes = 0;
   std::vector<uint64_t> prefix_bytes = {};
-  QueryTimes times = {};
 };
 
 struct Trace {
-  std::vector<TracedQuery> queries;
-  std::vector<uint32_t> order;  // Indexes of those.
+  std::vector<std::shared_ptr<const TracedQuery>> queries;
+  std::vector<uint16_t> order;  // Indexes of those, for all rounds.
 };
 
 struct TracePlan {
-  // Some distinct queries, each asked so many times.
+  // Some distinct queries, each asked so many times in a round.
   struct Part {
-    const QueryGenerator* generator;
     size_t queries;
     size_t repeats;
   };
 
+  // Its queries are shared out among its parts at random. They begin with all
+  // the simple ones, as long as those are at most a tenth.
+  struct Origin {
+    const QueryGenerator* generator;
+    std::vector<Part> parts;
+  };
+
   int type = 1;
-  std::vector<Part> parts;
-
-  // Of one result as XML, and of all. A result above the mean that this allows
-  // is taken only while the sum so far is within its share.
-  uint64_t most_bytes = 0;
-  uint64_t total_bytes = 0;
-
+  std::vector<Origin> origins;
   uint64_t seed = 0;
+  bool has_full_predicates = false;
+
+  // Each view is really made. Else its size is added up from its nodes.
+  bool records_views = false;
 };
 
 class Tracer {
  public:
-  static absl::StatusOr<Tracer> Load(const std::string& path);
+  static absl::StatusOr<Tracer> Load(const Dataset& dataset);
 
   const std::shared_ptr<const Document>& document() const { return document_; }
+  uint64_t file_bytes() const { return file_bytes_; }
 
-  absl::StatusOr<Trace> Make(const TracePlan& plan) const;
+  // The bytes that are to this document what `megabytes` are to the paper's.
+  uint64_t Scaled(double megabytes) const;
+
+  // A trace for each share of `//` queries. They differ in no more queries than
+  // they must. No result is over a scaled 10 MB.
+  absl::StatusOr<std::vector<Trace>> Make(const TracePlan& plan,
+                                          std::span<const double> shares) const;
+
+  // The sizes of a view of these nodes, and of their XML.
+  semcache::Catalog::Offer Estimate(NodeSpan nodes) const;
 
  private:
-  absl::Status Evaluate(TracedQuery& traced) const;
-  absl::Status Measure(TracedQuery& traced) const;
+  class Pool;
+
+  absl::Status Measure(TracedQuery& traced, bool records_view) const;
 
   std::shared_ptr<const Document> document_;
+  uint64_t file_bytes_ = 0;
   semcache::DocumentPaths document_paths_;
 
   // For each node, about how much XML the nodes before it make.

@@ -20,24 +20,29 @@ JoinSubject::JoinSubject(std::string name, xbw::LabelledTree tree,
       xbw(Transform(this->tree)),
       regions(this->tree) {
   Invert(xbw, &preorder);
+
+  // Its times are quadratic.
+  constexpr size_t kMostPlainNodes = 20'000;
+  if (xbw.size() <= kMostPlainNodes) plain.emplace(xbw);
 }
 
-JoinSubject OfUnits(size_t units) {
-  // B(C(a b) D(e f) E(g h) c), with each node's distance from its parent.
+JoinSubject OfUnits(size_t units, std::string_view unit) {
   constexpr std::string_view kLabels = "ABCDEabcefgh";
-  constexpr std::pair<char, uint32_t> kUnit[] = {
-      {'B', 0}, {'C', 1}, {'a', 1}, {'b', 2}, {'D', 4}, {'e', 1},
-      {'f', 2}, {'E', 7}, {'g', 1}, {'h', 2}, {'c', 10}};
   xbw::LabelledTree tree = {{0}, {0}};
+  std::vector<uint32_t> open = {0};
   for (; units > 0; --units) {
-    for (const auto& [label, distance] : kUnit) {
-      tree.parents.push_back(distance == 0 ? 0 : tree.labels.size() - distance);
-      tree.labels.push_back(kLabels.find(label));
+    for (const char c : unit) {
+      if (c == '(') open.push_back(tree.labels.size() - 1);
+      if (c == ')') open.pop_back();
+      if (kLabels.find(c) == std::string_view::npos) continue;
+      tree.parents.push_back(open.back());
+      tree.labels.push_back(kLabels.find(c));
     }
   }
   std::vector<std::string> names;
   for (const char label : kLabels) names.emplace_back(1, label);
-  std::string name = Cat(tree.labels.size(), " nodes");
+  std::string name =
+      Cat(tree.labels.size(), " nodes", unit == kFlatUnit ? ", flat" : "");
   return {std::move(name), std::move(tree), std::move(names)};
 }
 

@@ -2,12 +2,14 @@
 #define XYLEM_EXPERIMENTS_XBW_SUBJECT_H_
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "experiments/data/datasets.h"
+#include "xbw/plain_xbw.h"
 #include "xbw/structural_joins.h"
 #include "xbw/transform.h"
 #include "xbw/twig.h"
@@ -24,12 +26,18 @@ struct JoinSubject {
   xbw::LabelledTree tree;
   std::vector<std::string> label_names;
   xbw::Xbw xbw;
+  std::optional<xbw::PlainXbw> plain;  // Only of a small tree.
   xbw::RegionIndex regions;
   std::vector<uint32_t> preorder;  // By position.
 };
 
-// A root A above units of eleven nodes.
-JoinSubject OfUnits(size_t units);
+// The paper's picture of its unit is lost. Both of these have its eleven nodes,
+// and match its eight queries.
+inline constexpr char kNestedUnit[] = "B(C(a b) D(e f) E(g h) c)";
+inline constexpr char kFlatUnit[] = "B(C(a b) c) D(e f) E(g h)";
+
+// A root A above so many units.
+JoinSubject OfUnits(size_t units, std::string_view unit = kNestedUnit);
 
 // Its elements by their names, and all other nodes by their kinds.
 absl::StatusOr<JoinSubject> OfDocument(const Dataset& dataset);

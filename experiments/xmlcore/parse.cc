@@ -101,7 +101,7 @@ absl::Status DefineExperiment(Experiment& experiment) {
   experiment.SetTitle("Parsing");
   XYLEM_ASSIGN_OR_RETURN(
       const auto datasets,
-      experiment.Datasets(experiment.ByScale(0.002, 0.3, 1.0)));
+      experiment.Datasets(experiment.ByScale(0.002, 0.24, 1.0)));
   for (const Dataset& dataset : datasets) {
     XYLEM_ASSIGN_OR_RETURN(const std::string elements,
                            CountElements(dataset, "*"));

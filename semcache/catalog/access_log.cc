@@ -49,6 +49,7 @@ void AccessLog::Grow() {
   const size_t size = std::max<size_t>(1, 2 * buckets_.size());
   for (const Bucket& old : std::exchange(buckets_, std::vector<Bucket>(size))) {
     for (size_t way = 0; way < kWays; ++way) {
+      if (old.counts[way] == 0) continue;
       Bucket& bucket = buckets_[old.tags[way] & (size - 1)];
       bucket.tags[way] = old.tags[way];
       bucket.counts[way] = old.counts[way];

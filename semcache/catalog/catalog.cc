@@ -1,5 +1,6 @@
 #include "semcache/catalog/catalog.h"
 
+#include <algorithm>
 #include <functional>
 #include <iterator>
 #include <limits>
@@ -11,19 +12,23 @@ namespace {
 
 constexpr double kAnyPriority = std::numeric_limits<double>::infinity();
 
-std::unique_ptr<Ranking> RankingFor(const Options& options) {
-  const uint64_t log_bytes = ShareOfStatistics(options.capacity);
-  if (auto ranking = PublishedRanking(options.policy, log_bytes))
-    return ranking;
-  return AddedRanking(options.policy, log_bytes);
+constexpr uint64_t kMostStatistics = uint64_t{16} << 20;
+
+std::unique_ptr<Ranking> RankingFor(Policy policy, uint64_t log_bytes) {
+  if (auto ranking = PublishedRanking(policy, log_bytes)) return ranking;
+  return AddedRanking(policy, log_bytes);
 }
 
 }  // namespace
 
-Catalog::Catalog(const Options& options, bool is_scheduled)
-    : room_(options.capacity - 2 * ShareOfStatistics(options.capacity)),
-      is_scheduled_(is_scheduled),
-      ranking_(RankingFor(options)) {}
+Catalog::Catalog(const Options& options, Terms terms)
+    : terms_(terms),
+      statistics_room_(terms.counts_results_only
+                           ? kMostStatistics
+                           : std::min(options.capacity / 32, kMostStatistics)),
+      room_(options.capacity -
+            (terms.counts_results_only ? 0 : 2 * statistics_room_)),
+      ranking_(RankingFor(options.policy, statistics_room_)) {}
 
 Catalog::~Catalog() = default;
 
@@ -48,18 +53,31 @@ void Catalog::Count(const Request& request, const Lookup& lookup) {
   }
 }
 
+void Catalog::Take(Offer offer, Entry& entry) const {
+  entry.view = std::move(offer.view);
+  entry.view_bytes = offer.bytes;
+  entry.cost = offer.cost;
+  if (terms_.counts_results_only)
+    entry.result_bytes = std::max<uint64_t>(offer.xml_bytes, 1);
+}
+
 bool Catalog::Store(const Request& request, Offer offer) {
   const Pattern& pattern = request.pattern;
   if (entries_.contains(pattern.hash())) return false;
-  Entry entry = {std::string(pattern.key()), pattern.hash(),
-                 std::move(offer.view), offer.bytes, offer.cost};
+  const uint64_t most_bytes = offer.is_duplicate ? free_room() : room_;
+  std::shared_ptr<const StoredView> view = std::move(offer.view);
+  Entry& entry = newcomer_;
+  entry.key = pattern.key();
+  entry.hash = pattern.hash();
+  Take(std::move(offer), entry);
   ranking_->Introduce(request, entry);
-  if (entry.bytes() > room_) return false;
+  if (entry.bytes() > most_bytes) return false;
 
   // Waiting for as many newcomers as there are entries keeps its cost constant
   // for each.
   const Ranking::Traits& traits = ranking_->traits();
-  if (traits.reorganizes && !is_scheduled_ && entry.bytes() > free_room() &&
+  if (traits.reorganizes && !terms_.is_scheduled &&
+      entry.bytes() > free_room() &&
       serial_ - serial_when_reorganized_ >= size())
     Reorganize();
 
@@ -69,7 +87,9 @@ bool Catalog::Store(const Request& request, Offer offer) {
   if (!victims.has_value()) return false;
   for (const Entry* victim : *victims) Evict(*victim);
   entry.stamp = ranking_->clock;
-  Insert(std::move(entry), pattern);
+  Entry taken = entry;  // Without the spare capacity.
+  taken.view = std::move(view);
+  Insert(std::move(taken), pattern);
   return true;
 }
 

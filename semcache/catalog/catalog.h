@@ -8,7 +8,6 @@
 #ifndef XYLEM_SEMCACHE_CATALOG_CATALOG_H_
 #define XYLEM_SEMCACHE_CATALOG_CATALOG_H_
 
-#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -23,14 +22,21 @@
 #include "semcache/catalog/prefix_index.h"
 #include "semcache/catalog/ranking.h"
 #include "semcache/options.h"
+#include "xmlcore/tree/node.h"
 
 namespace xylem::semcache {
 
-// The part of the capacity that is set aside for the access log, and again for
-// the notes on documents.
-inline uint64_t ShareOfStatistics(uint64_t capacity) {
-  return std::min(capacity / 32, uint64_t{16} << 20);
-}
+// How a cache is run. Users get the defaults.
+struct Terms {
+  // It reorganises only when it is told to, and not when it is full.
+  bool is_scheduled = false;
+
+  // As in the paper, the capacity is for the XML of the results. Keys, indexes
+  // and statistics lie outside it.
+  bool counts_results_only = false;
+};
+
+inline constexpr Terms kPapersTerms = {true, true};
 
 class Catalog {
  public:
@@ -39,10 +45,13 @@ class Catalog {
     uint64_t bytes = 0;
     double cost = 0;
     std::shared_ptr<const StoredView> view = nullptr;
+    uint64_t xml_bytes = bytes;
+
+    // It was computed from another entry, so it may take only free room.
+    bool is_duplicate = false;
   };
 
-  // Unless `is_scheduled`, it reorganises when it is full, if the policy does.
-  explicit Catalog(const Options& options, bool is_scheduled = false);
+  explicit Catalog(const Options& options, Terms terms = {});
   ~Catalog();
 
   // The entry is valid until the next Store, Merge, Reorganize or Forget.
@@ -86,12 +95,23 @@ class Catalog {
   Ranking& ranking() { return *ranking_; }
   const Ranking& ranking() const { return *ranking_; }
 
+  // It changes whenever an entry comes or goes.
+  uint64_t generation() const { return 2 * serial_ - size(); }
+
   size_t size() const { return entries_.size(); }
   uint64_t bytes() const { return used_ + ranking_->log.bytes(); }
 
   // What the entries may take, and what they have left of that.
   uint64_t room() const { return room_; }
   uint64_t free_room() const { return room_ - used_; }
+
+  // No larger view could be stored.
+  uint64_t most_view_bytes() const {
+    return terms_.counts_results_only ? kNoLimit : room_;
+  }
+
+  // What the access log may take, and the notes on documents again.
+  uint64_t statistics_room() const { return statistics_room_; }
 
  private:
   struct ByRank {
@@ -124,8 +144,11 @@ class Catalog {
   void Evict(const Entry& entry);
   void Remove(const Entry& entry);
 
+  void Take(Offer offer, Entry& entry) const;
+
+  const Terms terms_;
+  const uint64_t statistics_room_;
   const uint64_t room_;
-  const bool is_scheduled_;
   const std::unique_ptr<Ranking> ranking_;
 
   absl::flat_hash_map<uint64_t, std::unique_ptr<Entry>> entries_;  // By hash.
@@ -135,6 +158,9 @@ class Catalog {
   // Priorities only rise, so a rank is a lower bound, and is brought up to date
   // when its entry is about to be evicted.
   Order order_;
+
+  // Most offers are refused, and this one's memory serves the next.
+  Entry newcomer_;
 
   uint64_t used_ = 0;
   uint64_t serial_ = 0;

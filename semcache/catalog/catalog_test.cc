@@ -12,6 +12,7 @@
 #include "semcache/catalog/document_paths.h"
 #include "semcache/catalog/entry.h"
 #include "semcache/options.h"
+#include "xmlcore/base/random.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/document/document.h"
 #include "xmlcore/source/source.h"
@@ -27,6 +28,14 @@ namespace {
 constexpr char kFigure7[] =
     "<a><b><c><g/><h/><i/></c><d><f/></d><e/></b><j/></a>";
 
+TEST(AccessLog, LosesNoCountWhileItGrows) {
+  constexpr uint64_t kKeys = 2000;
+  AccessLog log(1 << 20);
+  for (uint64_t i = 0; i < kKeys; ++i) log.Add(Random(i).Next(), i + 1);
+  for (uint64_t i = 0; i < kKeys; ++i)
+    EXPECT_EQ(log.Get(Random(i).Next()), i + 1);
+}
+
 class CatalogTest : public testing::Test {
  protected:
   static constexpr uint64_t kUnit = 100'000;
@@ -37,7 +46,7 @@ class CatalogTest : public testing::Test {
     TreeSource source(document_ = Must(Document::Parse(xml)));
     paths_ = Must(DocumentPaths::Survey(source));
     catalog_.emplace(Options{(units * kUnit + kUnit / 2) * 16 / 15, policy},
-                     is_scheduled);
+                     Terms{is_scheduled});
   }
 
   Request RequestFor(std::string_view xpath) const {
@@ -137,6 +146,32 @@ TEST_F(CatalogTest, ReplacesAsInSection351) {
   EXPECT_TRUE(Holds("/a/b/c/g") && !Holds("/a/b/c/h"));
   EXPECT_TRUE(Ask("/a/j", 6, 3));
   EXPECT_TRUE(Holds("/a/b/c/i") && catalog_->size() == 2);
+}
+
+TEST_F(CatalogTest, StoresADuplicateOnlyIntoFreeRoom) {
+  for (const uint64_t units : {2, 3}) {
+    Start(Policy::kSac, units);
+    Ask("/a/j");
+    Ask("/a/b/c");
+    Touch("/a/b/c/g", 9);
+    EXPECT_EQ(catalog_->Store(RequestFor("/a/b/c/g"),
+                              {.bytes = kUnit, .is_duplicate = true}),
+              units == 3);
+    EXPECT_TRUE(Holds("/a/j") && Holds("/a/b/c"));
+  }
+}
+
+TEST_F(CatalogTest, CountsOnlyTheResultsOnThePapersTerms) {
+  Start(Policy::kSac);
+  catalog_.emplace(Options{100, Policy::kSac}, kPapersTerms);
+  for (const std::string_view xpath : {"/a/j", "/a/b/e"}) {
+    Touch(xpath, 3);
+    EXPECT_TRUE(
+        catalog_->Store(RequestFor(xpath), {.bytes = kUnit, .xml_bytes = 50}));
+  }
+  EXPECT_EQ(catalog_->size(), 2);
+  EXPECT_EQ(catalog_->free_room(), 0);
+  EXPECT_DOUBLE_EQ(Sac("/a/j"), 3);
 }
 
 TEST_F(CatalogTest, ReorganizesByLocality) {

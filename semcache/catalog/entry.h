@@ -46,8 +46,12 @@ struct Entry {
   uint64_t prefix_hash = 0;
   uint64_t label = 0;
 
+  // Its XML, if the capacity is for that alone; else 0.
+  uint64_t result_bytes = 0;
+
   // What it counts for against the capacity.
   uint64_t bytes() const {
+    if (result_bytes != 0) return result_bytes;
     return kOverhead + key.size() + view_bytes +
            (region.paths.size() + region.gains.size()) * sizeof(Row);
   }

@@ -43,12 +43,11 @@ bool Catalog::MayMerge(const Pattern& pattern) const {
 Entry Catalog::ParentEntry(const Pattern& pattern, size_t depth,
                            Offer offer) const {
   const Pattern::Level& level = pattern.level(depth);
-  return {std::string(level.prefix),
-          level.prefix_hash,
-          std::move(offer.view),
-          offer.bytes,
-          offer.cost,
-          ranking_->log.Get(level.prefix_hash)};
+  Entry parent = {.key = std::string(level.prefix),
+                  .hash = level.prefix_hash,
+                  .count = ranking_->log.Get(level.prefix_hash)};
+  Take(std::move(offer), parent);
+  return parent;
 }
 
 size_t Catalog::ChooseParent(const Pattern& pattern,

@@ -2,7 +2,10 @@
 
 load("//tools/build:cc.bzl", "cc_library")
 
-package(default_visibility = ["//semcache:__subpackages__"])
+package(default_visibility = [
+    "//experiments/semcache:__pkg__",
+    "//semcache:__subpackages__",
+])
 
 cc_library(
     name = "storage",

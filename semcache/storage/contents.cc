@@ -6,7 +6,8 @@
 
 namespace xylem::semcache {
 
-Contents::Contents(const Options& given) : options(given), catalog(given) {}
+Contents::Contents(const Options& given, Terms terms)
+    : options(given), catalog(given, terms) {}
 Contents::~Contents() = default;
 
 std::optional<DocumentNotes> Contents::Recall(Scope given) {
@@ -30,7 +31,7 @@ const DocumentNotes* Contents::NotesOn(Scope scope) const {
 }
 
 void Contents::Keep(uint64_t name, DocumentNotes kept) {
-  const uint64_t limit = ShareOfStatistics(options.capacity);
+  const uint64_t limit = catalog.statistics_room();
   if (const auto old = notes.extract(name)) notes_bytes -= old.mapped().bytes();
   if (kept.bytes() > limit) kept.paths = nullptr;
   if (kept.bytes() > limit) return;

@@ -16,7 +16,7 @@
 namespace xylem::semcache {
 
 struct Contents {
-  explicit Contents(const Options& given);
+  explicit Contents(const Options& given, Terms terms = {});
   ~Contents();
 
   // The notes on a document, if they are about this version of it and all the

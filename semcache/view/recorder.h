@@ -37,6 +37,10 @@ class Recorder final : public ResultSink {
                          const Piece& piece) override;
 
   uint64_t result_count() const { return results_.size() / sizeof(uint32_t); }
+  uint64_t xml_bytes() {
+    Flush();
+    return xml_.size();
+  }
   bool gave_up() const { return gave_up_; }
 
   // Nothing if it has given up.
