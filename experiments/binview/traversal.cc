@@ -132,8 +132,7 @@ void AddClaims(Experiment& experiment, const std::vector<BitmapSet>& sets) {
       "Figure 5: the budget bounds the memory of a traversal",
       "it levels off, where Xerces exhausts 121 MB",
       "On the largest set, the view grows by at most 1.25 times its budget "
-      "after "
-      "opening, and the DOM needs more than 121 MB.",
+      "after opening, and the DOM needs more than 121 MB.",
       "5", [=]() -> Finding {
         const double view = of_largest(kView, Megabytes);
         const double dom = of_largest(kDom, Megabytes);
@@ -212,30 +211,30 @@ absl::Status DefineExperiment(Experiment& experiment) {
   XYLEM_RETURN_IF_ERROR(AddTable1(experiment, sets));
   AddClaims(experiment, sets);
 
-  AddTimeAgainstMemory(experiment, sets,
-                       {"4",
-                        Figure::Kind::kCurves,
-                        "Figure 4: visiting every node of a DOM",
-                        "Each line runs from the end of parsing to the end of "
-                        "the traversal. The "
-                        "dashed one is the memory of the paper's machine.",
-                        "",
-                        "",
-                        {},
-                        kPapersMemory},
-                       kParse, {kDom});
-  AddTimeAgainstMemory(experiment, sets,
-                       {"5",
-                        Figure::Kind::kCurves,
-                        "Figure 5: visiting every node of a view",
-                        "Each line runs from the end of opening to the end of "
-                        "the traversal. The "
-                        "dashed one is the budget for nodes.",
-                        "",
-                        "",
-                        {},
-                        kBudget},
-                       kOpen, {kView, kViewBare});
+  AddTimeAgainstMemory(
+      experiment, sets,
+      {"4",
+       Figure::Kind::kCurves,
+       "Figure 4: visiting every node of a DOM",
+       "Each line runs from the end of parsing to the end of the traversal. "
+       "The dashed one is the memory of the paper's machine.",
+       "",
+       "",
+       {},
+       kPapersMemory},
+      kParse, {kDom});
+  AddTimeAgainstMemory(
+      experiment, sets,
+      {"5",
+       Figure::Kind::kCurves,
+       "Figure 5: visiting every node of a view",
+       "Each line runs from the end of opening to the end of the traversal. "
+       "The dashed one is the budget for nodes.",
+       "",
+       "",
+       {},
+       kBudget},
+      kOpen, {kView, kViewBare});
   experiment.Add(
       {"4-5-time", Figure::Kind::kColumns, "The time to visit every node",
        "Shorter is better. A whole process for each file of 24 bits. Rapidxml "

@@ -186,12 +186,10 @@ class QueryTime {
          Figure::Kind::kColumns,
          Cat(number, ": query time after compression for workload ", workload),
          "Below the line is faster than the same reader on the uncompressed "
-         "document. "
-         "The thesis has the workload's own queries a little below it, and "
-         "those that must inflate above. As published: streaming, with every "
-         "byte scanned on one thread and no subtree cut. The time is for "
-         "opening, querying "
-         "and printing.",
+         "document. The thesis has the workload's own queries a little below "
+         "it, and those that must inflate above. As published: streaming, with "
+         "every byte scanned on one thread and no subtree cut. The time is for "
+         "opening, querying and printing.",
          "time against the plain file",
          "query",
          {},
@@ -413,8 +411,7 @@ class QueryTime {
         "Tables 4.6 and 4.7: how much each query inflates, with workload A",
         "a none; b few, small; c few, large; d many, small; e many, large",
         "A point for each query. Many is over 100 blocks, and large over 1 % "
-        "of "
-        "the document.",
+        "of the document.",
         "4-6", [this] { return Classes(); }});
   }
 

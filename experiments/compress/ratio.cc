@@ -172,8 +172,7 @@ absl::Status AddReadings(Experiment& experiment, const Dataset& dataset,
       "readings",
       Cat("The size under each reading of the rule, on ", dataset.Title()),
       "Of a query's frequency. Most frequencies of workload B equal α. By "
-      "size, "
-      "the root is exempt: it would be cold, as in the last row.",
+      "size, the root is exempt: it would be cold, as in the last row.",
       {{"ancestors get"}}};
   for (const NamedWorkload& workload : workloads)
     table.rows[0].push_back(Cat("workload ", workload.name, ", %"));

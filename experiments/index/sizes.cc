@@ -228,8 +228,7 @@ void AddClaims(Experiment& experiment,
       .caption =
           "Numbers have two or four bytes, pointers four or eight, and pages "
           "are full or 69 % so. The sizes for each are counted from the "
-          "entries "
-          "of the trees that were built.",
+          "entries of the trees that were built.",
       .value_label = "ratio",
       .sampled = "settings",
       .leads = true};

@@ -187,10 +187,9 @@ class QueryTime {
         {"ours", Figure::Kind::kDots,
          Cat("Xylem's partition of ", datasets_.back().Title()),
          "Lower is better. Xylem takes the optimal three fragments by bytes, "
-         "jumps within them, "
-         "merges them as streams, and copies results that are cut "
-         "subtrees without parsing them. The time is for opening, querying and "
-         "printing.",
+         "jumps within them, merges them as streams, and copies results that "
+         "are cut subtrees without parsing them. The time is for opening, "
+         "querying and printing.",
          "ms", "query"},
         [this] {
           std::vector<Point> points;

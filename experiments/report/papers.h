@@ -37,8 +37,7 @@ inline constexpr Paper kPapers[] = {
      "is below a threshold α by gzip in base64, so that a parser has less to "
      "read; a query that needs such a block must inflate it. Partitioning cuts "
      "the document by path into a few fragments, so that a frequent query "
-     "reads "
-     "only a small one."},
+     "reads only a small one."},
     {"shimizu",
      {"index"},
      "The index",
@@ -46,13 +45,11 @@ inline constexpr Paper kPapers[] = {
      "Structural Search”",
      "Two B+-trees find nodes by their path and by their words.",
      "Each node is labelled with its path and its place among its siblings. "
-     "The "
-     "STB-tree holds these labels, and the COB-tree holds each phrase of up to "
-     "L "
-     "words with the label of its node. In a Prefix-Diff COB-tree, a key has "
-     "only the text in which it differs from the one before; in a Normal one, "
-     "all of it. The paper's collection needs a licence, so ours is generated "
-     "in its shape."},
+     "The STB-tree holds these labels, and the COB-tree holds each phrase of "
+     "up to L words with the label of its node. In a Prefix-Diff COB-tree, a "
+     "key has only the text in which it differs from the one before; in a "
+     "Normal one, all of it. The paper's collection needs a licence, so ours "
+     "is generated in its shape."},
     {"higashihara",
      {"xbw"},
      "XBW",
@@ -79,8 +76,7 @@ inline constexpr Paper kPapers[] = {
      {"semcache"},
      "The semantic cache",
      "Park and Toyama, “XML Semantic Cache Management Based on Node-wise "
-     "Access "
-     "Statistics”",
+     "Access Statistics”",
      "A cache of results answers queries that it has never seen, and keeps "
      "the results whose nodes are used most.",
      "A stored result answers its own query, which is a complete hit, and any "

@@ -18,7 +18,7 @@ cc_library(
 xylem_experiment(
     name = "hit_rate",
     paper = {
-        "seconds": 180,
+        "seconds": 1500,
         "data_gb": 1,
         "memory_gb": 3,
     },

@@ -138,8 +138,7 @@ Finding ReorganizingWork(std::span<const Sweep> types) {
   finding.measured = Cat("a median power of ", Rounded(MedianOf(powers)));
   finding.why =
       Cat("The number of records hangs on which large results are held, so in "
-          "single "
-          "settings the power is from ",
+          "single settings the power is from ",
           ShowRange(powers), ".");
   return finding;
 }

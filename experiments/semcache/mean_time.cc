@@ -159,8 +159,7 @@ absl::Status AddType(Experiment& experiment, const Dataset& dataset,
       {Cat("20-type-", type), Figure::Kind::kCurves,
        Cat("Figure 20: mean query time, type ", type, ", on ", dataset.Title()),
        Cat("Lower is better. Timed whole, on a real cache that has been "
-           "through "
-           "ten rounds of ",
+           "through ten rounds of ",
            5 * unit, " distinct queries; a miss scans the file."),
        "ms for each query", "cache size, in MB for each 700 MB of document"},
       Cat("type ", type), Counter("ms"));
@@ -232,8 +231,7 @@ absl::Status DefineExperiment(Experiment& experiment) {
   experiment.Add(PaperClaim{
       "Figure 20: the time follows the hit rate", "the order of Figure 19",
       "A point for each type: of the paper's systems at all sizes, the one "
-      "that "
-      "hits most is faster than the one that hits least.",
+      "that hits most is faster than the one that hits least.",
       "20-type-3", [&experiment] { return TimeFollowsHits(experiment); }});
   return absl::OkStatus();
 }

@@ -159,10 +159,9 @@ void AddTable2(Experiment& experiment, std::span<const JoinSubject> subjects,
       "Table 2: the four methods are slower than structural joins",
       "10 to 200 times",
       "A point for each query, method and unit, at 10011 nodes: at least 10 "
-      "times as "
-      "slow as Stack-Tree-Desc; or slower at all, where Table 2 itself has "
-      "less. The paper's joins are at the limit of its "
-      "clock, so its upper figure is no bound.",
+      "times as slow as Stack-Tree-Desc; or slower at all, where Table 2 "
+      "itself has less. The paper's joins are at the limit of its clock, so "
+      "its upper figure is no bound.",
       "2", [&experiment, groups] { return Slowdown(experiment, groups); }});
   experiment.Add(PaperClaim{
       "Section 4: for a/b, going down (method 1) is faster than going up",

@@ -161,8 +161,7 @@ class Joins {
     experiment_.Add({id + "-twigs", Figure::Kind::kBars,
                      Cat("Twig queries, on ", subject.name),
                      "Shorter is better. Both give each node that the twig's "
-                     "root matches, with "
-                     "its number of embeddings.",
+                     "root matches, with its number of embeddings.",
                      "ms"},
                     subject.name + ", twigs", Milliseconds);
   }
