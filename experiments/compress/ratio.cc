@@ -1,7 +1,9 @@
 // Figure 4.10, the readings of the thesis's rule, and a sweep of alpha.
 
+#include <cstdint>
 #include <map>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -37,12 +39,12 @@ class Sizes {
   // In per cent of the original. The file must give the document back.
   absl::StatusOr<double> Of(const Dataset& dataset, const Workload& workload,
                             const compress::Options& options) {
-    std::string key =
-        Cat(dataset.path, " ", options.alpha, " ",
-            static_cast<int>(options.ancestors), " ", options.block_bytes, " ",
-            static_cast<int>(options.codec));
-    for (const WorkloadQuery& entry : workload) key += entry.query.text();
-    double& percent = known_[key];
+    Queries queries;
+    for (const WorkloadQuery& entry : workload)
+      queries.emplace_back(entry.frequency, entry.query.text());
+    double& percent =
+        known_[{dataset.path, std::move(queries), options.alpha,
+                options.ancestors, options.block_bytes, options.codec}];
     if (percent != 0) return percent;
 
     XYLEM_ASSIGN_OR_RETURN(
@@ -67,9 +69,15 @@ class Sizes {
   }
 
  private:
+  using Queries = std::vector<std::pair<double, std::string>>;
+
+  // All that the experiment varies. Not as text, which would round kHair away.
+  using Run = std::tuple<std::string, Queries, double, AncestorShare, uint64_t,
+                         compress::Codec>;
+
   std::string path_;
   std::map<std::string, std::string> fingerprints_;
-  std::map<std::string, double> known_;
+  std::map<Run, double> known_;
 };
 
 // The queries of workload B that reach into every region.

@@ -78,6 +78,7 @@ TEST(Experiment, JudgesTargetsByTheMedians) {
   Must(experiment.Conclude(results));
   std::vector<std::string> verdicts;
   verdicts.reserve(results.claims.size());
+  verdicts.reserve(results.claims.size());
   for (const Claim& claim : results.claims)
     verdicts.push_back(claim.measured + " " + claim.verdict);
   EXPECT_THAT(verdicts, testing::ElementsAre("3.50× met", "3.50× missed",
@@ -104,6 +105,7 @@ TEST(Experiment, JudgesClaimsByTheSpreadAndSaysWhyTheyFail) {
   Results results;
   Must(experiment.Conclude(results));
   std::vector<std::string> verdicts;
+  verdicts.reserve(results.claims.size());
   for (const Claim& claim : results.claims)
     verdicts.push_back(Cat(claim.holds, " ", claim.verdict, " ", claim.remark));
   EXPECT_THAT(verdicts, testing::ElementsAre(

@@ -128,6 +128,7 @@ void AddClaims(Experiment& experiment, const std::vector<Planned>& documents) {
   const MergeProblem& first = documents[0].problem;
   events.measured = absl::StrJoin(first.sizes, ", ");
   std::vector<double> of_asia;
+  of_asia.reserve(documents.size());
   for (const Planned& planned : documents)
     of_asia.push_back(planned.problem.sizes[5]);
   events.why = Cat(events.evidence.Exceptions(),

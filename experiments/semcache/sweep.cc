@@ -21,6 +21,7 @@ constexpr size_t kSeeds = 3;
 
 void AddUpResults(const Trace& trace, const Tracer& tracer, Setting& setting) {
   std::vector<double> sizes;
+  sizes.reserve(trace.queries.size());
   for (const auto& query : trace.queries)
     sizes.push_back(1.0 * query->xml_bytes / tracer.Scaled(1));
   std::ranges::sort(sizes);

@@ -99,6 +99,8 @@ void AddFigures(Experiment& experiment) {
 
 absl::Status DefineExperiment(Experiment& experiment) {
   experiment.SetTitle("Parsing");
+
+  // Under a quarter, so that --xmark keeps the quick run off factor 1.
   XYLEM_ASSIGN_OR_RETURN(
       const auto datasets,
       experiment.Datasets(experiment.ByScale(0.002, 0.24, 1.0)));
