@@ -78,7 +78,6 @@ TEST(Experiment, JudgesTargetsByTheMedians) {
   Must(experiment.Conclude(results));
   std::vector<std::string> verdicts;
   verdicts.reserve(results.claims.size());
-  verdicts.reserve(results.claims.size());
   for (const Claim& claim : results.claims)
     verdicts.push_back(claim.measured + " " + claim.verdict);
   EXPECT_THAT(verdicts, testing::ElementsAre("3.50× met", "3.50× missed",

@@ -237,10 +237,11 @@ class QueryTime {
     std::vector<double> ratios;
     for (const Dataset& dataset : PapersSizes()) {
       for (size_t q = 0; q < workload_.size(); ++q) {
-        ratios.push_back(Ratio(dataset, q).median);
+        const Spread ratio = Ratio(dataset, q);
+        ratios.push_back(ratio.median);
         finding.evidence.Add(
             Cat("q", q + 1, " at ", InMegabytes(dataset.bytes)),
-            Below(Ratio(dataset, q), 1));
+            Below(ratio, 1));
       }
     }
     finding.measured = Cat("time ratio ", ShowRange(ratios));

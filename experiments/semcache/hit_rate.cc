@@ -40,7 +40,7 @@ class Figures {
                "from a cold start, with the real size of each result.",
                "% of the queries");
     papers.leads = id == "19-type-3";
-    for (const SystemId system : {kComplete, kContainment, kSac, kSacReorg})
+    for (const SystemId system : kPapersSystems)
       AddHitRate(sweep, system, false, papers);
     Add(papers);
 
@@ -144,7 +144,7 @@ void AddTarget(Experiment& experiment, const Sweep& sweep) {
   for (const Setting& setting : sweep.settings) {
     for (size_t i = 0; setting.has_our_systems && i < setting.runs.size();
          ++i) {
-      for (const SystemId system : {kComplete, kContainment, kSac, kSacReorg})
+      for (const SystemId system : kPapersSystems)
         least = std::min(least, Lead(i, kAdaptive, system)(setting));
     }
   }

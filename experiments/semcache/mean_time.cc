@@ -178,7 +178,7 @@ Spread MeanTime(const Experiment& experiment, SystemId system, double size) {
 Finding TimeFalls(const Experiment& experiment) {
   Finding finding;
   std::vector<double> ratios;
-  for (const SystemId system : {kComplete, kContainment, kSac, kSacReorg}) {
+  for (const SystemId system : kPapersSystems) {
     const Spread ratio = MeanTime(experiment, system, kSizes[2]) /
                          MeanTime(experiment, system, kSizes[0]);
     ratios.push_back(ratio.median);
@@ -192,7 +192,7 @@ Finding TimeFollowsHits(const Experiment& experiment) {
   Finding finding;
   for (const int type : kQueryTypes) {
     std::vector<Key> keys;
-    for (const SystemId system : {kComplete, kContainment, kSac, kSacReorg}) {
+    for (const SystemId system : kPapersSystems) {
       for (const double size : kSizes)
         keys.push_back(KeyOf(type, system, size));
     }

@@ -47,6 +47,9 @@ enum SystemId : uint8_t {
   kSystemCount
 };
 
+inline constexpr SystemId kPapersSystems[] = {kComplete, kContainment, kSac,
+                                              kSacReorg};
+
 inline constexpr CacheSystem kSystems[kSystemCount] = {
     {"Complete", semcache::Policy::kComplete},
     {"Containment", semcache::Policy::kContainment},
