@@ -17,7 +17,7 @@ namespace {
 
 int RunRank(const World& world, std::vector<std::string> arguments) {
   Team team(world);
-  if (!team.leads() && !team.has_tasks()) return 0;
+  if (team.is_dismissed()) return 0;
 
   Program program = {
       "xylem-mpi", "Query partitions and collections of XML on many machines.",

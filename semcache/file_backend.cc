@@ -23,7 +23,8 @@ std::string Spell(const ReaderOptions& options) {
   // This names every field, so a new one does not compile until it is added
   // here. Spell it below, unless it can change no answer, error or warning.
   [[maybe_unused]] const auto& [encoding, load_external, strict, warn, threads,
-                                chunk_size, kernels, watch] = options;
+                                chunk_size, kernels, watch, workspace,
+                                statistics] = options;
   std::string text;
   PutString(text, encoding);
   PutFixed(text, load_external);

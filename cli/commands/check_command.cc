@@ -40,11 +40,13 @@ class CheckCommand final : public Command {
                    Console& console) override {
     if (arguments.empty())
       return BadArgument("expected an input; see xylem check --help");
-    ForEachInput(arguments, options_, console, [&](const Store& store) {
-      XYLEM_RETURN_IF_ERROR(store.Verify());
-      if (verbose_) console.out().Write(Cat(store.name(), ": well-formed\n"));
-      return absl::OkStatus();
-    });
+    ForEachInput(arguments, options_, console,
+                 [&](const Store& store, Console& own) {
+                   XYLEM_RETURN_IF_ERROR(store.Verify());
+                   if (verbose_)
+                     own.out().Write(Cat(store.name(), ": well-formed\n"));
+                   return absl::OkStatus();
+                 });
     return absl::OkStatus();
   }
 

@@ -68,13 +68,12 @@ class InfoCommand final : public Command {
     if (paths_ && layout_)
       return BadArgument("--paths and --layout exclude each other");
 
-    bool is_first = true;
-    ForEachInput(arguments, options_, console, [&](const Store& store) {
-      if (!std::exchange(is_first, false)) console.out().Write('\n');
-      if (layout_) return store.WriteLayout(console.out());
-      return paths_ ? PrintPaths(store, console.out())
-                    : PrintFacts(store, console.out());
-    });
+    const auto describe = [&](const Store& store, Console& own) {
+      if (layout_) return store.WriteLayout(own.out());
+      return paths_ ? PrintPaths(store, own.out())
+                    : PrintFacts(store, own.out());
+    };
+    ForEachInput(arguments, options_, console, describe, "\n");
     return absl::OkStatus();
   }
 

@@ -18,7 +18,7 @@ using binview::Registry;
 
 // XML that trickles through a pipe must not wait for a long magic.
 std::string_view HeadOf(Input& input) {
-  return input.Peek(input.info()->may_block ? 64 : Registry::kHeadSize);
+  return input.PeekHead(Registry::kHeadSize);
 }
 
 // Empty if the user has none.
@@ -107,7 +107,11 @@ bool BinaryInputs::Recognizes(const std::string& path) const {
   std::error_code error;
   if (!std::filesystem::is_regular_file(path, error)) return false;
   absl::StatusOr<Input> input = Input::Open(path);
-  return input.ok() && (!Load().ok() || IsBinary(path, *input));
+  return input.ok() && Recognizes(path, *input);
+}
+
+bool BinaryInputs::Recognizes(const std::string& path, Input& input) const {
+  return !Load().ok() || IsBinary(path, input);
 }
 
 std::string BinaryInputs::Spell() const {

@@ -34,6 +34,11 @@ class BinaryInputs {
 
   // Whether a file in a directory is one.
   bool Recognizes(const std::string& path) const;
+  bool Recognizes(const std::string& path, Input& input) const;
+
+  // After this, many threads can ask about inputs, if they open none that is
+  // binary.
+  void LoadForThreads() const { Load().IgnoreError(); }
 
   // For a cache: the flags and the user's registry, as part of a key.
   std::string Spell() const;

@@ -50,7 +50,7 @@ void AddReaderFlags(Flags& flags, ReaderOptions& options) {
                "read the external DTD and entities from local files",
                options.load_external);
   flags.Option(
-      "--threads", "N", "read with N threads (default: up to 4)",
+      "--threads", "N", "use N threads (default: one for each processor)",
       [&options](const std::string& count) {
         return absl::SimpleAtoi(count, &options.threads) && options.threads > 0
                    ? absl::OkStatus()

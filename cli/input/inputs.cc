@@ -1,59 +1,35 @@
 #include "cli/input/inputs.h"
 
 #include <memory>
-#include <new>
 #include <string_view>
 #include <utility>
 
 #include "absl/status/statusor.h"
-#include "cli/input/output_check.h"
+#include "cli/input/input_tour.h"
 #include "xmlcore/base/status.h"
-#include "xmlcore/base/strings.h"
-#include "xmlcore/source/collection.h"
+#include "xmlcore/reader/workspace.h"
+#include "xmlcore/source/plan_cache.h"
 
 namespace xylem::cli {
 namespace {
 
-absl::Status VisitFile(
-    const std::string& path,
-    const std::function<absl::Status(const std::string&)>& visit) {
-  XYLEM_RETURN_IF_ERROR(CheckNotStandardOutput(path));
-  try {
-    return visit(path);
-  } catch (const std::bad_alloc&) {
-    return OverLimit(path,
-                     ": out of memory; --explain shows what a query keeps");
-  }
+// A larger file is worth all the threads by itself.
+constexpr uint64_t kLargeFileBytes = uint64_t{4} << 20;
+constexpr uint64_t kLargeCompressedBytes = uint64_t{512} << 10;
+
+// Input::Open reads a smaller file whole, and closes it.
+constexpr uint64_t kReadAheadBytes = uint64_t{64} << 10;
+
+// With buffers and plans that go from one document to the next.
+InputOptions ForManyDocuments(InputOptions options) {
+  options.reader.workspace = std::make_shared<ReaderWorkspace>();
+  options.plans = std::make_shared<PlanCache>();
+  return options;
 }
 
-Collection ListInputs(const std::string& path, const InputOptions& options) {
-  const auto is_one_input = [&](const std::string& entry) {
-    return IsStoreDirectory(entry) ||
-           (options.lists_binary_files && options.binary.Recognizes(entry));
-  };
-  Collection documents =
-      ListDocuments(path, is_one_input, options.filter, options.reader);
-
-  // A store beside documents is likely to hold the same, and would answer
-  // twice.
-  const bool has_none = documents.files.size() == 1 && !documents.files[0].ok();
-  if (!has_none || documents.skipped == 0) return documents;
-  return ListDocuments(path, IsStoreFile, options.filter, options.reader);
-}
-
-void WarnOfSkipped(const std::string& path, const Collection& collection,
-                   Console& console) {
-  if (const size_t count = collection.skipped; count > 0) {
-    console.Warn(Cat(path, ": skipped ", count,
-                     count == 1 ? " file that is" : " files that are",
-                     " neither XML nor of a known format"));
-  }
-  if (const size_t count = collection.html_pages.size(); count > 0) {
-    console.Warn(Cat(path, ": skipped ", count,
-                     count == 1 ? " HTML page that is not XML: "
-                                : " HTML pages that are not XML, such as ",
-                     collection.html_pages.front()));
-  }
+bool IsSmall(const InputInfo& input) {
+  return input.size <
+         (input.container.empty() ? kLargeFileBytes : kLargeCompressedBytes);
 }
 
 }  // namespace
@@ -68,28 +44,69 @@ void Connect(ReaderOptions& options, Console& console) {
 }
 
 void ForEachInput(std::span<const std::string> paths, InputOptions options,
-                  Console& console,
-                  const std::function<absl::Status(const Store&)>& visit) {
+                  Console& console, const InputVisitor& visit,
+                  std::string_view separator) {
+  bool is_first = true;
+  const Effect separate = [&] {
+    if (!std::exchange(is_first, false)) console.out().Write(separator);
+    return absl::OkStatus();
+  };
+  const auto in_turn = [&](const std::string& path) -> absl::Status {
+    XYLEM_ASSIGN_OR_RETURN(const auto store, OpenInput(path, options));
+    XYLEM_RETURN_IF_ERROR(separate());
+    return visit(*store, console);
+  };
+
+  const auto new_helper = [&](InputTour::Desk& desk) -> InputTour::Helper {
+    InputOptions own = ForManyDocuments(options);
+    own.reader.threads = 1;
+    Connect(own.reader, desk.console());
+    own.reader.watch = nullptr;
+    return [&, own](const std::string& path, Input input) -> absl::Status {
+      if (!IsSmall(*input.info()) || own.binary.Recognizes(path, input))
+        return desk.Defer(path, [&, path] { return in_turn(path); });
+      XYLEM_ASSIGN_OR_RETURN(const auto store,
+                             OpenInput(path, std::move(input), own));
+      if (!separator.empty()) XYLEM_RETURN_IF_ERROR(desk.Defer(path, separate));
+      return visit(*store, desk.console());
+    };
+  };
   Connect(options.reader, console);
-  ForEachPath(
-      paths, options, console, [&](const std::string& path) -> absl::Status {
-        XYLEM_ASSIGN_OR_RETURN(const auto store, OpenInput(path, options));
-        return visit(*store);
-      });
+  InputTour(paths, options, console, in_turn, new_helper).Run();
+}
+
+void ForEachInputInTurn(
+    std::span<const std::string> paths, InputOptions options, Console& console,
+    const std::function<absl::Status(const std::string&, InputOpener)>& visit) {
+  Connect(options.reader, console);
+  const InputOptions shared = ForManyDocuments(options);
+  const auto in_turn = [&](const std::string& path) {
+    return visit(path, [&] { return OpenInput(path, options); });
+  };
+
+  const auto new_helper = [&](InputTour::Desk& desk) -> InputTour::Helper {
+    return [&](const std::string& path, Input input) {
+      const uint64_t size = input.info()->size;
+      if (size >= kReadAheadBytes || !input.info()->container.empty())
+        return desk.Defer(path, [&, path] { return in_turn(path); });
+      const auto held = std::make_shared<Input>(std::move(input));
+      return desk.Defer(
+          path,
+          [&, path, held] {
+            return visit(path, [&] {
+              return OpenInput(path, std::move(*held), shared);
+            });
+          },
+          size);
+    };
+  };
+  InputTour(paths, options, console, in_turn, new_helper).Run();
 }
 
 void ForEachPath(std::span<const std::string> paths,
                  const InputOptions& options, Console& console,
                  const std::function<absl::Status(const std::string&)>& visit) {
-  for (const std::string& path : paths) {
-    const Collection collection = ListInputs(path, options);
-    WarnOfSkipped(path, collection, console);
-    for (const absl::StatusOr<std::string>& file : collection.files) {
-      if (!console.out().status().ok()) return;
-      console.Fail(file.ok() ? VisitFile(*file, visit) : file.status());
-      console.Watch(nullptr);
-    }
-  }
+  InputTour(paths, options, console, visit, nullptr).Run();
 }
 
 }  // namespace xylem::cli

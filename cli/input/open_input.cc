@@ -36,7 +36,9 @@ const Opening* FindOpening(Test Opening::*test, const Subject& subject,
 }
 
 OpenOptions ForStores(const InputOptions& options) {
-  return {options.reader, options.builds_tree, options.as_published};
+  ReaderOptions reader = options.reader;
+  reader.workspace = nullptr;  // A store counts on names of its own.
+  return {reader, options.builds_tree, options.as_published};
 }
 
 absl::StatusOr<std::unique_ptr<Store>> OpenStoreFile(
@@ -62,9 +64,9 @@ absl::StatusOr<std::unique_ptr<Store>> OpenStoreFile(
 absl::StatusOr<std::unique_ptr<Store>> OpenXml(const std::string& path,
                                                Input input,
                                                const InputOptions& options) {
-  const bool is_file = IsRereadable(path);
-  const Opening* opening = FindOpening(&Opening::is_file, input.Peek(kHeadSize),
-                                       options.unrecognized);
+  const bool is_file = !input.info()->directory.empty();
+  const Opening* opening = FindOpening(
+      &Opening::is_file, input.PeekHead(kHeadSize), options.unrecognized);
   if (opening != nullptr && is_file)
     return opening->open(path, ForStores(options));
 
@@ -85,7 +87,9 @@ absl::StatusOr<std::unique_ptr<Store>> OpenXml(const std::string& path,
     return absl::FailedPreconditionError(Cat(name, ": cannot be read again"));
   };
   return PlainXml(std::move(reader), is_file ? XmlFile(path, quiet) : refuse,
-                  options.builds_tree);
+                  {.builds_tree = options.builds_tree,
+                   .may_run_one_by_one = options.may_run_one_by_one,
+                   .plans = options.plans});
 }
 
 const Opening* OpeningOfDirectory(const std::string& path) {
@@ -100,7 +104,13 @@ absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
     return opening->open(path, ForStores(options));
 
   XYLEM_ASSIGN_OR_RETURN(Input input, Input::Open(path));
-  if (LooksLikeStore(input.Peek(kHeadSize)))
+  return OpenInput(path, std::move(input), options);
+}
+
+absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
+                                                 Input input,
+                                                 const InputOptions& options) {
+  if (LooksLikeStore(input.PeekHead(kHeadSize)))
     return OpenStoreFile(path, std::move(input), options);
   XYLEM_ASSIGN_OR_RETURN(
       const auto binary,

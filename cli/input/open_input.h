@@ -8,9 +8,11 @@
 
 #include "absl/status/statusor.h"
 #include "cli/input/binary_inputs.h"
+#include "xmlcore/io/input.h"
 #include "xmlcore/reader/options.h"
 #include "xmlcore/source/collection.h"
 #include "xmlcore/source/store.h"
+#include "xmlcore/source/xml_source.h"
 #include "xmlcore/technique/technique.h"
 
 namespace xylem::cli {
@@ -33,10 +35,19 @@ struct InputOptions {
   bool lists_binary_files = true;
 
   FileFilter filter = {};
+
+  // As in XmlSource::Options.
+  bool may_run_one_by_one = false;
+  std::shared_ptr<PlanCache> plans = nullptr;
 };
 
 // `path` is a file, "-", or a directory for which IsStoreDirectory holds.
 absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
+                                                 const InputOptions& options);
+
+// The same for a file that has been opened.
+absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
+                                                 Input input,
                                                  const InputOptions& options);
 
 // Whether a directory is one store, rather than a collection of documents.

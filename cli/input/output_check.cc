@@ -3,6 +3,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <utility>
+
 #include "cli/input/open_input.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -11,55 +13,63 @@
 namespace xylem::cli {
 namespace {
 
+using FileStatus = std::optional<struct stat>;
+
+FileStatus StatusOf(const std::string& path, bool is_input = false) {
+  struct stat status = {};
+  const int found = is_input && path == "-" ? fstat(STDIN_FILENO, &status)
+                                            : stat(path.c_str(), &status);
+  return found == 0 ? FileStatus(status) : std::nullopt;
+}
+
 // A terminal or a socket can well be both read and written.
-bool IsStoredAt(const struct stat& output, const std::string& input) {
-  if (S_ISCHR(output.st_mode) || S_ISSOCK(output.st_mode)) return false;
-  struct stat status = {};
-  const int found = input == "-" ? fstat(STDIN_FILENO, &status)
-                                 : stat(input.c_str(), &status);
-  return found == 0 && status.st_dev == output.st_dev &&
-         status.st_ino == output.st_ino;
+bool AreSame(const FileStatus& input, const FileStatus& output) {
+  return input.has_value() && output.has_value() && !S_ISCHR(output->st_mode) &&
+         !S_ISSOCK(output->st_mode) && input->st_dev == output->st_dev &&
+         input->st_ino == output->st_ino;
 }
 
-bool AreSame(const std::string& input, const std::string& output) {
-  struct stat status = {};
-  return stat(output.c_str(), &status) == 0 && IsStoredAt(status, input);
-}
-
-std::string DirectoryOf(const std::string& path) {
+FileStatus DirectoryOf(const std::string& path) {
   const absl::StatusOr<Destination> found = FindDestination(path);
-  return found.ok() ? found->directory() : "";
+  return found.ok() ? StatusOf(found->directory()) : std::nullopt;
 }
 
 }  // namespace
+
+OutputGuard::OutputGuard(std::string output)
+    : output_(std::move(output)),
+      status_(StatusOf(output_)),
+      directory_(DirectoryOf(output_)) {}
+
+absl::Status OutputGuard::Check(const std::string& input) const {
+  const FileStatus status = StatusOf(input, true);
+  const bool is_directory = status_.has_value() && S_ISDIR(status_->st_mode);
+  if (AreSame(status, status_) ||
+      (is_directory && input != "-" && AreSame(DirectoryOf(input), status_)))
+    return BadArgument(output_, ": the output would overwrite the input ",
+                       input);
+  if (AreSame(status, directory_) && IsStoreDirectory(input))
+    return BadArgument(output_, ": the output would be inside the store ",
+                       input);
+  return absl::OkStatus();
+}
 
 absl::Status CheckOutput(const std::string& output,
                          std::span<const std::string> inputs) {
   if (output == "-")
     return BadArgument("this output must be a file, not standard output");
-  struct stat status = {};
-  const bool is_directory =
-      stat(output.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
-  const std::string around_output = DirectoryOf(output);
-
-  for (const std::string& input : inputs) {
-    if (AreSame(input, output) ||
-        (is_directory && input != "-" && AreSame(DirectoryOf(input), output))) {
-      return BadArgument(output, ": the output would overwrite the input ",
-                         input);
-    }
-    if (AreSame(input, around_output) && IsStoreDirectory(input)) {
-      return BadArgument(output, ": the output would be inside the store ",
-                         input);
-    }
-  }
+  const OutputGuard guard(output);
+  for (const std::string& input : inputs)
+    XYLEM_RETURN_IF_ERROR(guard.Check(input));
   return absl::OkStatus();
 }
+
+StandardOutput::StandardOutput() { fstat(STDOUT_FILENO, &status_); }
 
 absl::Status CheckNotStandardOutput(const std::string& input) {
   struct stat status = {};
   if (fstat(STDOUT_FILENO, &status) != 0 || !S_ISREG(status.st_mode) ||
-      !IsStoredAt(status, input)) {
+      !AreSame(StatusOf(input, true), status)) {
     return absl::OkStatus();
   }
   return absl::FailedPreconditionError(

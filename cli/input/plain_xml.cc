@@ -78,11 +78,11 @@ Store::Facts Overview(const Statistics& found, const Reader& reader) {
 class PlainXmlStore final : public Store {
  public:
   PlainXmlStore(std::unique_ptr<Reader> first, ReaderFactory again,
-                bool builds_tree)
+                XmlSource::Options options)
       : name_(first->input().name),
         first_(std::move(first)),
         again_(std::move(again)),
-        builds_tree_(builds_tree) {}
+        options_(std::move(options)) {}
 
   std::string name() const override { return name_; }
 
@@ -101,8 +101,7 @@ class PlainXmlStore final : public Store {
   absl::StatusOr<std::unique_ptr<Source>> SourceOf(
       size_t /*document*/) const override {
     XYLEM_ASSIGN_OR_RETURN(auto reader, NewReader());
-    return XmlSource::FromReader(std::move(reader),
-                                 {.builds_tree = builds_tree_});
+    return XmlSource::FromReader(std::move(reader), options_);
   }
 
   absl::StatusOr<std::unique_ptr<Reader>> ReaderOf(
@@ -115,15 +114,20 @@ class PlainXmlStore final : public Store {
   mutable std::mutex mutex_;
   mutable std::unique_ptr<Reader> first_;
   const ReaderFactory again_;
-  const bool builds_tree_;
+  const XmlSource::Options options_;
 };
 
 }  // namespace
 
 std::unique_ptr<Store> PlainXml(std::unique_ptr<Reader> first,
-                                ReaderFactory again, bool builds_tree) {
+                                ReaderFactory again,
+                                XmlSource::Options options) {
   return std::make_unique<PlainXmlStore>(std::move(first), std::move(again),
-                                         builds_tree);
+                                         std::move(options));
+}
+
+bool IsPlainXml(const Store& store) {
+  return dynamic_cast<const PlainXmlStore*>(&store) != nullptr;
 }
 
 }  // namespace xylem::cli

@@ -11,6 +11,7 @@ cc_library(
     hdrs = ["commands.h"],
     cold = True,
     deps = [
+        ":plain_file",
         ":query_plan",
         ":slices",
         ":task",
@@ -45,6 +46,7 @@ cc_library(
     hdrs = ["query_plan.h"],
     cold = True,
     deps = [
+        ":plain_file",
         ":task",
         "//cli/input",
         "//cli/program",
@@ -64,6 +66,7 @@ cc_library(
     srcs = ["slices.cc"],
     hdrs = ["slices.h"],
     deps = [
+        ":plain_file",
         ":query_plan",
         ":task",
         ":team",
@@ -92,6 +95,7 @@ cc_library(
         "//cli/input",
         "//partition:slice",
         "//xmlcore/base:bytes",
+        "//xmlcore/reader",
     ],
 )
 
@@ -127,5 +131,29 @@ cc_test(
         ":task",
         "//third_party:gtest_main",
         "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "plain_file",
+    srcs = ["plain_file.cc"],
+    hdrs = ["plain_file.h"],
+    cold = True,
+    deps = [
+        ":task",
+        ":team",
+        "//cli/input",
+        "//cli/program",
+        "//cli/query",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:input",
+        "//xmlcore/reader",
+        "//xmlcore/source",
+        "//xmlcore/source:reader_source",
+        "//xmlcore/source:store",
+        "//xmlcore/source:xml_source",
+        "//xmlcore/xpath:ast",
+        "//xmlcore/xpath:parser",
     ],
 )

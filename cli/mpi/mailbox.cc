@@ -36,6 +36,11 @@ void Mailbox::Close() {
   changed_.notify_all();
 }
 
+void Mailbox::Open() {
+  const std::lock_guard lock(mutex_);
+  is_closed_ = false;
+}
+
 std::string Mailbox::Take() {
   std::unique_lock lock(mutex_);
   changed_.wait(lock, [this] { return is_closed_ || !batches_.empty(); });

@@ -20,6 +20,7 @@ class Mailbox {
   // Large output becomes several frames.
   void Put(Kind kind, std::string_view bytes);
   void Close();
+  void Open();
 
   // One or more whole frames; "" once it is closed and empty.
   std::string Take();

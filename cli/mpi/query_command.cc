@@ -9,6 +9,7 @@
 #include "absl/status/statusor.h"
 #include "cli/input/output_check.h"
 #include "cli/mpi/commands.h"
+#include "cli/mpi/plain_file.h"
 #include "cli/mpi/query_plan.h"
 #include "cli/mpi/slices.h"
 #include "cli/mpi/task.h"
@@ -38,7 +39,7 @@ class SharedQueryCommand final : public Command {
             "       mpirun xylem-mpi query [OPTIONS] --queries FILE INPUT...",
             "  mpirun -n 4 xylem-mpi query --count -H '//keyword' dumps/\n"
             "  mpirun -n 4 xylem-mpi query -o items.txt '//item[quantity > 1]' "
-            "parts\n"};
+            "site.xml\n"};
   }
 
   void AddFlags(Flags& flags) override {
@@ -87,7 +88,9 @@ class SharedQueryCommand final : public Command {
   static Team::Work MakeWork(QueryRunner& runner) {
     return [&runner, slices = std::make_shared<SliceRunner>(runner)](
                const Task& task, Console& console) -> Outcome {
-      if (task.slice.has_value()) return slices->Run(task, console);
+      if (task.shares > 0) return OutlineShare(task, runner, console);
+      if (task.slice.has_value() || task.portion.has_value())
+        return slices->Run(task, console);
       const uint64_t before = runner.bytes_read();
       return {runner.AnswerAll(task.paths, console, {}), 0,
               runner.bytes_read() - before};
@@ -96,17 +99,24 @@ class SharedQueryCommand final : public Command {
 
   absl::Status Lead(const std::vector<std::string>& arguments,
                     Console& console) {
-    QueryPlan plan(arguments, runner_, team_.size(), console);
+    QueryPlan plan(
+        arguments, runner_, team_.size(),
+        [&](std::vector<Task> tasks) {
+          return Gather(std::move(tasks), console);
+        },
+        console);
     std::vector<std::string> paths;
     paths.reserve(plan.entries.size());
     for (const QueryPlan::Entry& entry : plan.entries)
       paths.push_back(entry.path);
     if (!output_.empty()) XYLEM_RETURN_IF_ERROR(CheckOutput(output_, paths));
 
-    if (runner_.uses_cache())
+    if (runner_.uses_cache() || runner_.has_limit())
       return runner_.AnswerAll(
-          paths, console, {.explain = [](size_t /*query*/) {
-            return "split: no, as a cache belongs to one process\n";
+          paths, console, {.explain = [&](size_t /*query*/) {
+            return Cat("split: no, as ",
+                       runner_.uses_cache() ? "a cache" : "a limit",
+                       " belongs to one process\n");
           }});
 
     for (const QueryPlan::Entry& entry : plan.entries) {
@@ -130,6 +140,21 @@ class SharedQueryCommand final : public Command {
     return absl::OkStatus();
   }
 
+  std::vector<std::string> Gather(std::vector<Task> tasks, Console& console) {
+    std::vector<std::string> written(tasks.size());
+    team_.Lead(
+        queries_text_, std::move(tasks), MakeWork(runner_), console, [&] {
+          for (size_t i = 0; i < written.size(); ++i) {
+            const auto keep = [&](std::string_view bytes) {
+              written[i] += bytes;
+            };
+            XYLEM_RETURN_IF_ERROR(team_.Collect(i, keep, console).status);
+          }
+          return absl::OkStatus();
+        });
+    return written;
+  }
+
   absl::Status Merge(const QueryPlan::Entry& entry, Console& console) {
     if (entry.store == nullptr)
       return At(entry.path, team_
@@ -150,7 +175,10 @@ class SharedQueryCommand final : public Command {
       XYLEM_RETURN_IF_ERROR(source.Run(query, printer));
       return 0;
     };
-    return runner_.Answer(*entry.store, console, {run}).status();
+    return runner_
+        .Answer(*entry.store, console,
+                {.run = run, .uses_source = !entry.is_plain})
+        .status();
   }
 
   Team& team_;

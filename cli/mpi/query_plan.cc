@@ -8,6 +8,7 @@
 #include "absl/status/statusor.h"
 #include "cli/input/inputs.h"
 #include "cli/input/open_input.h"
+#include "cli/mpi/plain_file.h"
 #include "partition/partitioned_document.h"
 #include "partition/slice.h"
 #include "xmlcore/analysis/content.h"
@@ -23,6 +24,10 @@ namespace {
 constexpr uint64_t kSliceBytes = uint64_t{16} << 20;
 constexpr uint64_t kMostRounds = 64;
 
+uint64_t RoundsFor(uint64_t bytes, size_t ranks) {
+  return std::min(bytes / ranks / kSliceBytes + 1, kMostRounds);
+}
+
 absl::StatusOr<partition::Slicing> DivideInRounds(
     const partition::PartitionedDocument& document, const Query& query,
     Content content, size_t ranks) {
@@ -30,8 +35,7 @@ absl::StatusOr<partition::Slicing> DivideInRounds(
                          document.Divide(query, content, ranks));
   uint64_t bytes = 0;
   for (const partition::Slice& slice : slicing.slices) bytes += slice.bytes;
-  const uint64_t rounds =
-      std::min(bytes / ranks / kSliceBytes + 1, kMostRounds);
+  const uint64_t rounds = RoundsFor(bytes, ranks);
   return rounds == 1 ? slicing
                      : document.Divide(query, content, rounds * ranks);
 }
@@ -39,7 +43,6 @@ absl::StatusOr<partition::Slicing> DivideInRounds(
 // What is wrong with the partition or a query shows again when it runs.
 void AddSlices(const QueryRunner& runner, int ranks, QueryPlan::Entry& entry,
                std::vector<Task>& tasks) {
-  if (ranks == 1 || !IsStoreDirectory(entry.path)) return;
   auto document = OpenPartition(entry.path, runner.options());
   if (!document.ok()) return;
 
@@ -62,6 +65,59 @@ void AddSlices(const QueryRunner& runner, int ranks, QueryPlan::Entry& entry,
   if (tasks.size() > before) entry.store = *std::move(document);
 }
 
+std::vector<Portion> FindPortions(const Task& whole, int ranks,
+                                  const QueryPlan::Round& round) {
+  const uint64_t shares = RoundsFor(whole.bytes, ranks) * ranks;
+  std::vector<Task> tasks(shares - 1, whole);
+  for (uint64_t share = 0; share < tasks.size(); ++share) {
+    tasks[share].number = share;
+    tasks[share].shares = shares;
+    tasks[share].rank = static_cast<int>(share % ranks);
+  }
+  std::vector<ShareOutline> outlines;
+  for (const std::string& bytes : round(std::move(tasks))) {
+    ByteCursor cursor(bytes);
+    outlines.push_back(TakeOutline(cursor));
+  }
+  return PortionsOf(outlines);
+}
+
+void AddPortions(const QueryRunner& runner, int ranks, const Task& whole,
+                 const QueryPlan::Round& round, Console& console,
+                 QueryPlan::Entry& entry, std::vector<Task>& tasks) {
+  const auto unsplit = [&](const std::string& obstacle) {
+    entry.shares.assign(runner.queries().size(), {0, 0, obstacle});
+  };
+  if (whole.rank != kAnyRank) return unsplit("only rank 0 can read it");
+  const auto store = OpenInput(entry.path, runner.options());
+  if (!store.ok()) return;
+  const std::string obstacle =
+      ObstacleToSplitting(**store, whole.bytes, runner);
+  if (!obstacle.empty()) return unsplit(obstacle);
+
+  const std::vector<Portion> portions = FindPortions(whole, ranks, round);
+  InputOptions loud = runner.options();
+  Connect(loud.reader, console);
+  auto own = portions.size() > 1 ? OpenInput(entry.path, loud) : nullptr;
+  if (!own.ok() || *own == nullptr)
+    return unsplit(
+        "no place to start was found; it must be uncompressed UTF-8");
+
+  entry.store = *std::move(own);
+  entry.is_plain = true;
+  for (size_t number = 0; number < runner.queries().size(); ++number) {
+    entry.shares.push_back({tasks.size(), portions.size()});
+    for (size_t i = 0; i < portions.size(); ++i) {
+      const uint64_t end =
+          i + 1 < portions.size() ? portions[i + 1].bytes_before : whole.bytes;
+      Task& task = tasks.emplace_back(whole);
+      task.bytes = end - std::min(end, portions[i].bytes_before);
+      task.number = number;
+      task.portion = portions[i];
+    }
+  }
+}
+
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<partition::PartitionedDocument>> OpenPartition(
@@ -75,16 +131,30 @@ absl::StatusOr<std::unique_ptr<partition::PartitionedDocument>> OpenPartition(
 }
 
 QueryPlan::QueryPlan(std::span<const std::string> arguments,
-                     const QueryRunner& runner, int ranks, Console& console)
+                     const QueryRunner& runner, int ranks, const Round& round,
+                     Console& console)
     : ranks(ranks) {
+  std::vector<Task> wholes;
+  uint64_t total = 0;
   ForEachPath(arguments, runner.options(), console,
               [&](const std::string& path) {
-                Entry& entry = entries.emplace_back(path);
-                AddSlices(runner, ranks, entry, tasks);
-                entry.task = tasks.size();
-                if (entry.store == nullptr) tasks.push_back(TaskOf(path));
+                total += wholes.emplace_back(TaskOf(path)).bytes;
                 return absl::OkStatus();
               });
+
+  const bool may_split =
+      ranks > 1 && !runner.uses_cache() && !runner.has_limit();
+  for (const Task& whole : wholes) {
+    Entry& entry = entries.emplace_back(whole.paths[0]);
+    if (may_split && IsStoreDirectory(entry.path)) {
+      AddSlices(runner, ranks, entry, tasks);
+    } else if (may_split &&
+               (wholes.size() == 1 || 2 * whole.bytes * ranks > 3 * total)) {
+      AddPortions(runner, ranks, whole, round, console, entry, tasks);
+    }
+    entry.task = tasks.size();
+    if (entry.store == nullptr) tasks.push_back(whole);
+  }
   Assign(tasks, ranks);
 }
 
@@ -96,13 +166,14 @@ std::string QueryPlan::Explain(const Entry& entry, size_t query) const {
     std::string text = Cat("split: into ", share.slices, " slices\n");
     for (const Task& task :
          std::span(tasks).subspan(share.first_task, share.slices))
-      text += Cat("  rank ", task.rank, " reads about ", task.bytes,
-                  " bytes from event ", task.slice->begin, "\n");
+      text +=
+          Cat("  rank ", task.rank, " reads about ", task.bytes, " bytes from ",
+              task.slice.has_value()
+                  ? Cat("event ", task.slice->begin)
+                  : Cat("line ", task.portion.value_or(Portion()).start.line),
+              "\n");
     return text;
   }
-  if (entries.size() == 1)
-    return "split: no, as the input is one file; a partition of it could be "
-           "split\n";
   return Cat("split: by files; this one is for rank ", tasks[entry.task].rank,
              "\n");
 }

@@ -3,6 +3,7 @@
 #ifndef XYLEM_CLI_MPI_QUERY_PLAN_H_
 #define XYLEM_CLI_MPI_QUERY_PLAN_H_
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -23,7 +24,7 @@ absl::StatusOr<std::unique_ptr<partition::PartitionedDocument>> OpenPartition(
     const std::string& path, const InputOptions& options);
 
 struct QueryPlan {
-  // The tasks of one query on a partition.
+  // The tasks of one query on a partition or on a large plain file.
   struct Share {
     size_t first_task = 0;
     size_t slices = 0;
@@ -33,19 +34,23 @@ struct QueryPlan {
   struct Entry {
     std::string path;
 
-    // For a partition that any query is split on. Rank 0 runs the others.
+    // If any query is split on it. Rank 0 runs the others.
     std::unique_ptr<Store> store = nullptr;
 
     // Else the one task that it is.
     size_t task = 0;
 
-    // By query, if it is a partition.
+    // By query, if splitting it was considered.
     std::vector<Share> shares = {};
+    bool is_plain = false;
   };
+
+  // Has the ranks do tasks, and returns what each has written.
+  using Round = std::function<std::vector<std::string>(std::vector<Task>)>;
 
   // An input that cannot be listed is reported to `console`.
   QueryPlan(std::span<const std::string> arguments, const QueryRunner& runner,
-            int ranks, Console& console);
+            int ranks, const Round& round, Console& console);
 
   // A line for --explain.
   std::string Explain(const Entry& entry, size_t query) const;

@@ -1,11 +1,14 @@
 #include "cli/mpi/slices.h"
 
+#include <algorithm>
 #include <optional>
+#include <set>
 #include <string_view>
 #include <utility>
 
 #include "absl/status/status.h"
 #include "cli/input/open_input.h"
+#include "cli/mpi/plain_file.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/document/document.h"
 #include "xmlcore/source/source.h"
@@ -43,23 +46,34 @@ absl::Status PrintNumber(uint64_t number, ResultPrinter& printer) {
 
 }  // namespace
 
-Outcome SliceRunner::Run(const Task& task, Console& console) {
+absl::StatusOr<std::unique_ptr<Source>> SliceRunner::SourceOf(
+    const Task& task, Console& console) {
+  if (task.portion.has_value())
+    return SourceOfPortion(task.paths[0], *task.portion, runner_, console);
+  if (!task.slice.has_value()) return absl::InternalError("expected a slice");
   if (task.paths[0] != path_) {
-    auto document = OpenPartition(task.paths[0], runner_.options());
-    if (!document.ok()) return {document.status()};
-    document_ = *std::move(document);
+    XYLEM_ASSIGN_OR_RETURN(document_,
+                           OpenPartition(task.paths[0], runner_.options()));
     path_ = task.paths[0];
   }
+  return document_->SourceOfSlice(*task.slice);
+}
+
+Outcome SliceRunner::Run(const Task& task, Console& console) {
+  const auto opened = SourceOf(task, console);
+  if (!opened.ok()) return {opened.status()};
+  Source* const source = opened->get();
 
   const Query& query = runner_.queries()[task.number].query;
-  const std::unique_ptr<Source> source = document_->SourceOfSlice(*task.slice);
   Outcome outcome;
   if (query.type() == Type::kNodeSet) {
     // JSON names the file once, for all the slices.
     const bool is_json = runner_.format() == Format::kJson;
-    ResultPrinter printer(
-        console.out(), runner_.format(),
-        is_json ? std::nullopt : runner_.ShownName(document_->name()));
+    ResultPrinter printer(console.out(), runner_.format(),
+                          is_json ? std::nullopt
+                                  : runner_.ShownName(task.portion.has_value()
+                                                          ? task.paths[0]
+                                                          : document_->name()));
     outcome.status = source->Run(query, printer);
     if (!outcome.status.ok() && !is_json) printer.Abandon();
     outcome.items = printer.items();
@@ -68,12 +82,19 @@ Outcome SliceRunner::Run(const Task& task, Console& console) {
     outcome.status = source->Run(query, sink);
   }
   outcome.bytes_read = source->bytes_read();
+  if (task.portion.has_value())  // It has not read from the start.
+    outcome.bytes_read -=
+        std::min(outcome.bytes_read, task.portion->bytes_before);
   return outcome;
 }
 
 absl::StatusOr<uint64_t> JoinSlices(Team& team, const QueryPlan::Share& share,
                                     Type type, Format format,
                                     ResultPrinter& printer, Console& console) {
+  std::set<std::string> told;
+  Console once(nullptr, [&](std::string_view text) {
+    if (told.emplace(text).second) console.Tell(text);
+  });
   uint64_t items = 0;
   uint64_t bytes_read = 0;
   for (size_t slice = 0; slice < share.slices; ++slice) {
@@ -89,8 +110,7 @@ absl::StatusOr<uint64_t> JoinSlices(Team& team, const QueryPlan::Share& share,
       printer.ElementXml(bytes, false)
           .IgnoreError();  // It sticks to the output.
     };
-    const Outcome outcome =
-        team.Collect(share.first_task + slice, print, console);
+    const Outcome outcome = team.Collect(share.first_task + slice, print, once);
     XYLEM_RETURN_IF_ERROR(outcome.status);
     XYLEM_RETURN_IF_ERROR(console.out().status());
     items += outcome.items;

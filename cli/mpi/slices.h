@@ -1,4 +1,5 @@
-// A query on slices of a partition: running one, and joining their results.
+// A query on slices of a partition or portions of a plain file: running one,
+// and joining their results.
 
 #ifndef XYLEM_CLI_MPI_SLICES_H_
 #define XYLEM_CLI_MPI_SLICES_H_
@@ -28,6 +29,9 @@ class SliceRunner {
   Outcome Run(const Task& task, Console& console);
 
  private:
+  absl::StatusOr<std::unique_ptr<Source>> SourceOf(const Task& task,
+                                                   Console& console);
+
   const QueryRunner& runner_;
   std::string path_;
   std::unique_ptr<partition::PartitionedDocument> document_;  // Of `path_`.

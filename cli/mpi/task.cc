@@ -102,6 +102,9 @@ void PutTask(std::string& bytes, const Task& task) {
   PutVarint(bytes, task.paths.size());
   for (const std::string& path : task.paths) PutString(bytes, path);
   PutVarint(bytes, task.number);
+  PutVarint(bytes, task.shares);
+  PutVarint(bytes, task.portion.has_value() ? 1 : 0);
+  if (task.portion.has_value()) PutPortion(bytes, *task.portion);
   PutVarint(bytes, task.slice.has_value() ? 1 : 0);
   if (!task.slice.has_value()) return;
   PutVarint(bytes, task.slice->begin);
@@ -112,6 +115,8 @@ Task TakeTask(ByteCursor& cursor) {
   Task task = {std::vector<std::string>(cursor.Count())};
   for (std::string& path : task.paths) path = cursor.String();
   task.number = cursor.Varint();
+  task.shares = cursor.Varint();
+  if (cursor.Varint() != 0) task.portion = TakePortion(cursor);
   if (cursor.Varint() != 0) task.slice = {cursor.Varint(), cursor.Varint()};
   return task;
 }

@@ -10,6 +10,7 @@
 
 #include "partition/slice.h"
 #include "xmlcore/base/bytes.h"
+#include "xmlcore/reader/portion.h"
 
 namespace xylem::cli {
 
@@ -24,6 +25,11 @@ struct Task {
   std::optional<partition::Slice> slice = std::nullopt;
 
   int rank = kAnyRank;
+
+  // For a plain file: into how many shares it is cut, if this task is to
+  // outline the one with `number`; or the portion to run that query on.
+  uint64_t shares = 0;
+  std::optional<Portion> portion = std::nullopt;
 };
 
 // Gives each task that has no rank to the one with the fewest bytes so far. It

@@ -51,8 +51,13 @@ Outcome ReadOutcome(std::string_view bytes, Console& console) {
 }  // namespace
 
 Team::Team(const World& world) : world_(world) {
-  if (leads()) return;
+  if (!leads()) AwaitRound();
+}
+
+void Team::AwaitRound() {
   const std::string message = World::Receive(0);
+  is_dismissed_ = message.empty();
+  tasks_.clear();
   ByteCursor cursor(message);
   brief_ = cursor.String();
   while (!cursor.empty())
@@ -60,6 +65,7 @@ Team::Team(const World& world) : world_(world) {
 }
 
 std::jthread Team::StartWork(const Work& work) {
+  mailbox_.Open();
   return std::jthread([this, &work] {
     for (const Task& task : tasks_) {
       if (task.rank == world_.rank()) Perform(task, work, mailbox_);
@@ -69,15 +75,18 @@ std::jthread Team::StartWork(const Work& work) {
 }
 
 void Team::Serve(const Work& work) {
-  const std::jthread worker = StartWork(work);
-  for (std::string batch; !(batch = mailbox_.Take()).empty();)
-    World::Send(0, batch);
+  for (; !is_dismissed_; AwaitRound()) {
+    const std::jthread worker = StartWork(work);
+    for (std::string batch; !(batch = mailbox_.Take()).empty();)
+      World::Send(0, batch);
+  }
 }
 
 void Team::Lead(const std::string& brief, std::vector<Task> tasks,
                 const Work& work, Console& console,
                 const std::function<absl::Status()>& merge) {
   tasks_ = std::move(tasks);
+  collected_ = 0;
   members_.resize(size());
   std::vector<std::string> messages(size());
   for (std::string& message : messages) PutString(message, brief);
@@ -93,9 +102,8 @@ void Team::Lead(const std::string& brief, std::vector<Task> tasks,
   SkipTo(tasks_.size());
 }
 
-void Team::Dismiss() {
-  for (int rank = 1; members_.empty() && rank < size(); ++rank)
-    World::Send(rank, "");
+void Team::Dismiss() const {
+  for (int rank = 1; rank < size(); ++rank) World::Send(rank, "");
 }
 
 Outcome Team::Collect(size_t number,

@@ -1,6 +1,6 @@
-// The ranks at work. Rank 0 sends each its tasks once. Every rank does its own
-// in order, on a second thread, and sends what they print. Rank 0 takes that
-// task by task, so the whole is in order and nobody waits in a circle.
+// The ranks at work. Rank 0 sends each its tasks of a round. Every rank does
+// its own in order, on a second thread, and sends what they print. Rank 0 takes
+// that task by task, so the whole is in order and nobody waits in a circle.
 
 #ifndef XYLEM_CLI_MPI_TEAM_H_
 #define XYLEM_CLI_MPI_TEAM_H_
@@ -32,19 +32,19 @@ class Team {
   // What it writes to the console goes to rank 0.
   using Work = std::function<Outcome(const Task&, Console&)>;
 
-  // On a rank but 0, it waits for its tasks.
+  // On a rank but 0, it waits for its first round.
   explicit Team(const World& world);
 
   int size() const { return world_.size(); }
   bool leads() const { return world_.rank() == 0; }
 
   // For the other ranks.
-  bool has_tasks() const { return !tasks_.empty(); }
+  bool is_dismissed() const { return is_dismissed_; }
   const std::string& brief() const { return brief_; }
   void Serve(const Work& work);
 
-  // For rank 0, once. Every task has a rank, and each rank gets `brief`. If
-  // `merge` fails, so does the job, at once.
+  // For rank 0, once for each round. Every task has a rank, and each rank gets
+  // `brief`. If `merge` fails, so does the job, at once.
   void Lead(const std::string& brief, std::vector<Task> tasks, const Work& work,
             Console& console, const std::function<absl::Status()>& merge);
 
@@ -55,8 +55,8 @@ class Team {
                   const std::function<void(std::string_view)>& out,
                   Console& console);
 
-  // For rank 0, if it never came to Lead.
-  void Dismiss();
+  // For rank 0, at its end.
+  void Dismiss() const;
 
   // After Lead: a line of JSON for each rank.
   std::string Statistics() const;
@@ -70,6 +70,7 @@ class Team {
     uint64_t bytes_sent = 0;
   };
 
+  void AwaitRound();
   std::jthread StartWork(const Work& work);
   Outcome CollectNext(const std::function<void(std::string_view)>& out,
                       Console& console);
@@ -78,6 +79,7 @@ class Team {
   const World& world_;
   std::string brief_;
   std::vector<Task> tasks_;  // On rank 0, everybody's.
+  bool is_dismissed_ = false;
   Mailbox mailbox_;
 
   std::vector<Member> members_;  // Empty before Lead.

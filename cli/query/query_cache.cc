@@ -21,9 +21,10 @@ using semcache::Policy;
 // The options that FileBackend does not know of.
 std::string SettingsOf(const InputOptions& options) {
   // This names every field, so a new one does not compile until it is added
-  // here. Spell it below, unless it only chooses which files are inputs.
+  // here. Spell it below, unless no result of an input can depend on it.
   [[maybe_unused]] const auto& [reader, builds_tree, as_published, unrecognized,
-                                binary, lists_binary_files, filter] = options;
+                                binary, lists_binary_files, filter,
+                                may_run_one_by_one, plans] = options;
   return Cat(builds_tree, as_published,
              unrecognized == nullptr ? "" : unrecognized->name, ":",
              binary.Spell());

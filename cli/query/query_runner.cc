@@ -1,8 +1,10 @@
 #include "cli/query/query_runner.h"
 
+#include <algorithm>
 #include <chrono>
 #include <utility>
 
+#include "absl/strings/numbers.h"
 #include "cli/input/input_flags.h"
 #include "cli/input/inputs.h"
 #include "xmlcore/base/status.h"
@@ -20,6 +22,13 @@ void QueryRunner::AddFlags(Flags& flags) {
   flags.Switch("--json", "print one JSON value for each query", json_);
   flags.Switch("-H, --with-filename", "put the name of the file first",
                with_filename_);
+  flags.Option(
+      "--limit", "N", "stop after N items; the rest is then not checked",
+      [this](const std::string& text) {
+        return absl::SimpleAtoi(text, &limit_.emplace())
+                   ? absl::OkStatus()
+                   : BadArgument(Quoted(text), " is not a number of items");
+      });
   AddBindingFlags(flags, bindings_);
   flags.Option("--queries", "FILE", "run each line: XPATH, or LABEL<TAB>XPATH",
                queries_file_);
@@ -72,6 +81,11 @@ absl::Status QueryRunner::Start(
       XYLEM_RETURN_IF_ERROR(
           At(Quoted(label), ResultPrinter::CheckCountable(query.type())));
   }
+  if (limit_.has_value() && !explain_)
+    allowances_.assign(queries_.size(), *limit_);
+
+  // --stats promises the time of each query alone, without that of reading.
+  options_.may_run_one_by_one = !stats_;
   return absl::OkStatus();
 }
 
@@ -84,12 +98,26 @@ absl::Status QueryRunner::AnswerAll(std::span<const std::string> paths,
           return AnswerDocument({name, source, &source}, console, hooks);
         });
   }
-  ForEachInput(paths, options_, console, [&](const Store& store) {
-    const absl::StatusOr<uint64_t> bytes = Answer(store, console, hooks);
+  const auto answer = [&](const Store& store, Console& own) {
+    const absl::StatusOr<uint64_t> bytes = Answer(store, own, hooks);
     bytes_read_ += bytes.value_or(0);
     return bytes.status();
-  });
+  };
+  if (!has_limit()) {
+    ForEachInput(paths, options_, console, answer);
+  } else if (!HasHadEnough()) {
+    ForEachInputInTurn(
+        paths, options_, console,
+        [&](const std::string& /*path*/, InputOpener open) -> absl::Status {
+          XYLEM_ASSIGN_OR_RETURN(const auto store, open());
+          return answer(*store, console);
+        });
+  }
   return absl::OkStatus();
+}
+
+bool QueryRunner::HasHadEnough() const {
+  return !allowances_.empty() && std::ranges::max(allowances_) == 0;
 }
 
 Content QueryRunner::content() const {
@@ -114,7 +142,7 @@ absl::Status QueryRunner::AnswerDocument(const Subject& subject,
                                          Console& console,
                                          const Hooks& hooks) const {
   absl::Status status;
-  if (!queries_file_.empty()) {
+  if (!queries_file_.empty() && hooks.uses_source) {
     std::vector<Query> queries;
     queries.reserve(queries_.size());
     for (const LabelledQuery& entry : queries_) queries.push_back(entry.query);
@@ -122,13 +150,14 @@ absl::Status QueryRunner::AnswerDocument(const Subject& subject,
   }
 
   // Each query still prints what came before an error in the input.
-  if (!status.ok() && !absl::IsInvalidArgument(status) && !explain_) {
-    for (size_t i = 0; i < queries_.size(); ++i)
-      Run(i, subject, console, hooks).IgnoreError();
+  for (size_t i = 0; i < queries_.size(); ++i) {
+    if (!status.ok() && (explain_ || absl::IsInvalidArgument(status) ||
+                         !console.out().status().ok()))
+      break;
+    status.Update(explain_ ? Explain(i, subject, console, hooks)
+                           : Run(i, subject, console, hooks));
   }
-  for (size_t i = 0; i < queries_.size() && status.ok(); ++i)
-    status = explain_ ? Explain(i, subject, console, hooks)
-                      : Run(i, subject, console, hooks);
+  if (HasHadEnough()) return absl::CancelledError();
 
   // An error in a query does not say by itself on which input it showed.
   return absl::IsInvalidArgument(status) ? At(subject.name, status) : status;
@@ -151,14 +180,20 @@ absl::Status QueryRunner::Run(size_t number, const Subject& subject,
   const auto& [label, query] = queries_[number];
   Source& source = subject.source;
   ResultPrinter printer(console.out(), format_, ShownName(subject.name));
+  if (has_limit()) {
+    if (allowances_[number] == 0) return absl::OkStatus();
+    printer.LimitTo(allowances_[number]);
+  }
 
   const auto start = std::chrono::steady_clock::now();
   absl::StatusOr<uint64_t> read_elsewhere = 0;
   if (hooks.run) {
     read_elsewhere = hooks.run(number, source, printer);
-  } else if (absl::Status status = source.Run(query, printer); !status.ok()) {
+  } else if (absl::Status status = source.Run(query, printer);
+             !status.ok() && !printer.is_full()) {
     read_elsewhere = std::move(status);
   }
+  if (has_limit()) allowances_[number] -= printer.items();
   if (!read_elsewhere.ok()) {
     printer.Abandon();
     return read_elsewhere.status();

@@ -3,6 +3,7 @@
 #ifndef XYLEM_CLI_QUERY_QUERY_RUNNER_H_
 #define XYLEM_CLI_QUERY_QUERY_RUNNER_H_
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -37,6 +38,9 @@ class QueryRunner {
 
     // More lines for --explain.
     std::function<std::string(size_t)> explain = nullptr;
+
+    // Whether `run` may need the source to have been prepared.
+    bool uses_source = true;
   };
 
   void AddFlags(Flags& flags);
@@ -51,7 +55,7 @@ class QueryRunner {
   absl::Status AnswerAll(std::span<const std::string> paths, Console& console,
                          const Hooks& hooks);
 
-  // Returns the bytes read.
+  // Returns the bytes read. Without a limit, any threads can call it at once.
   absl::StatusOr<uint64_t> Answer(const Store& store, Console& console,
                                   const Hooks& hooks) const;
 
@@ -61,6 +65,7 @@ class QueryRunner {
   Content content() const;
   bool explains() const { return explain_; }
   bool uses_cache() const { return cache_.is_wanted(); }
+  bool has_limit() const { return limit_.has_value(); }
 
   // By AnswerAll, which may run on one thread while Answer does on another.
   uint64_t bytes_read() const { return bytes_read_; }
@@ -79,6 +84,7 @@ class QueryRunner {
   };
 
   absl::Status ChooseFormat();
+  bool HasHadEnough() const;
   absl::Status AnswerDocument(const Subject& subject, Console& console,
                               const Hooks& hooks) const;
   absl::Status Explain(size_t number, const Subject& subject, Console& console,
@@ -92,6 +98,7 @@ class QueryRunner {
   bool with_filename_ = false;
   bool explain_ = false;
   bool stats_ = false;
+  std::optional<uint64_t> limit_;
   std::string queries_file_;
   Bindings bindings_;
   InputOptions options_;
@@ -99,7 +106,10 @@ class QueryRunner {
 
   ResultPrinter::Format format_ = ResultPrinter::Format::kXml;
   std::vector<LabelledQuery> queries_;
-  uint64_t bytes_read_ = 0;
+  std::atomic<uint64_t> bytes_read_ = 0;
+
+  // With a limit: how many more items each query may print.
+  mutable std::vector<uint64_t> allowances_;
 };
 
 }  // namespace xylem::cli

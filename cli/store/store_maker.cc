@@ -42,10 +42,13 @@ class StoreMaker::Job final : public BuildJob {
     }
 
     // After a bad input the others are still read, so that all are reported.
-    ForEachPath(paths_, options_, console_, [&](const std::string& path) {
-      if (fatal_.ok()) fatal_ = CheckOutput(output_, {&path, 1});
-      return fatal_.ok() ? AddInput(path, visit) : absl::OkStatus();
-    });
+    const OutputGuard guard(output_);
+    ForEachInputInTurn(paths_, options_, console_,
+                       [&](const std::string& path, InputOpener open) {
+                         if (fatal_.ok()) fatal_ = guard.Check(path);
+                         return fatal_.ok() ? AddInput(path, open, visit)
+                                            : absl::CancelledError();
+                       });
     XYLEM_RETURN_IF_ERROR(fatal_);
     if (is_spoiled()) documents_ = 0;
     is_given_up_ = documents_ == 0;
@@ -83,8 +86,9 @@ class StoreMaker::Job final : public BuildJob {
     return CopyOfPipe(*reader, output_, options_.reader);
   }
 
-  absl::Status AddInput(const std::string& path, const DocumentVisitor& visit) {
-    XYLEM_ASSIGN_OR_RETURN(const auto store, OpenInput(path, options_));
+  absl::Status AddInput(const std::string& path, InputOpener open,
+                        const DocumentVisitor& visit) {
+    XYLEM_ASSIGN_OR_RETURN(const auto store, open());
     for (size_t document = 0; document < store->document_count(); ++document) {
       if (maker_.keeps_going_) {
         console_.Fail(AddIfGood(path, *store, document, visit));

@@ -41,19 +41,27 @@ cc_library(
 cc_library(
     name = "stream_plan",
     srcs = [
+        "clues.cc",
         "holding.cc",
+        "places.cc",
+        "places.h",
         "stream_plan.cc",
     ],
     hdrs = [
+        "clues.h",
         "holding.h",
         "stream_plan.h",
     ],
     deps = [
         ":content",
         ":projection",
+        "//third_party:absl",
         "//xmlcore/base:status",
+        "//xmlcore/document",
         "//xmlcore/tree:node",
         "//xmlcore/xpath:ast",
+        "//xmlcore/xpath:evaluator",
+        "//xmlcore/xpath:planner",
     ],
 )
 

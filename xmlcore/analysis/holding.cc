@@ -54,7 +54,7 @@ bool IsRootElement(StateId id, const PathPattern& pattern) {
   const bool is_only_way =
       !state.any_depth && pattern[PathPattern::kRoot].next.size() == 1;
   return state.parent == PathPattern::kRoot &&
-         (!state.test.uri.has_value() || is_only_way);
+         ((!state.test.uri && !state.test.local) || is_only_way);
 }
 
 // Whether the result has every node of its paths.

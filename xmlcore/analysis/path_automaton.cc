@@ -24,17 +24,28 @@ bool WantsLeaves(const PathPattern::State& state) {
 
 PathAutomaton::PathAutomaton(const PathPattern& pattern, const NameTable& names)
     : pattern_(pattern), names_(names), sets_{{}, {2 * PathPattern::kRoot}} {
+  std::vector<Part> uris;
+  std::vector<Part> locals;
   for (PathPattern::StateId id = 0; id < pattern.size(); ++id) {
     const NodeTest& test = pattern[id].test;
-    if (test.uri.has_value())
-      classes_.try_emplace({*test.uri, test.local}, class_count());
+    if (!test.uri.has_value() && !test.local.has_value()) continue;
+    if (!classes_.try_emplace({test.uri, test.local}, class_count()).second)
+      continue;
+    if (!test.local.has_value()) uris.emplace_back(test.uri);
+    if (!test.uri.has_value()) locals.emplace_back(test.local);
+  }
+  for (const Part& uri : uris) {
+    for (const Part& local : locals)
+      classes_.try_emplace({uri, local}, class_count());
   }
 }
 
 PathAutomaton::NameClass PathAutomaton::ClassOf(NameId name) const {
-  auto found = classes_.find({names_[name].uri, names_[name].local});
-  if (found == classes_.end())
-    found = classes_.find({names_[name].uri, std::nullopt});
+  const Part uri = names_[name].uri;
+  const Part local = names_[name].local;
+  auto found = classes_.find({uri, local});
+  if (found == classes_.end()) found = classes_.find({uri, std::nullopt});
+  if (found == classes_.end()) found = classes_.find({std::nullopt, local});
   return found == classes_.end() ? 0 : found->second;
 }
 

@@ -63,9 +63,9 @@ class PathAutomaton {
 
   const PathPattern& pattern_;
   const NameTable& names_;
-  std::map<std::pair<std::string_view, std::optional<std::string_view>>,
-           NameClass>
-      classes_;
+  using Part = std::optional<std::string_view>;  // Unset: any.
+  std::map<std::pair<Part, Part>, NameClass>
+      classes_;  // By URI and local name.
   std::vector<Set> sets_;
   absl::flat_hash_map<Set, State> states_;
 };

@@ -94,7 +94,7 @@ class Analysis {
       // Going down, a node matters only if something is found below it.
       if (!IsDownward(step.axis) || step.axis == Axis::kNamespace)
         Want(nodes, Content::kNone);
-      States next = Follow(nodes, step.axis, step.test);
+      States next = Follow(nodes, step.axis, NarrowedTest(step));
       if (identities_) WantIdentities(nodes, step, next);
       nodes = std::move(next);
       Filter(nodes, step.predicates);
@@ -178,7 +178,40 @@ class Analysis {
   const bool identities_;
 };
 
+// The local name of every node for which `predicate` holds; or null.
+const std::string* LocalNameAskedBy(const Expr& predicate) {
+  if (predicate.op == Op::kAnd) {
+    for (const ExprPtr& operand : predicate.operands) {
+      if (const std::string* name = LocalNameAskedBy(*operand)) return name;
+    }
+  }
+  if (predicate.op != Op::kEqual) return nullptr;
+  for (const size_t side : {0, 1}) {
+    const Expr& call = predicate.operand(side);
+    const auto* name =
+        std::get_if<std::string>(&predicate.operand(1 - side).literal);
+    if ((call.IsCall(Function::kLocalName) || call.IsCall(Function::kName)) &&
+        call.operand().op == Op::kContext && name != nullptr &&
+        !name->empty() && name->find(':') == std::string::npos)
+      return name;
+  }
+  return nullptr;
+}
+
 }  // namespace
+
+NodeTest NarrowedTest(const Step& step) {
+  NodeTest test = step.test;
+  if (test.kinds != KindsOf(NodeKind::kElement) &&
+      test.kinds != KindsOf(NodeKind::kAttribute))
+    return test;
+  for (const ExprPtr& predicate : step.predicates) {
+    if (test.local.has_value() || predicate->is_positional()) break;
+    if (const std::string* name = LocalNameAskedBy(*predicate))
+      test.local = *name;
+  }
+  return test;
+}
 
 bool Overlap(const NodeTest& a, const NodeTest& b) {
   const auto agree = [](const auto& x, const auto& y) {
@@ -212,7 +245,7 @@ std::vector<PathPattern::StateId> StatesOfResult(const Expr& expr,
 void RequireWhole(std::span<const Step> steps, PathPattern& pattern) {
   States nodes = {PathPattern::kRoot};
   for (const Step& step : steps)
-    nodes = Analysis(pattern).Follow(nodes, step.axis, step.test);
+    nodes = Analysis(pattern).Follow(nodes, step.axis, NarrowedTest(step));
   for (const auto state : nodes) pattern.Require(state, kWhole);
 }
 

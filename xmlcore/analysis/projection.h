@@ -20,6 +20,11 @@ namespace xylem {
 // Whether some node can pass both tests.
 bool Overlap(const NodeTest& a, const NodeTest& b);
 
+// The test of a step, with the local name that its predicates ask for, as in
+// *[local-name() = 'page']. Such a test has a local name and no URI, which only
+// a PathPattern understands.
+NodeTest NarrowedTest(const xpath::Step& step);
+
 // Whether a call or an operator takes the string-values of its node-sets.
 bool NeedsValues(const xpath::Expr& user);
 
@@ -37,8 +42,7 @@ void ProjectWithIdentities(const xpath::Expr& expr, Content content,
 std::vector<PathPattern::StateId> StatesOfResult(const xpath::Expr& expr,
                                                  PathPattern& pattern);
 
-// Adds the demand kWhole for the nodes that downward `steps` reach from the
-// root.
+// Adds the demand kWhole for the nodes that `steps` reach from the root.
 void RequireWhole(std::span<const xpath::Step> steps, PathPattern& pattern);
 
 }  // namespace xylem

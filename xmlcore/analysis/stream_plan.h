@@ -13,14 +13,19 @@
 // Positions among children are carried from window to window. A value that is
 // not a node-set streams if it takes only counts, sums, first nodes and tests
 // for existence from such paths.
+//
+// If the document can be read twice, a first pass can find what the query alone
+// does not tell: which elements must not be cut, and what last() is.
 
 #ifndef XYLEM_XMLCORE_ANALYSIS_STREAM_PLAN_H_
 #define XYLEM_XMLCORE_ANALYSIS_STREAM_PLAN_H_
 
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "xmlcore/analysis/clues.h"
 #include "xmlcore/analysis/path_pattern.h"
 #include "xmlcore/analysis/projection.h"
 #include "xmlcore/xpath/ast.h"
@@ -40,11 +45,27 @@ struct StreamPlan {
   // The predicates whose positions are carried.
   std::set<const xpath::Expr*> carried;
 
+  // kWhole for the elements that two threads cannot share: the anchors, and
+  // those whose children are being counted.
+  PathPattern indivisible;
+
+  // For a second pass: what the first must look for.
+  std::vector<Clue> clues;
+
   bool streams() const { return obstacle.empty(); }
 };
 
 // `in_pieces`: the consumer can take a result's content a piece at a time.
 StreamPlan PlanStream(const xpath::Expr& expr, Content content, bool in_pieces);
+
+struct TwoPasses {
+  StreamPlan first;  // Of the nodes of the second's clues.
+  StreamPlan second;
+};
+
+// Nothing if a first pass would be of no help.
+std::optional<TwoPasses> PlanTwoPasses(const xpath::Expr& expr, Content content,
+                                       bool in_pieces);
 
 }  // namespace xylem
 

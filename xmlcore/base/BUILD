@@ -65,11 +65,15 @@ cc_test(
 )
 
 cc_test(
-    name = "ordered_pool_test",
+    name = "threads_test",
     size = "small",
-    srcs = ["ordered_pool_test.cc"],
+    srcs = [
+        "crew_test.cc",
+        "ordered_pool_test.cc",
+    ],
     tags = ["threads"],
     deps = [
+        ":crew",
         ":ordered_pool",
         "//third_party:gtest_main",
     ],
@@ -108,4 +112,24 @@ cc_library(
     name = "shell_word",
     srcs = ["shell_word.cc"],
     hdrs = ["shell_word.h"],
+)
+
+cc_library(
+    name = "effect",
+    hdrs = ["effect.h"],
+    deps = ["//third_party:absl"],
+)
+
+cc_library(
+    name = "crew",
+    srcs = ["crew.cc"],
+    hdrs = [
+        "crew.h",
+        "monitor.h",
+    ],
+    deps = [
+        ":effect",
+        ":ordered_pool",
+        "//third_party:absl",
+    ],
 )

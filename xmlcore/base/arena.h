@@ -26,7 +26,10 @@ class Arena {
     return {copy, text.size()};
   }
 
-  void Clear() { blocks_.clear(); }
+  void Clear() {
+    blocks_.clear();
+    capacity_ = 0;
+  }
 
  private:
   std::vector<std::unique_ptr<char[]>> blocks_;

@@ -8,15 +8,19 @@
 
 namespace xylem {
 
-int ThreadCount(int wanted) {
-  // Beyond this, reading and the caller's own work are the limit.
-  constexpr int kUsefulThreads = 4;
+int FullThreadCount(int wanted) {
   constexpr int kMaxThreads = 64;
   if (wanted > 0) return std::min(wanted, kMaxThreads);
 
   cpu_set_t processors;
   if (sched_getaffinity(0, sizeof(processors), &processors) != 0) return 1;
-  return std::min(CPU_COUNT(&processors), kUsefulThreads);
+  return std::min(CPU_COUNT(&processors), kMaxThreads);
+}
+
+int ThreadCount(int wanted) {
+  constexpr int kUsefulThreads = 4;
+  const int count = FullThreadCount(wanted);
+  return wanted > 0 ? count : std::min(count, kUsefulThreads);
 }
 
 std::thread StartThreadElsewhere(std::function<void()> work) {

@@ -15,7 +15,10 @@
 
 namespace xylem {
 
-// `wanted`, within reason; or for 0, one for each processor, up to four.
+// `wanted`, within reason; or for 0, one for each processor.
+int FullThreadCount(int wanted);
+
+// The same, but for 0 at most four: for work of which one thread does much.
 int ThreadCount(int wanted);
 
 // Linux tends to start a thread on its creator's processor, and to leave it
@@ -77,6 +80,7 @@ class OrderedPool {
   }
 
   bool empty() const { return results_.empty(); }
+  size_t size() const { return results_.size(); }
 
   // There are enough jobs to keep all threads busy. More would only take
   // memory.

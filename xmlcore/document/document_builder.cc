@@ -9,17 +9,34 @@
 
 namespace xylem {
 
-DocumentBuilder::DocumentBuilder(const Reader& reader)
-    : document_(new Document),
-      input_name_(reader.input().name),
-      has_threads_(reader.threads() > 1) {
-  document_->names_ = reader.names();
-  document_->doctype_ = reader.doctype();
-  document_->id_attributes_ = reader.id_attributes();
+DocumentBuilder::DocumentBuilder(std::shared_ptr<const NameTable> names)
+    : document_(new Document) {
+  document_->names_ = std::move(names);
   document_->uses_index_ = false;
   document_->value_starts_.Reserve(1)[0] = 0;
   open_.Reserve(1)[0] = kRootNode;
   AddNode(NodeKind::kRoot, kNoName, 0);
+}
+
+DocumentBuilder::DocumentBuilder(const Reader& reader)
+    : DocumentBuilder(reader.names()) {
+  Attach(reader);
+  document_->doctype_ = reader.doctype();
+  document_->id_attributes_ = reader.id_attributes();
+}
+
+void DocumentBuilder::Attach(const Reader& reader) {
+  input_name_ = reader.input().name;
+  has_threads_ = reader.threads() > 1;
+}
+
+void DocumentBuilder::Clear() {
+  size_ = 1;
+  text_size_ = value_count_ = depth_ = 0;
+  in_text_ = false;
+  document_->declaring_elements_.clear();
+  document_->declarations_.clear();
+  document_->uris_.Clear();
 }
 
 void DocumentBuilder::Add(std::span<const Event> batch) {
@@ -187,12 +204,7 @@ void DocumentBuilder::Prune() {
     }
   }
 
-  size_ = 1;
-  text_size_ = value_count_ = depth_ = 0;
-  in_text_ = false;
-  document_->declaring_elements_.clear();
-  document_->declarations_.clear();
-  document_->uris_.Clear();
+  Clear();
   for (const Event& event : spine) {
     if (event.is_tag()) {
       StartElement(event.name());

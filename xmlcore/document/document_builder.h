@@ -20,6 +20,11 @@ class DocumentBuilder {
 
   explicit DocumentBuilder(const Reader& reader);
 
+  // For parts of documents, without their DTDs. Each needs Attach and Clear.
+  explicit DocumentBuilder(std::shared_ptr<const NameTable> names);
+  void Attach(const Reader& reader);
+  void Clear();
+
   void Add(std::span<const Event> batch);
 
   void StartElement(NameId name);
@@ -43,6 +48,9 @@ class DocumentBuilder {
   // The memory in use, in bytes.
   size_t bytes() const;
 
+  size_t node_count() const { return size_; }
+  size_t depth() const { return depth_; }
+
   // The root and the open elements.
   NodeSet OpenNodes() const;
 
@@ -63,7 +71,7 @@ class DocumentBuilder {
 
   std::unique_ptr<Document> document_;
   std::string input_name_;
-  bool has_threads_;
+  bool has_threads_ = false;
   size_t size_ = 0;
   size_t text_size_ = 0;
   size_t value_count_ = 0;

@@ -183,8 +183,18 @@ absl::Status Dtd::UndeclaredPrefix(std::string_view name) {
 }
 
 absl::Status Dtd::Spend(uint64_t bytes) {
-  spent_ += bytes + kCostOfReference;
-  if (spent_ <= kExpansionAllowance + kExpansionFactor * input_bytes_) {
+  account_.spent += bytes + kCostOfReference;
+  return account_.Check();
+}
+
+void Dtd::StartRange(uint64_t spent) {
+  account_.spent = spent;
+  if (std::exchange(open_entities_, 0) == 0) return;
+  for (auto& [name, entity] : general_) entity.open = false;
+}
+
+absl::Status Dtd::Account::Check() const {
+  if (spent <= kExpansionAllowance + kExpansionFactor * earned) {
     return absl::OkStatus();
   }
   return OverLimit("entities and default attributes expand past the limit of ",

@@ -77,8 +77,23 @@ class Dtd {
   const AttributeLists& attribute_lists() const { return attribute_lists_; }
 
   // Input earns the right to expand; each expansion is paid for.
-  void Earn(uint64_t input_bytes) { input_bytes_ += input_bytes; }
+  void Earn(uint64_t input_bytes) { account_.earned += input_bytes; }
+  void EarnUpTo(uint64_t input_bytes) {
+    Earn(input_bytes - std::exchange(document_bytes_, input_bytes));
+  }
   absl::Status Spend(uint64_t bytes);
+
+  struct Account {
+    uint64_t earned = 0;
+    uint64_t spent = 0;
+
+    absl::Status Check() const;
+  };
+  Account account() const { return account_; }
+
+  // For a copy that reads one range of the document: forgets any expansion that
+  // is under way, and takes what was spent before the range.
+  void StartRange(uint64_t spent);
 
   // Marks `entity` as being expanded, and pays for its text.
   absl::Status Enter(Entity& entity);
@@ -89,6 +104,8 @@ class Dtd {
   // with a warning. Otherwise this returns the error.
   absl::Status UndeclaredPrefix(std::string_view name);
 
+  // Each warning counts once, and only the first few do.
+  void Warn(std::string warning);
   std::vector<std::string> TakeWarnings() {
     return std::exchange(warnings_, {});
   }
@@ -106,8 +123,6 @@ class Dtd {
   // Reads the text of an external entity, if it has not been read.
   absl::Status Load(Entity& entity);
 
-  void Warn(std::string warning);
-
   Settings settings_;
   Doctype doctype_;
   Entities general_;
@@ -123,8 +138,8 @@ class Dtd {
   // Why some declarations have not been seen; empty if all have.
   std::string unread_;
 
-  uint64_t input_bytes_ = 0;
-  uint64_t spent_ = 0;
+  Account account_;
+  uint64_t document_bytes_ = 0;  // Of those earned.
   size_t open_entities_ = 0;
 
   std::vector<std::string> warnings_;

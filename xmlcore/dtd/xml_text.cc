@@ -70,13 +70,16 @@ std::string FromEbcdic(std::string_view head) {
 
 // For bytes in which '<' takes one byte. Errors are left to the parser.
 std::string DeclaredEncoding(PeekableSource& bytes, bool external_entity) {
-  for (size_t size = kHeadSize;; size *= 4) {
-    std::string head(bytes.Peek(size));
-    const bool all = head.size() < size || size >= kMaxHeadSize;
-    if (IsEbcdicDeclaration(head)) head = FromEbcdic(head);
+  for (size_t seen = 0;;) {
+    std::string_view head =
+        bytes.PeekSoon(std::max(kHeadSize, 4 * seen), seen + 1);
+    seen = head.size();
+    const bool all = bytes.ended() || seen >= kMaxHeadSize;
+    std::string decoded;
+    if (IsEbcdicDeclaration(head)) head = decoded = FromEbcdic(head);
 
-    const std::string_view text =
-        std::string_view(head).substr(EndOfSpace(head));
+    const std::string_view text = head.substr(EndOfSpace(head));
+    if (!std::string_view("<?xml").starts_with(text.substr(0, 5))) return "";
     const XmlDeclaration declared = ScanXmlDeclaration(text, external_entity);
     if (all ||
         (text.size() > sizeof("<?xml") && !declared.scanned.incomplete)) {
@@ -151,8 +154,8 @@ absl::StatusOr<XmlText> OpenXmlText(std::unique_ptr<PeekableSource> bytes,
                                     const std::string& chosen,
                                     bool external_entity, WarningSink warn) {
   bytes = IgnoringTrailingBytes(std::move(bytes), warn);
-  XYLEM_RETURN_IF_ERROR(RefuseOtherFormats(bytes->Peek(8)));
-  const UnicodeForm form = DetectUnicodeForm(bytes->Peek(8));
+  XYLEM_RETURN_IF_ERROR(RefuseOtherFormats(bytes->PeekHead(8)));
+  const UnicodeForm form = DetectUnicodeForm(bytes->PeekHead(8));
   bytes->Skip(form.mark_size);
 
   XmlText text;

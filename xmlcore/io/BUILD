@@ -36,7 +36,11 @@ cc_library(
 
 cc_library(
     name = "decompress",
-    srcs = ["decompress.cc"],
+    srcs = [
+        "decompress.cc",
+        "member_pool.cc",
+        "member_pool.h",
+    ],
     hdrs = ["decompress.h"],
     deps = [
         ":byte_source",
@@ -44,18 +48,31 @@ cc_library(
         "//third_party:absl",
         "//third_party:isal",
         "//third_party:zstd",
+        "//xmlcore/base:bytes",
+        "//xmlcore/base:ordered_pool",
         "//xmlcore/base:status",
     ],
 )
 
 cc_library(
     name = "input",
-    srcs = ["input.cc"],
-    hdrs = ["input.h"],
+    srcs = [
+        "input.cc",
+        "origin.cc",
+        "spool.cc",
+        "spool.h",
+    ],
+    hdrs = [
+        "descriptor.h",
+        "input.h",
+        "input_info.h",
+        "origin.h",
+    ],
     visibility = ["//visibility:public"],
     deps = [
         ":byte_source",
         ":decompress",
+        ":output",
         ":read_log",
         "//third_party:absl",
         "//xmlcore/base:status",

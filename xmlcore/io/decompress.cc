@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "xmlcore/base/status.h"
+#include "xmlcore/io/member_pool.h"
 
 namespace xylem {
 namespace {
@@ -36,16 +37,23 @@ bool MayBeZstd(std::string_view head) {
 class Decompressor : public ByteSource {
  public:
   Decompressor(std::unique_ptr<PeekableSource> source, const char* format,
-               bool (*may_be_member)(std::string_view head))
+               bool (*may_be_member)(std::string_view head),
+               MemberPool::Format members)
       : source_(std::move(source)),
         format_(format),
-        may_be_member_(may_be_member) {}
+        may_be_member_(may_be_member),
+        members_(members) {}
   Decompressor(const Decompressor&) = delete;
   Decompressor& operator=(const Decompressor&) = delete;
 
   absl::StatusOr<size_t> Read(std::span<char> buffer) final {
     buffer = buffer.first(std::min(buffer.size(), kMaxStep));
     while (status_.ok()) {
+      if (at_boundary_ && pool_ != nullptr) {
+        XYLEM_ASSIGN_OR_RETURN(const size_t size,
+                               pool_->Read(*source_, buffer));
+        if (size > 0) return size;
+      }
       if (at_boundary_ && !FindMember()) break;
 
       const std::string_view input = NextInput();
@@ -59,6 +67,15 @@ class Decompressor : public ByteSource {
     }
     XYLEM_RETURN_IF_ERROR(status_);
     return 0;
+  }
+
+  bool IsReady(std::chrono::milliseconds patience) final {
+    return !status_.ok() || source_->IsReady(patience);
+  }
+
+  void UseThreads(int threads) final {
+    if (pool_ == nullptr)
+      pool_ = std::make_unique<MemberPool>(members_, threads);
   }
 
  protected:
@@ -81,7 +98,7 @@ class Decompressor : public ByteSource {
 
   std::string_view NextInput() {
     const std::string_view input = source_->Peek(0);
-    return input.empty() ? source_->Peek(kMaxStep) : input;
+    return input.empty() ? source_->PeekSoon(kMaxStep) : input;
   }
 
   // False at the end of the data, which `status_` judges.
@@ -106,6 +123,8 @@ class Decompressor : public ByteSource {
   std::unique_ptr<PeekableSource> source_;
   const char* format_;
   bool (*may_be_member_)(std::string_view head);
+  const MemberPool::Format members_;
+  std::unique_ptr<MemberPool> pool_;
   bool at_boundary_ = true;
   absl::Status status_;
 };
@@ -115,7 +134,8 @@ class Decompressor : public ByteSource {
 class GzipDecompressor final : public Decompressor {
  public:
   explicit GzipDecompressor(std::unique_ptr<PeekableSource> source)
-      : Decompressor(std::move(source), "gzip", MayBeGzip) {}
+      : Decompressor(std::move(source), "gzip", MayBeGzip,
+                     {MemberPool::BgzipBlockSize, Gunzip}) {}
 
  private:
   Progress Step(std::string_view input, std::span<char> output,
@@ -162,7 +182,8 @@ class GzipDecompressor final : public Decompressor {
 class ZstdDecompressor final : public Decompressor {
  public:
   explicit ZstdDecompressor(std::unique_ptr<PeekableSource> source)
-      : Decompressor(std::move(source), "zstd", MayBeZstd),
+      : Decompressor(std::move(source), "zstd", MayBeZstd,
+                     {MemberPool::ZstdFrameSize, Unzstd}),
         context_(ZSTD_createDCtx()) {
     if (context_ == nullptr) throw std::bad_alloc();
 
@@ -221,6 +242,14 @@ class TrailingBytesFilter final : public ByteSource {
     return 0;
   }
 
+  bool IsReady(std::chrono::milliseconds patience) override {
+    return source_->IsReady(patience);
+  }
+  void UseThreads(int threads) override { source_->UseThreads(threads); }
+  std::optional<RandomBytes> TakeRandomAccess() override {
+    return source_->TakeRandomAccess();
+  }
+
  private:
   std::unique_ptr<ByteSource> source_;
   WarningSink warn_;
@@ -243,7 +272,8 @@ std::unique_ptr<ByteSource> Unzstd(std::unique_ptr<PeekableSource> source) {
 }
 
 std::unique_ptr<PeekableSource> IgnoringTrailingBytes(
-    std::unique_ptr<ByteSource> source, WarningSink warn) {
+    std::unique_ptr<PeekableSource> source, WarningSink warn) {
+  if (source->ended() && source->status().ok()) return source;
   return std::make_unique<PeekableSource>(std::make_unique<TrailingBytesFilter>(
       std::move(source), std::move(warn)));
 }

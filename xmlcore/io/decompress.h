@@ -22,7 +22,7 @@ std::unique_ptr<ByteSource> Unzstd(std::unique_ptr<PeekableSource> source);
 // `source`, but with a warning in place of the error for bytes after the last
 // member or frame. `warn` is called on the thread that reads.
 std::unique_ptr<PeekableSource> IgnoringTrailingBytes(
-    std::unique_ptr<ByteSource> source, WarningSink warn);
+    std::unique_ptr<PeekableSource> source, WarningSink warn);
 
 }  // namespace xylem
 

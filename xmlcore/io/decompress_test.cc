@@ -81,7 +81,8 @@ TEST(Decompress, OtherBytesAfterTheDataAreAnErrorOrAWarningWhereverItIsCut) {
 
         int warnings = 0;
         const auto lenient = IgnoringTrailingBytes(
-            unpack(CutAt(bytes, cut)), [&](const std::string&) { ++warnings; });
+            std::make_unique<PeekableSource>(unpack(CutAt(bytes, cut))),
+            [&](const std::string&) { ++warnings; });
         EXPECT_EQ(Drain(*lenient, 4) + Drain(*lenient, 4), "onetwo");
         EXPECT_EQ(warnings, 1);
       }
@@ -97,8 +98,10 @@ TEST(Decompress, TheStartOfAnotherMemberIsNotIgnored) {
       const std::string bytes = member + member.substr(0, size);
       std::string text;
       EXPECT_THAT(
-          ReadAll(*IgnoringTrailingBytes(unpack(CutAt(bytes, 1)), nullptr), 100,
-                  text),
+          ReadAll(*IgnoringTrailingBytes(
+                      std::make_unique<PeekableSource>(unpack(CutAt(bytes, 1))),
+                      nullptr),
+                  100, text),
           FailsWith("data is cut short"))
           << size;
     }

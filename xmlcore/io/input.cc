@@ -1,65 +1,20 @@
 #include "xmlcore/io/input.h"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <span>
 #include <utility>
 
 #include "xmlcore/base/status.h"
 #include "xmlcore/io/decompress.h"
+#include "xmlcore/io/descriptor.h"
+#include "xmlcore/io/origin.h"
 #include "xmlcore/io/read_log.h"
+#include "xmlcore/io/spool.h"
 
 namespace xylem {
 namespace {
-
-class FileSource final : public ByteSource {
- public:
-  FileSource(int descriptor, std::shared_ptr<InputInfo> info)
-      : descriptor_(descriptor), info_(std::move(info)) {}
-  FileSource(const FileSource&) = delete;
-  FileSource& operator=(const FileSource&) = delete;
-  ~FileSource() override { close(descriptor_); }
-
-  absl::StatusOr<size_t> Read(std::span<char> buffer) override {
-    for (;;) {
-      const ssize_t size = read(descriptor_, buffer.data(), buffer.size());
-      if (size >= 0) {
-        info_->bytes_read += size;
-        return size;
-      }
-      if (errno == EAGAIN) {  // The parent left the pipe non-blocking.
-        pollfd readable = {descriptor_, POLLIN, 0};
-        poll(&readable, 1, -1);
-      } else if (errno != EINTR) {
-        return SystemError("cannot read");
-      }
-    }
-  }
-
- private:
-  int descriptor_;
-  std::shared_ptr<InputInfo> info_;
-};
-
-class MemorySource final : public ByteSource {
- public:
-  MemorySource(std::string_view bytes, std::shared_ptr<InputInfo> info)
-      : rest_(bytes), info_(std::move(info)) {}
-
-  absl::StatusOr<size_t> Read(std::span<char> buffer) override {
-    const size_t size = rest_.copy(buffer.data(), buffer.size());
-    rest_.remove_prefix(size);
-    info_->bytes_read += size;
-    return size;
-  }
-
- private:
-  std::string_view rest_;
-  std::shared_ptr<InputInfo> info_;
-};
 
 std::string DirectoryOf(const std::string& path) {
   const size_t slash = path.rfind('/');
@@ -69,10 +24,12 @@ std::string DirectoryOf(const std::string& path) {
 
 }  // namespace
 
-Input::Input(std::unique_ptr<ByteSource> stored,
-             std::shared_ptr<InputInfo> info)
-    : info_(std::move(info)),
-      bytes_(std::make_unique<PeekableSource>(std::move(stored))) {
+Input::Input(std::unique_ptr<PeekableSource> stored,
+             std::shared_ptr<InputInfo> info,
+             std::shared_ptr<InputOrigin> origin)
+    : origin_(std::move(origin)),
+      info_(std::move(info)),
+      bytes_(std::move(stored)) {
   const std::string_view head = bytes_->Peek(4);
   if (IsGzip(head)) {
     info_->container = "gzip";
@@ -87,28 +44,42 @@ absl::StatusOr<Input> Input::Open(const std::string& path) {
   auto info = std::make_shared<InputInfo>();
   const bool is_stdin = path == "-";
   info->name = is_stdin ? "(standard input)" : path;
-  const int descriptor = is_stdin ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                  : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) return SystemError(info->name);
-  auto file = std::make_unique<FileSource>(descriptor, info);
-
+  Descriptor file(is_stdin ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                           : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status = {};
-  if (fstat(descriptor, &status) != 0) return SystemError(info->name);
+  if (!file.is_open() || fstat(file.get(), &status) != 0)
+    return SystemError(info->name);
   if (S_ISDIR(status.st_mode)) return SystemError(info->name, EISDIR);
-  if (S_ISREG(status.st_mode)) {
+
+  info->may_block = !S_ISREG(status.st_mode);
+  if (!info->may_block) {
     info->size = status.st_size;
+    info->device = status.st_dev;
+    info->inode = status.st_ino;
     if (!is_stdin) info->directory = DirectoryOf(path);
-    posix_fadvise(descriptor, 0, 0, POSIX_FADV_SEQUENTIAL);
-  } else {
-    info->may_block = true;
-    fcntl(descriptor, F_SETPIPE_SZ, 1 << 20);  // Fewer switches; may fail.
   }
-  return Input(std::move(file), std::move(info));
+
+  // The files of /proc have no size, and need not give the same twice.
+  auto origin = info->size > 0 ? FileOrigin(std::move(file), status, is_stdin)
+                               : PipeOrigin(std::move(file));
+  XYLEM_ASSIGN_OR_RETURN(auto stored, origin->Open(info));
+  return Input(std::move(stored), std::move(info), std::move(origin));
+}
+
+absl::StatusOr<Input> Input::Reopen(std::shared_ptr<InputOrigin> origin,
+                                    const InputInfo& earlier) {
+  auto info = NewInputInfo(earlier.name, earlier.size);
+  info->directory = earlier.directory;
+  info->may_block = earlier.may_block;
+  auto stored = origin->Open(info);
+  if (!stored.ok()) return At(info->name, stored.status());
+  return Input(*std::move(stored), std::move(info), std::move(origin));
 }
 
 Input Input::FromMemory(std::string_view bytes, std::string name) {
   const auto info = NewInputInfo(std::move(name), bytes.size());
-  return {std::make_unique<MemorySource>(bytes, info), info};
+  const auto origin = MemoryOrigin(bytes);
+  return {*origin->Open(info), info, origin};
 }
 
 absl::StatusOr<std::string> ReadWholeFile(const std::string& path) {
@@ -120,16 +91,10 @@ absl::StatusOr<std::string> ReadWholeFile(const std::string& path) {
   return bytes;
 }
 
-std::shared_ptr<InputInfo> NewInputInfo(std::string name, uint64_t size) {
-  auto info = std::make_shared<InputInfo>();
-  info->name = std::move(name);
-  info->size = size;
-  return info;
-}
-
 Input Input::FromSource(std::unique_ptr<ByteSource> bytes,
                         std::shared_ptr<InputInfo> info) {
-  return {std::move(bytes), std::move(info)};
+  return {std::make_unique<PeekableSource>(std::move(bytes)), std::move(info),
+          nullptr};
 }
 
 }  // namespace xylem

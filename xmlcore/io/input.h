@@ -10,24 +10,11 @@
 
 #include "absl/status/statusor.h"
 #include "xmlcore/io/byte_source.h"
+#include "xmlcore/io/input_info.h"
 
 namespace xylem {
 
-// What is known of an input, beside its bytes.
-struct InputInfo {
-  std::string name;       // For messages.
-  std::string directory;  // Of a regular file; otherwise empty.
-  std::string container;  // "gzip", "zstd" or empty.
-  uint64_t size = 0;      // As stored; 0 if not known.
-
-  // A pipe or a terminal: a read may wait for ever.
-  bool may_block = false;
-
-  // Stored bytes read so far. Any thread may look.
-  std::atomic<uint64_t> bytes_read = 0;
-};
-
-std::shared_ptr<InputInfo> NewInputInfo(std::string name, uint64_t size);
+class InputOrigin;
 
 // A file, a pipe or memory, to be read once. If its content is gzip or zstd,
 // it is decompressed.
@@ -48,11 +35,21 @@ class Input {
   // The first `size` bytes or more, if there are as many.
   std::string_view Peek(size_t size) { return bytes_->Peek(size); }
 
+  // The same, but XML that trickles through a pipe does not wait for as many.
+  std::string_view PeekHead(size_t size) { return bytes_->PeekHead(size); }
+
   std::unique_ptr<PeekableSource> TakeBytes() && { return std::move(bytes_); }
 
- private:
-  Input(std::unique_ptr<ByteSource> stored, std::shared_ptr<InputInfo> info);
+  // Not part of the stable interface. An input from a source has no origin.
+  const std::shared_ptr<InputOrigin>& origin() const { return origin_; }
+  static absl::StatusOr<Input> Reopen(std::shared_ptr<InputOrigin> origin,
+                                      const InputInfo& earlier);
 
+ private:
+  Input(std::unique_ptr<PeekableSource> stored, std::shared_ptr<InputInfo> info,
+        std::shared_ptr<InputOrigin> origin);
+
+  std::shared_ptr<InputOrigin> origin_;
   std::shared_ptr<InputInfo> info_;
   std::unique_ptr<PeekableSource> bytes_;
 };

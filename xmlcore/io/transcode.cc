@@ -47,7 +47,6 @@ std::string_view HowToNameAnother(NamedBy named_by) {
 class EbcdicLines final : public ByteSource {
  public:
   static bool AreNeededFor(std::string_view head) {
-    if (!IsEbcdicDeclaration(head)) return false;
     const size_t close = head.find("\x6F\x6E");  // ?>
     const size_t next = head.find_first_not_of("\x6F\x6E\x40\x0D", close);
     return next != std::string_view::npos && head[next] == kNewLine;
@@ -60,6 +59,10 @@ class EbcdicLines final : public ByteSource {
     XYLEM_ASSIGN_OR_RETURN(const size_t size, source_->Read(buffer));
     std::ranges::replace(buffer.first(size), kNewLine, kLineFeed);
     return size;
+  }
+
+  bool IsReady(std::chrono::milliseconds patience) override {
+    return source_->IsReady(patience);
   }
 
  private:
@@ -96,19 +99,28 @@ class Transcoder final : public ByteSource {
     return size;
   }
 
+  bool IsReady(std::chrono::milliseconds patience) override {
+    return !ready_.empty() || ended_ || source_->IsReady(patience);
+  }
+
+  void UseThreads(int threads) override { source_->UseThreads(threads); }
+
  private:
   // Takes some input, or ends, or fails: Read cannot loop for ever.
   absl::Status DecodeBlock(char*& out) {
     const std::string_view input =
-        source_->Peek(kBlockSize).substr(0, kBlockSize);
-    const bool last = input.size() < kBlockSize;
+        source_->PeekSoon(kBlockSize, undecoded_ + 1).substr(0, kBlockSize);
+    const bool is_short = input.size() < kBlockSize;
+    const bool last = is_short && source_->ended();
     if (may_be_utf8_) JudgeFirstNonAscii(input, last);
 
     std::string_view rest = input;
     const bool valid = decoder_->Decode(rest, out);
     source_->Skip(input.size() - rest.size());
     if (decoder_->first_control() != 0) WarnOfControl();
-    if (valid && rest.size() < input.size()) return absl::OkStatus();
+    undecoded_ = rest.size();
+    if (valid && (rest.size() < input.size() || (is_short && !last)))
+      return absl::OkStatus();
 
     ended_ = true;
     decoder_->Finish(out);
@@ -172,6 +184,7 @@ class Transcoder final : public ByteSource {
       std::make_unique_for_overwrite<char[]>(Decoder::kGrowth *
                                              (kBlockSize + 1));
   std::string_view ready_;
+  size_t undecoded_ = 0;  // The start of a character that has been seen.
   bool ended_ = false;
   absl::Status status_;
 };
@@ -221,7 +234,8 @@ absl::StatusOr<std::unique_ptr<ByteSource>> Transcode(
     return BadData("unknown encoding ", Quoted(encoding),
                    HowToNameAnother(named_by), " (see `iconv -l`)");
   }
-  if (EbcdicLines::AreNeededFor(source->Peek(kBlockSize))) {
+  if (IsEbcdicDeclaration(source->PeekHead(4)) &&
+      EbcdicLines::AreNeededFor(source->Peek(kBlockSize))) {
     source = std::make_unique<PeekableSource>(
         std::make_unique<EbcdicLines>(std::move(source)));
   }

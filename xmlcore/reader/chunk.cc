@@ -1,13 +1,30 @@
 #include "xmlcore/reader/chunk.h"
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
-#include <cstring>
 
 namespace xylem {
 
-void Chunk::RemovePrefix(size_t size) {
-  size_ -= size;
-  std::memmove(data(), data() + size, size_);
+void Chunk::Outline() {
+  static constexpr auto kChanges = [] {
+    std::array<ptrdiff_t, Token::kKindMask + 1> changes = {1, -1};
+    changes[static_cast<size_t>(kDeclaringStartToken)] = 1;
+    return changes;
+  }();
+
+  opened.clear();
+  const Token* const first = token_room.data();
+  ptrdiff_t height = 0;
+  for (const Token* token = first + token_count; token != first;) {
+    height += kChanges[(--token)->label & Token::kKindMask];
+    if (height > 0) [[unlikely]] {
+      opened.push_back(token - first);
+      height = 0;
+    }
+  }
+  closed = -height;
+  std::ranges::reverse(opened);
 }
 
 size_t Chunk::OffsetOf(const Token& token) const {

@@ -2,8 +2,10 @@
 #define XYLEM_XMLCORE_READER_CHUNK_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "xmlcore/base/large_array.h"
@@ -20,13 +22,21 @@ class Chunk {
 
   Chunk() { Resize(0); }
 
-  char* data() { return buffer_.data() + kMargin; }
+  char* data() { return buffer_.data() + begin_; }
   size_t size() const { return size_; }
-  std::string_view text() const { return {buffer_.data() + kMargin, size_}; }
+  size_t capacity() const { return buffer_.capacity(); }
+  std::string_view text() const { return {buffer_.data() + begin_, size_}; }
 
   void Resize(size_t size) {
-    buffer_.Reserve(size + 2 * kMargin);
+    buffer_.Reserve(begin_ + size + kMargin);
     size_ = size;
+  }
+
+  void Clear() {
+    begin_ = kMargin;
+    size_ = 0;
+    last = stalled = false;
+    cut_by = absl::OkStatus();
   }
 
   void Append(std::string_view more) {
@@ -34,7 +44,10 @@ class Chunk {
     more.copy(data() + size_ - more.size(), more.size());
   }
 
-  void RemovePrefix(size_t size);
+  void RemovePrefix(size_t size) {
+    begin_ += size;
+    size_ -= size;
+  }
 
   // Room for the decoded form of the text at `offset`, which is never longer
   // than what was written.
@@ -51,6 +64,23 @@ class Chunk {
   // No text follows: because the input ends, or because of `cut_by`.
   bool last = false;
   absl::Status cut_by;
+
+  // The input had no more for now, and reading on would wait.
+  bool stalled = false;
+
+  // Whose buffers these are, for a ChunkQueue.
+  int thread = 0;
+
+  // Set by a ChunkJoiner. The bytes are those consumed up to this chunk's end.
+  Position start;
+  Position cdata_position;
+  uint64_t bytes_so_far = 0;
+
+  // Sets what the tokens do to the open elements: they end `closed` of those,
+  // and then leave open the start tags at the indexes `opened`.
+  void Outline();
+  size_t closed = 0;
+  std::vector<uint32_t> opened;
 
   // The rest is set by the tokenizer.
   LargeArray<Token> token_room;
@@ -72,6 +102,7 @@ class Chunk {
  private:
   LargeArray<char> buffer_;
   LargeArray<char> decoded_;
+  size_t begin_ = kMargin;
   size_t size_ = 0;
 };
 

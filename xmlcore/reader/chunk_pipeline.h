@@ -1,69 +1,41 @@
 #ifndef XYLEM_XMLCORE_READER_CHUNK_PIPELINE_H_
 #define XYLEM_XMLCORE_READER_CHUNK_PIPELINE_H_
 
-#include <atomic>
-#include <condition_variable>
-#include <cstdint>
-#include <deque>
 #include <exception>
 #include <memory>
-#include <mutex>
 #include <thread>
 #include <vector>
 
+#include "xmlcore/base/monitor.h"
 #include "xmlcore/reader/chunk.h"
+#include "xmlcore/reader/chunk_queue.h"
 #include "xmlcore/reader/chunker.h"
 #include "xmlcore/reader/tokenizer.h"
 
 namespace xylem {
 
-// Reads and tokenizes chunks ahead of the caller, and hands them out in order.
-//
-// The threads take turns at reading, and each tokenizes what it has read, while
-// that is in its cache. The caller does the same whenever the next chunk is not
-// ready, so the work balances itself whatever the caller does with the tokens.
-// Every chunk is tokenized as if it began in plain content.
+// Threads that fill a ChunkQueue for a caller that takes the chunks in order.
+// The caller helps whenever the next one is not ready, so the work balances
+// itself whatever the caller does with the tokens.
 class ChunkPipeline {
  public:
   // `tokenizer` is the caller's. `threads` counts the caller.
-  ChunkPipeline(Chunker& chunker, Tokenizer& tokenizer, RawNames& names,
-                const simd::Kernels& kernels, int threads);
+  ChunkPipeline(Chunker& chunker, Tokenizer& tokenizer, int threads);
   ChunkPipeline(const ChunkPipeline&) = delete;
   ChunkPipeline& operator=(const ChunkPipeline&) = delete;
   ~ChunkPipeline();
 
-  // Not after a last chunk.
-  std::unique_ptr<Chunk> Next();
-
-  // Gives a chunk's memory back for reuse.
-  void Recycle(std::unique_ptr<Chunk> chunk);
+  // Replaces a chunk that is spent with the next. Not after a last one.
+  void Advance(std::shared_ptr<Chunk>& chunk);
 
  private:
-  using Lock = std::unique_lock<std::mutex>;
+  void Work(int thread);
 
-  void StartWorkers();
-  void Work();
-
-  // Makes one chunk, if this thread can read now.
-  bool TryToProduce(Lock& lock, Tokenizer& tokenizer);
-  void Announce();
-  void AwaitChange(Lock& lock);
-
-  Chunker& chunker_;
   Tokenizer& tokenizer_;
-  RawNames& names_;
-  const simd::Kernels& kernels_;
-  const int threads_;
+  Monitor monitor_;
+  ChunkQueue queue_;
   std::vector<std::thread> workers_;
-
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  std::atomic<uint64_t> changes_ = 0;
-  std::deque<std::unique_ptr<Chunk>> queue_;  // Null while being made.
-  std::vector<std::unique_ptr<Chunk>> spare_;
-  uint64_t handed_out_ = 0;
-  bool reading_ = false;
-  bool ended_ = false;
+  bool is_closing_ = false;
   std::exception_ptr thrown_;  // A worker's std::bad_alloc, for the caller.
 };
 

@@ -2,7 +2,9 @@
 #define XYLEM_XMLCORE_READER_CHUNKER_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -20,13 +22,29 @@ class Chunker {
   Chunker(std::unique_ptr<ByteSource> source, size_t chunk_size)
       : source_(std::move(source)), chunk_size_(chunk_size) {}
 
-  // Appends the next piece of the input to `chunk`. Not after a last one.
+  size_t chunk_size() const { return chunk_size_; }
+
+  // Appends the next piece of the input to `chunk`. Not after a last one. It
+  // does not wait long for a pipe, unless the piece before was stalled.
   void AppendTo(Chunk& chunk);
+
+  // Prepares the input for many threads. If it then has random access, the rest
+  // must be taken by ReadPiece.
+  void UseThreads(int threads);
+  bool has_random_access() const { return rest_.has_value(); }
+
+  // How many of the pieces cannot be the last, if the input has `size` bytes.
+  uint64_t InnerPieces(uint64_t size) const;
+
+  // The piece with this number, from 0. Any threads can call it at once.
+  void ReadPiece(uint64_t number, Chunk& chunk) const;
 
  private:
   std::unique_ptr<ByteSource> source_;
   size_t chunk_size_;
   std::string carried_;  // What followed the previous cut.
+  bool was_stalled_ = true;
+  std::optional<RandomBytes> rest_;
 };
 
 }  // namespace xylem

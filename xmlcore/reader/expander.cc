@@ -80,8 +80,7 @@ absl::Status Expander::Advance() {
     return absl::OkStatus();
   }
 
-  size_t count = 1;
-  while (count < rest.size() && IsAttributeToken(rest[count])) ++count;
+  const size_t count = 1 + AttributesOf(rest).size();
   const std::span<const Token> taken = rest.first(count);
   rest = rest.subspan(count);
 

@@ -27,8 +27,8 @@ class Expander {
       : dtd_(dtd), names_(names), tokenizer_(tokenizer) {}
 
   // Whether Start would do anything for `chunk` but copy its tokens.
-  bool IsNeededFor(const Chunk& chunk) const {
-    return chunk.has_entities || !dtd_.attribute_lists().empty();
+  static bool IsNeededFor(const Chunk& chunk, const Dtd& dtd) {
+    return chunk.has_entities || !dtd.attribute_lists().empty();
   }
 
   void Start(std::span<const Token> tokens);

@@ -16,6 +16,8 @@ struct Kernels;
 }
 
 struct InputInfo;
+struct RangeStatistics;
+class ReaderWorkspace;
 
 struct ReaderOptions {
   // Overrides what the input says of its encoding: a label of docs/input.md.
@@ -34,7 +36,8 @@ struct ReaderOptions {
   std::function<void(std::string_view)> warn = nullptr;
 
   // The most threads to use, the caller's included. 0 takes one for each
-  // processor, up to four. Pipes and small inputs take one.
+  // processor, or up to four where one thread does much of the work. Pipes and
+  // small inputs take one.
   int threads = 0;
 
   // For tests and measurements: the bytes scanned at a time, and the version
@@ -44,6 +47,10 @@ struct ReaderOptions {
 
   // Is shown each input when reading it starts, so that it can show progress.
   std::function<void(std::shared_ptr<const InputInfo>)> watch = nullptr;
+
+  // Neither is part of the stable interface.
+  std::shared_ptr<ReaderWorkspace> workspace = nullptr;
+  RangeStatistics* statistics = nullptr;
 };
 
 }  // namespace xylem

@@ -1,5 +1,5 @@
 // A prolog is small, so it is parsed from one buffer. When the buffer turns out
-// to end too early, it is doubled and the parse starts again.
+// to end too early, it is made longer and the parse starts again.
 
 #include "xmlcore/reader/prolog.h"
 
@@ -16,7 +16,7 @@ namespace xylem {
 namespace {
 
 // Of a chunk, only this much is looked at until more proves to be needed.
-constexpr size_t kFirstLook = 1024;
+constexpr size_t kFirstLook = 256;
 
 class PrologParser {
  public:
@@ -134,13 +134,13 @@ class PrologParser {
 absl::StatusOr<Prolog> ReadProlog(Chunker& chunker, const InputInfo& input,
                                   const Encoding& encoding,
                                   const ReaderOptions& options, Chunk& chunk) {
-  for (size_t wanted = kFirstLook;;
-       wanted = std::min(2 * wanted, kMaxMarkupBytes)) {
+  for (size_t wanted = kFirstLook;;) {
     while (chunk.size() < wanted && !chunk.last) {
       const size_t start = chunk.size();
       chunker.AppendTo(chunk);
       chunk.Resize(start + NormalizeLineEnds(chunk.data() + start,
                                              chunk.size() - start));
+      if (chunk.stalled) break;
     }
     const bool all = chunk.last && chunk.size() <= wanted;
     std::string_view text = chunk.text().substr(0, wanted);
@@ -157,10 +157,12 @@ absl::StatusOr<Prolog> ReadProlog(Chunker& chunker, const InputInfo& input,
       return At(end, BadCharacter(text.substr(valid.size())));
     }
     if (all) return chunk.cut_by.ok() ? prolog.status() : At(end, chunk.cut_by);
+    if (chunk.size() < wanted) continue;
     if (wanted == kMaxMarkupBytes) {
       return OverLimit(end, ": the prolog is longer than the limit of ",
                        kMaxMarkupBytes, " bytes");
     }
+    wanted = std::min(4 * wanted, kMaxMarkupBytes);
   }
 }
 

@@ -1,29 +1,33 @@
-// bytes → Transcode → Chunker → Tokenizer → Expander → Resolver → events
+// bytes → Transcode → Chunker → Tokenizer → ChunkJoiner → EventMaker → events
 //
-// Tokenizing is most of the work, and runs ahead on other threads, on the guess
-// that each chunk starts in plain content. The chunk before tells whether it
-// did. If not, the two are joined and tokenized again here.
+// Tokenizing is most of the work, and runs ahead on other threads. Divide gives
+// them the later stages too.
 
 #include "xmlcore/reader/reader.h"
 
 #include <algorithm>
+#include <exception>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "xmlcore/base/arena.h"
-#include "xmlcore/base/limits.h"
 #include "xmlcore/base/ordered_pool.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/byte_source.h"
+#include "xmlcore/io/origin.h"
 #include "xmlcore/io/position.h"
+#include "xmlcore/reader/chunk_joiner.h"
 #include "xmlcore/reader/chunk_pipeline.h"
-#include "xmlcore/reader/expander.h"
 #include "xmlcore/reader/prolog.h"
-#include "xmlcore/reader/resolver.h"
+#include "xmlcore/reader/range_reader.h"
+#include "xmlcore/reader/reader_tools.h"
+#include "xmlcore/reader/share_outliner.h"
+#include "xmlcore/reader/workspace.h"
 #include "xmlcore/simd/kernels.h"
 
 namespace xylem {
@@ -31,19 +35,55 @@ namespace {
 
 constexpr size_t kMaxChunkSize = size_t{64} << 20;
 
-int ThreadsFor(const InputInfo& input, const ReaderOptions& options) {
-  // A thread that waits on a pipe could not be stopped after an error.
-  return input.may_block ? 1 : ThreadCount(options.threads);
+// A thread takes about as long to start as these take to read.
+constexpr uint64_t kChunksForEachThread = 3;
+
+std::unique_ptr<ReaderTools> ToolsFor(const ReaderOptions& options) {
+  if (options.workspace != nullptr) {
+    if (auto tools = options.workspace->Take()) return tools;
+  }
+  return std::make_unique<ReaderTools>(
+      options.kernels != nullptr ? *options.kernels : simd::BestKernels());
 }
+
+// Checks its ranges, and no more.
+class NoConsumer final : public RangeConsumer {
+ public:
+  size_t Divisible(std::span<const Event> open) override { return open.size(); }
+  void Begin(std::span<const Event> /*open*/) override {}
+  absl::Status Add(std::span<const Event> /*batch*/) override { return {}; }
+  absl::Status Finish(End /*end*/) override { return {}; }
+};
 
 class PipelinedReader final : public Reader {
  public:
-  PipelinedReader(std::shared_ptr<const InputInfo> input, ReaderOptions options)
-      : input_(std::move(input)),
+  using Warnings = std::set<std::string>;
+
+  static absl::StatusOr<std::unique_ptr<Reader>> Open(
+      Input input, const ReaderOptions& options, Warnings given_before) {
+    if (options.watch) options.watch(input.info());
+    auto reader = std::make_unique<PipelinedReader>(input, options);
+    reader->warnings_given_ = std::move(given_before);
+    XYLEM_RETURN_IF_ERROR(reader->Start(std::move(input).TakeBytes()));
+    return reader;
+  }
+
+  PipelinedReader(const Input& input, ReaderOptions options)
+      : input_(input.info()),
+        origin_(input.origin()),
         options_(std::move(options)),
-        kernels_(options_.kernels != nullptr ? *options_.kernels
-                                             : simd::BestKernels()),
-        tokenizer_(raw_names_, kernels_) {}
+        tools_(ToolsFor(options_)),
+        chunk_(tools_->chunk),
+        maker_(tools_->maker) {}
+
+  PipelinedReader(const PipelinedReader&) = delete;
+  PipelinedReader& operator=(const PipelinedReader&) = delete;
+
+  ~PipelinedReader() override {
+    pipeline_ = nullptr;  // Its threads use the rest.
+    if (options_.workspace != nullptr && std::uncaught_exceptions() == 0)
+      options_.workspace->GiveBack(std::move(tools_));
+  }
 
   absl::Status Start(std::unique_ptr<PeekableSource> bytes) {
     auto text = OpenXmlText(std::move(bytes), options_.encoding, false,
@@ -51,42 +91,113 @@ class PipelinedReader final : public Reader {
                               const std::lock_guard lock(mutex_);
                               text_warnings_.push_back(std::move(warning));
                             });
-    XYLEM_RETURN_IF_ERROR(At(Position().In(input_->name), text.status()));
-    encoding_ = text->encoding;
-    chunker_ = std::make_unique<Chunker>(
-        std::move(text->utf8),
-        std::clamp<size_t>(options_.chunk_size, 1, kMaxChunkSize));
+    if (!text.ok()) return At(Position().In(input_->name), text.status());
+    encoding_ = std::move(text->encoding);
+    chunker_.emplace(std::move(text->utf8),
+                     std::clamp<size_t>(options_.chunk_size, 1, kMaxChunkSize));
 
+    chunk_->Clear();
     auto prolog = ReadProlog(*chunker_, *input_, encoding_, options_, *chunk_);
     PassOnTextWarnings();
     XYLEM_ASSIGN_OR_RETURN(prolog_, std::move(prolog));
     for (const std::string& warning : prolog_.warnings) Warn(warning);
-    position_ = prolog_.end;
     for (const Prolog::Node& node : prolog_.nodes) {
       prolog_events_.push_back(
           Event::Of(node.target.empty() ? EventKind::kComment
                                         : EventKind::kProcessingInstruction,
-                    node.content, names_->Intern(node.target)));
+                    node.content, names()->Intern(node.target)));
     }
-    if (!prolog_events_.empty()) held_.emplace_back(prolog_events_);
+    held_prolog_ = prolog_events_;
+    spent_in_prolog_ = prolog_.dtd->account().spent;
 
-    resolver_ = std::make_unique<Resolver>(raw_names_, *names_, *prolog_.dtd);
-    expander_ =
-        std::make_unique<Expander>(*prolog_.dtd, raw_names_, tokenizer_);
-    pipeline_ = std::make_unique<ChunkPipeline>(*chunker_, tokenizer_,
-                                                raw_names_, kernels_,
-                                                ThreadsFor(*input_, options_));
-    tokenizer_.Tokenize(*chunk_);
-    BeginChunk();
+    maker_.StartDocument(*prolog_.dtd, input_->name);
+    joiner_ = ChunkJoiner(prolog_.end);
+    tools_->tokenizer.Tokenize(*chunk_);
+    TakeChunk();
     return HoldRootTag();
   }
 
   absl::StatusOr<std::span<const Event>> Next() override {
-    if (next_held_ < held_.size()) return held_[next_held_++];
+    if (is_confined_)
+      return absl::FailedPreconditionError(
+          Cat(input_->name, ": a portion can be read only in ranges"));
+    has_begun_ = true;
+    if (!held_prolog_.empty()) return std::exchange(held_prolog_, {});
+    if (!held_root_.empty()) return std::exchange(held_root_, {});
     return ReadBatch();
   }
 
-  const std::shared_ptr<NameTable>& names() const override { return names_; }
+  void WhenWaiting(const std::function<absl::Status()>& idle) override {
+    idle_ = idle;
+  }
+
+  bool CanReopen() const override {
+    return origin_ != nullptr && origin_->is_whole();
+  }
+
+  void WillReopen() override {
+    if (origin_ != nullptr) origin_->KeepAll();
+  }
+
+  absl::StatusOr<std::unique_ptr<Reader>> Reopen() const override {
+    if (origin_ == nullptr) return Reader::Reopen();
+    XYLEM_ASSIGN_OR_RETURN(Input input, Input::Reopen(origin_, *input_));
+    return Open(std::move(input), options_, warnings_given_);
+  }
+
+  bool CanDivide() const override {
+    return !has_begun_ && status_.ok() && !chunk_->last && chunk_->fault.ok() &&
+           (is_confined_ || RangeThreads() > 1);
+  }
+
+  ShareOutline OutlineShare(uint64_t share, uint64_t shares) override {
+    if (std::exchange(has_begun_, true) || !status_.ok() || chunk_->last)
+      return {};
+    finished_ = true;
+    chunker_->UseThreads(1);
+    const uint64_t pieces = chunker_->InnerPieces(input_->size);
+    if (pieces == 0) return {};
+
+    tools_->tokenizer.Tokenize(*chunk_);
+    if (share > 0) joiner_ = ChunkJoiner();
+    return OutlinePieces(share == 0 ? chunk_.get() : nullptr, *chunker_,
+                         pieces * share / shares, pieces * (share + 1) / shares,
+                         joiner_, tools_->tokenizer);
+  }
+
+  void Confine(const Portion& portion) override {
+    portion_ = portion;
+    is_confined_ = true;
+  }
+
+  absl::Status Divide(const NewRangeConsumer& new_consumer) override {
+    const int threads = std::max(RangeThreads(), 1);
+    has_begun_ = finished_ = true;
+    held_prolog_ = held_root_ = {};
+    if (!portion_.is_first()) {
+      joiner_ = ChunkJoiner(portion_.start, portion_.bytes_before);
+      chunk_->Clear();
+      chunk_->Append(portion_.open_tags);
+    }
+    tools_->tokenizer.Tokenize(*chunk_);  // Its tokens have become events.
+
+    const Dtd original = *prolog_.dtd;
+    const auto warn = [this](const std::vector<std::string>& warnings) {
+      for (const std::string& warning : warnings) prolog_.dtd->Warn(warning);
+      PassOnWarnings();
+    };
+    RangeStatistics unwanted;
+    status_ = ReadInRanges(
+        {input_->name, tools_->tokenizer, original, spent_in_prolog_,
+         prolog_events_, *names(), portion_, new_consumer, warn},
+        std::move(chunk_), *chunker_, joiner_, threads, *names(),
+        options_.statistics != nullptr ? *options_.statistics : unwanted);
+    return status_;
+  }
+
+  const std::shared_ptr<NameTable>& names() const override {
+    return maker_.names();
+  }
   std::span<const NamespaceBinding> root_declarations() const override {
     return root_declarations_;
   }
@@ -94,7 +205,10 @@ class PipelinedReader final : public Reader {
   const std::string& encoding() const override { return encoding_.name; }
   const InputInfo& input() const override { return *input_; }
 
-  int threads() const override { return ThreadsFor(*input_, options_); }
+  int threads() const override {
+    // A thread that waits on a pipe could not be stopped after an error.
+    return input_->may_block ? 1 : ThreadCount(options_.threads);
+  }
 
   IdAttributes id_attributes() const override {
     IdAttributes ids;
@@ -107,28 +221,32 @@ class PipelinedReader final : public Reader {
   }
 
  private:
+  int RangeThreads() const {
+    const int most = threads();
+    if (most == 1 || !input_->container.empty() || input_->size == 0)
+      return most;
+    return static_cast<int>(std::min<uint64_t>(
+        FullThreadCount(options_.threads),
+        input_->size / chunker_->chunk_size() / kChunksForEachThread));
+  }
+
   absl::Status HoldRootTag() {
-    XYLEM_ASSIGN_OR_RETURN(const std::span<const Event> batch, ReadBatch());
-    held_.push_back(batch);
-    for (size_t i = 1; i < batch.size() && IsAttributeToken(batch[i]); ++i) {
-      if (batch[i].kind() != EventKind::kNamespace) continue;
+    XYLEM_ASSIGN_OR_RETURN(held_root_, ReadBatch());
+    for (const Event& event : AttributesOf(held_root_)) {
+      if (event.kind() != EventKind::kNamespace) continue;
       root_declarations_.push_back(
-          {batch[i].name(), root_uris_.Copy(batch[i].text())});
+          {event.name(), root_uris_.Copy(event.text())});
     }
     return absl::OkStatus();
   }
 
   absl::StatusOr<std::span<const Event>> ReadBatch() {
-    std::span<Token> batch;
+    std::span<const Event> batch;
     while (status_.ok() && batch.empty() && !finished_) {
-      if (!expander_->done()) {
-        status_ = ResolveExpanded(batch);
-      } else if (!unresolved_.empty()) {
-        const std::span<Token> tokens = batch = std::exchange(unresolved_, {});
-        const Fault fault = resolver_->Resolve(batch);
-        if (!fault.ok()) status_ = AtToken(tokens[fault.index], fault.status);
-      } else {
+      if (maker_.done()) {
         status_ = NextChunk();
+      } else {
+        batch = maker_.Next(status_);
       }
     }
     PassOnWarnings();
@@ -136,91 +254,41 @@ class PipelinedReader final : public Reader {
     return batch;  // The events before an error come before it.
   }
 
-  absl::Status ResolveExpanded(std::span<Token>& batch) {
-    absl::Status stopped;
-    const std::span<Token> tokens = batch = expander_->Next(stopped);
-    const Fault fault = resolver_->Resolve(batch);
-    if (!fault.ok()) {
-      const Token& token = tokens[fault.index];
-      const bool is_own = chunk_->OffsetOf(token) < chunk_->size();
-      return AtToken(is_own ? token : expander_->Origin(fault.index),
-                     fault.status);
-    }
-    return stopped.ok() ? stopped
-                        : AtToken(expander_->Origin(tokens.size()), stopped);
-  }
-
-  void BeginChunk() {
-    prolog_.dtd->Earn(chunk_->consumed);
-    if (chunk_->in_cdata && chunk_->cdata_start < chunk_->size()) {
-      cdata_position_ = PositionOf(chunk_->cdata_start);
-    }
-    if (expander_->IsNeededFor(*chunk_)) {
-      expander_->Start(chunk_->tokens());
-    } else {
-      unresolved_ = chunk_->tokens();
-    }
+  void TakeChunk() {
+    is_stalled_ = chunk_->stalled;
+    has_tokens_ = joiner_.Take(chunk_, tools_->tokenizer);
+    if (!has_tokens_) return;
+    prolog_.dtd->EarnUpTo(chunk_->bytes_so_far);
+    maker_.Start(*chunk_, chunk_->tokens());
   }
 
   absl::Status NextChunk() {
-    if (!chunk_->fault.ok()) {
-      return AtOffset(chunk_->fault.index, chunk_->fault.status);
+    if (has_tokens_) {
+      XYLEM_RETURN_IF_ERROR(maker_.CheckEnd(*chunk_));
+      finished_ = chunk_->last;
+      if (finished_) return absl::OkStatus();
     }
-    if (chunk_->last) {
-      finished_ = true;
-      if (!chunk_->in_cdata)
-        return AtOffset(chunk_->size(), resolver_->Finish());
-      return BadData(cdata_position_.In(input_->name),
-                     ": this CDATA section is never closed");
-    }
+    if (is_stalled_ && idle_) XYLEM_RETURN_IF_ERROR(idle_());
 
-    position_ = position_ + chunk_->consumed_extent;
-    if (chunk_->consumed == chunk_->size() && !chunk_->in_cdata) {
-      pipeline_->Recycle(std::move(chunk_));
-      chunk_ = pipeline_->Next();
+    // A document that ends with the next chunk is not worth a thread.
+    if (has_begun_ && ++chunks_ == 2 && threads() > 1) {
+      pipeline_ = std::make_unique<ChunkPipeline>(*chunker_, tools_->tokenizer,
+                                                  threads());
+    }
+    if (pipeline_ != nullptr) {
+      pipeline_->Advance(chunk_);
     } else {
-      XYLEM_RETURN_IF_ERROR(JoinNextChunks());
+      chunk_->Clear();
+      chunker_->AppendTo(*chunk_);
+      tools_->tokenizer.Tokenize(*chunk_);
     }
-    BeginChunk();
+    TakeChunk();
     return absl::OkStatus();
   }
 
-  // Doubling keeps the time linear in the length of a huge tag or comment.
-  absl::Status JoinNextChunks() {
-    chunk_->RemovePrefix(chunk_->consumed);
-    if (chunk_->size() >= kMaxMarkupBytes) {
-      return AtOffset(0, OverLimit("this markup is longer than the limit of ",
-                                   kMaxMarkupBytes, " bytes"));
-    }
-    const size_t wanted = std::min(2 * chunk_->size(), kMaxMarkupBytes);
-    do {
-      std::unique_ptr<Chunk> next = pipeline_->Next();
-      chunk_->Append(next->text());
-      chunk_->last = next->last;
-      chunk_->cut_by = next->cut_by;
-      pipeline_->Recycle(std::move(next));
-    } while (chunk_->size() < wanted && !chunk_->last);
-    tokenizer_.Tokenize(*chunk_, chunk_->in_cdata ? Tokenizer::Start::kInCdata
-                                                  : Tokenizer::Start::kContent);
-    return absl::OkStatus();
-  }
-
-  Position PositionOf(size_t offset) const {
-    return position_ + Extent::Of(chunk_->text().substr(0, offset));
-  }
-
-  absl::Status AtOffset(size_t offset, const absl::Status& status) const {
-    return status.ok() ? status
-                       : At(PositionOf(offset).In(input_->name), status);
-  }
-
-  absl::Status AtToken(const Token& token, const absl::Status& status) const {
-    const size_t ampersand = token.kind() == kEntityToken ? 1 : 0;
-    return AtOffset(chunk_->OffsetOf(token) - ampersand, status);
-  }
-
-  void Warn(std::string_view warning) const {
-    if (options_.warn) options_.warn(Cat(input_->name, ": ", warning));
+  void Warn(const std::string& warning) {
+    if (options_.warn && warnings_given_.insert(warning).second)
+      options_.warn(Cat(input_->name, ": ", warning));
   }
 
   void PassOnWarnings() {
@@ -239,10 +307,13 @@ class PipelinedReader final : public Reader {
   }
 
   const std::shared_ptr<const InputInfo> input_;
+  const std::shared_ptr<InputOrigin> origin_;
   const ReaderOptions options_;
-  const simd::Kernels& kernels_;
-  const std::shared_ptr<NameTable> names_ = std::make_shared<NameTable>();
+  std::unique_ptr<ReaderTools> tools_;
+  std::shared_ptr<Chunk>& chunk_;
+  EventMaker& maker_;
   Encoding encoding_;
+  Warnings warnings_given_;
 
   // Of the container and the encoding, from whichever thread reads.
   std::mutex mutex_;
@@ -253,42 +324,47 @@ class PipelinedReader final : public Reader {
   Arena root_uris_;
   std::vector<NamespaceBinding> root_declarations_;
 
+  uint64_t spent_in_prolog_ = 0;
+
   // The batches that Start has read.
-  std::vector<std::span<const Event>> held_;
-  size_t next_held_ = 0;
+  std::span<const Event> held_prolog_;
+  std::span<const Event> held_root_;
 
-  std::unique_ptr<Chunk> chunk_ = std::make_unique<Chunk>();
-  std::span<Token> unresolved_;
-  Position position_;  // Of the start of the chunk.
-  Position cdata_position_;
-  absl::Status status_;
-  bool finished_ = false;
-
-  RawNames raw_names_;
-  Tokenizer tokenizer_;
-  std::unique_ptr<Resolver> resolver_;
-  std::unique_ptr<Chunker> chunker_;
-  std::unique_ptr<Expander> expander_;
-
-  // Last, so that its threads have ended before anything they use goes.
+  std::optional<Chunker> chunker_;
+  ChunkJoiner joiner_;
   std::unique_ptr<ChunkPipeline> pipeline_;
+  std::function<absl::Status()> idle_;
+  Portion portion_;
+  bool is_confined_ = false;
+  uint64_t chunks_ = 0;
+  absl::Status status_;
+  bool has_begun_ = false;
+  bool has_tokens_ = false;
+  bool is_stalled_ = false;
+  bool finished_ = false;
 };
 
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<Reader>> Reader::Open(
     Input input, const ReaderOptions& options) {
-  if (options.watch) options.watch(input.info());
-  auto reader = std::make_unique<PipelinedReader>(input.info(), options);
-  XYLEM_RETURN_IF_ERROR(reader->Start(std::move(input).TakeBytes()));
-  return reader;
+  return PipelinedReader::Open(std::move(input), options, {});
+}
+
+absl::Status Exhaust(Reader& reader) {
+  if (reader.CanDivide()) {
+    return reader.Divide([](const auto& /*names*/, const auto& /*post*/) {
+      return std::make_unique<NoConsumer>();
+    });
+  }
+  return reader.ForEachBatch(
+      [](std::span<const Event> /*batch*/) { return absl::OkStatus(); });
 }
 
 absl::Status CheckXml(Input input, const ReaderOptions& options) {
   XYLEM_ASSIGN_OR_RETURN(const auto reader,
                          Reader::Open(std::move(input), options));
-  return reader->ForEachBatch(
-      [](std::span<const Event> /*batch*/) { return absl::OkStatus(); });
+  return Exhaust(*reader);
 }
 
 }  // namespace xylem

@@ -13,6 +13,7 @@
 #ifndef XYLEM_XMLCORE_READER_READER_H_
 #define XYLEM_XMLCORE_READER_READER_H_
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -22,6 +23,8 @@
 #include "xmlcore/io/input.h"
 #include "xmlcore/reader/event.h"
 #include "xmlcore/reader/options.h"
+#include "xmlcore/reader/portion.h"
+#include "xmlcore/reader/range_consumer.h"
 #include "xmlcore/tree/id_index.h"
 #include "xmlcore/tree/name_table.h"
 #include "xmlcore/tree/node.h"
@@ -64,7 +67,38 @@ class Reader {
 
   // How many it may use, the caller's included.
   virtual int threads() const = 0;
+
+  // The rest is not part of the stable interface.
+
+  // Next calls `idle` before it waits for a slow pipe, when all the events so
+  // far have been given. An error of it ends the reading.
+  virtual void WhenWaiting(const std::function<absl::Status()>& /*idle*/) {}
+
+  // Reopen gives a new reader of the same document, which repeats no warning.
+  // For a pipe, WillReopen must come before much has been read.
+  virtual bool CanReopen() const { return false; }
+  virtual void WillReopen() {}
+  virtual absl::StatusOr<std::unique_ptr<Reader>> Reopen() const {
+    return absl::UnimplementedError("this document can be read only once");
+  }
+
+  // In place of all calls of Next: reads the document in ranges, on all
+  // threads.
+  virtual bool CanDivide() const { return false; }
+  virtual absl::Status Divide(const NewRangeConsumer& /*new_consumer*/) {
+    return absl::UnimplementedError("this reader cannot divide its document");
+  }
+
+  // In place of reading; see portion.h. After Confine, the reader must be
+  // divided, and gives only that portion.
+  virtual ShareOutline OutlineShare(uint64_t /*share*/, uint64_t /*shares*/) {
+    return {};
+  }
+  virtual void Confine(const Portion& /*portion*/) {}
 };
+
+// Reads to the end, for the errors.
+absl::Status Exhaust(Reader& reader);
 
 // Reads all of `input`, to see whether it is well-formed.
 absl::Status CheckXml(Input input, const ReaderOptions& options = {});

@@ -28,10 +28,9 @@ absl::Status CheckBinding(std::string_view prefix, std::string_view uri) {
 
 }  // namespace
 
-Resolver::Resolver(const RawNames& raw_names, NameTable& names, Dtd& dtd)
+Resolver::Resolver(const RawNames& raw_names, NameTable& names)
     : raw_names_(raw_names),
       names_(names),
-      dtd_(dtd),
       meanings_{Meaning{.label = 0}},
       stamps_(1) {
   open_.Reserve(2)[0] = 0;
@@ -39,12 +38,29 @@ Resolver::Resolver(const RawNames& raw_names, NameTable& names, Dtd& dtd)
   Bind(PrefixIdOf("xml"), UriIdOf(kXmlNamespace));
 }
 
+void Resolver::StartDocument(Dtd& dtd) {
+  dtd_ = &dtd;
+  Restart();
+  names_.ForgetElements();
+  for (PrefixId id = 0; id < prefixes_.size(); ++id)
+    Bind(id, prefixes_[id].uri);
+}
+
+void Resolver::Restart() {
+  for (; !shadowed_.empty(); shadowed_.pop_back())
+    Bind(shadowed_.back().prefix, shadowed_.back().uri);
+  depth_ = 0;
+  serial_at_start_ = serial_;
+}
+
 Fault Resolver::Resolve(std::span<Token>& tokens) {
   meanings_.resize(raw_names_.size());
+  memories_.resize(meanings_.size());
   open_.Reserve(std::min(depth_ + tokens.size(), kMaxElementDepth) + 2);
 
   for (size_t at = 0; at < tokens.size(); ++at) {
-    if (depth_ == 0 && serial_ > 0) return ResolveEpilog(tokens, at);
+    if (depth_ == 0 && serial_ > serial_at_start_)
+      return ResolveEpilog(tokens, at);
     at = ResolveCommon(tokens, at);
     if (at == tokens.size()) break;
     if (absl::Status status = ResolveCarefully(tokens, at); !status.ok()) {
@@ -196,31 +212,44 @@ void Resolver::Bind(PrefixId prefix, UriId uri) {
 }
 
 absl::Status Resolver::Refresh(NameId raw_name) {
+  const Memory& memory = memories_[raw_name];
+  const bool holds = memory.meaning.label != kNeedsCare &&
+                     (memory.prefix == kNoPrefix ||
+                      prefixes_[memory.prefix].uri == memory.uri);
+  if (!holds) XYLEM_RETURN_IF_ERROR(Learn(raw_name));
+
+  if (memory.prefix != kNoPrefix)
+    prefixes_[memory.prefix].users.push_back(raw_name);
+  if (memory.is_element)
+    names_.NoteElement(memory.meaning.label >> Event::kKindBits);
+  meanings_[raw_name] = memory.meaning;
+  return absl::OkStatus();
+}
+
+absl::Status Resolver::Learn(NameId raw_name) {
   const auto [text, kind] = raw_names_[raw_name];
   const bool declares = kind == EventKind::kNamespace;
   const size_t colon = text.find(':');
-  UriId uri = 0;
-  if (!declares &&
-      (colon != std::string_view::npos || kind == EventKind::kStart)) {
-    const PrefixId id =
+  Memory memory = {.meaning = {}, .is_element = kind == EventKind::kStart};
+  if (!declares && (colon != std::string_view::npos || memory.is_element)) {
+    memory.prefix =
         PrefixIdOf(text.substr(0, colon == std::string_view::npos ? 0 : colon));
-    uri = prefixes_[id].uri;
-    if (uri == kUnbound) {
-      XYLEM_RETURN_IF_ERROR(dtd_.UndeclaredPrefix(text));
-      uri = 0;
+    memory.uri = prefixes_[memory.prefix].uri;
+    if (memory.uri == kUnbound) {
+      XYLEM_RETURN_IF_ERROR(dtd_->UndeclaredPrefix(text));
+      memory.uri = 0;
     }
-    prefixes_[id].users.push_back(raw_name);
   }
 
   const NameId name =
-      names_.Intern(declares ? *DeclaredPrefix(text) : text, uris_[uri]);
+      names_.Intern(declares ? *DeclaredPrefix(text) : text, uris_[memory.uri]);
   if (names_.size() > kMaxDistinctNames) return TooManyNames();
-  if (kind == EventKind::kStart) names_.NoteElement(name);
-  meanings_[raw_name] = {name << Event::kKindBits};
+  memory.meaning = {name << Event::kKindBits};
   if (declares || kind == EventKind::kAttribute) {
-    meanings_[raw_name].stamp = 2 * names_.Expanded(name) + (declares ? 1 : 2);
+    memory.meaning.stamp = 2 * names_.Expanded(name) + (declares ? 1 : 2);
     stamps_.resize(2 * names_.size() + 1);
   }
+  memories_[raw_name] = memory;
   return absl::OkStatus();
 }
 

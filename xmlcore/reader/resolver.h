@@ -21,7 +21,14 @@ namespace xylem {
 // The first token must be the root's start tag.
 class Resolver {
  public:
-  Resolver(const RawNames& raw_names, NameTable& names, Dtd& dtd);
+  Resolver(const RawNames& raw_names, NameTable& names);
+
+  // Before the first token of a document. Its elements are noted in the names
+  // anew.
+  void StartDocument(Dtd& dtd);
+
+  // Forgets the open elements, so that the root's start tag comes next again.
+  void Restart();
 
   // Shortens `tokens` to the events; after a fault, to the whole tags before
   // it. A fault's index is that of a token whose text is untouched.
@@ -46,6 +53,16 @@ class Resolver {
     uint32_t stamp = 0;
   };
 
+  static constexpr PrefixId kNoPrefix = ~PrefixId{0};
+
+  // What a raw name meant last. It holds again whenever its prefix has `uri`.
+  struct Memory {
+    Meaning meaning;
+    PrefixId prefix = kNoPrefix;
+    UriId uri = 0;
+    bool is_element = false;
+  };
+
   struct Prefix {
     UriId uri = kUnbound;
     std::vector<NameId> users;  // The raw names whose meaning rests on it.
@@ -65,19 +82,22 @@ class Resolver {
   absl::Status Declare(const Token& declaration);
   void Bind(PrefixId prefix, UriId uri);
   absl::Status Refresh(NameId raw_name);
+  absl::Status Learn(NameId raw_name);
   PrefixId PrefixIdOf(std::string_view prefix);
   UriId UriIdOf(std::string_view uri);
   std::string TagOf(NameId raw_name, std::string_view slash = "") const;
 
   const RawNames& raw_names_;
   NameTable& names_;
-  Dtd& dtd_;
+  Dtd* dtd_ = nullptr;
   std::vector<Meaning> meanings_;
+  std::vector<Memory> memories_;
 
   // For each attribute, the serial number of the last tag that had it. Every
   // token that is no attribute takes a new number.
   std::vector<uint64_t> stamps_;
   uint64_t serial_ = 0;
+  uint64_t serial_at_start_ = 0;
 
   LargeArray<NameId> open_;  // Raw names, from index 1.
   size_t depth_ = 0;

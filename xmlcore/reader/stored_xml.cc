@@ -49,6 +49,12 @@ class StoredXmlReader final : public Reader {
   const InputInfo& input() const override { return reader_->input(); }
   int threads() const override { return reader_->threads(); }
 
+  bool CanDivide() const override { return reader_->CanDivide(); }
+  absl::Status Divide(const NewRangeConsumer& new_consumer) override {
+    const absl::Status status = reader_->Divide(new_consumer);
+    return status.ok() || absl::IsCancelled(status) ? status : Cause(status);
+  }
+
  private:
   class Bytes final : public ByteSource {
    public:

@@ -5,6 +5,7 @@
 #define XYLEM_XMLCORE_READER_TOKEN_H_
 
 #include <cstddef>
+#include <span>
 
 #include "absl/status/status.h"
 #include "xmlcore/reader/event.h"
@@ -35,6 +36,13 @@ inline bool IsAttributeToken(const Token& token) {
   return token.kind() == EventKind::kAttribute ||
          token.kind() == EventKind::kNamespace ||
          token.kind() == kRawAttributeToken;
+}
+
+// Those of the tag that `tokens` start with.
+inline std::span<const Token> AttributesOf(std::span<const Token> tokens) {
+  size_t end = 1;
+  while (end < tokens.size() && IsAttributeToken(tokens[end])) ++end;
+  return tokens.subspan(1, end - 1);
 }
 
 // An error, and the index of the byte or token that has it.

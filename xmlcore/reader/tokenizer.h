@@ -22,6 +22,9 @@ class Tokenizer {
 
   Tokenizer(RawNames& names, const simd::Kernels& kernels);
 
+  Tokenizer ForAnotherThread() const { return {names_, kernels_}; }
+  RawNames& names() const { return names_; }
+
   // Normalises the line ends of `chunk` in place. At a forbidden character it
   // cuts the chunk and makes it the last. Both can be done to a text twice.
   void Tokenize(Chunk& chunk, Start start = Start::kContent);

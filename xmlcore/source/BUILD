@@ -9,6 +9,7 @@ cc_library(
     deps = [
         "//third_party:absl",
         "//xmlcore/analysis:content",
+        "//xmlcore/base:effect",
         "//xmlcore/base:status",
         "//xmlcore/tree",
         "//xmlcore/tree:node",
@@ -72,26 +73,46 @@ cc_library(
 cc_library(
     name = "reader_source",
     srcs = [
+        "cut_judge.cc",
+        "cut_judge.h",
+        "path_printer.cc",
+        "path_printer.h",
+        "plan_cache.cc",
         "reader_source.cc",
+        "scan.cc",
+        "scout.cc",
         "streamer.cc",
         "streamer.h",
+        "totals.cc",
+        "window.cc",
+        "window.h",
     ],
-    hdrs = ["reader_source.h"],
+    hdrs = [
+        "plan_cache.h",
+        "reader_source.h",
+        "scan.h",
+        "scanner.h",
+        "scout.h",
+        "totals.h",
+    ],
     visibility = ["//:project"],
     deps = [
-        ":path_printer",
         ":projector",
         ":source",
         "//third_party:absl",
         "//xmlcore/analysis:content",
+        "//xmlcore/analysis:parts",
         "//xmlcore/analysis:path_automaton",
         "//xmlcore/analysis:projection",
         "//xmlcore/analysis:stream_plan",
+        "//xmlcore/base:large_array",
         "//xmlcore/base:status",
         "//xmlcore/document:builder",
         "//xmlcore/reader",
         "//xmlcore/reader:event",
         "//xmlcore/tree:node",
+        "//xmlcore/writer:event_writer",
+        "//xmlcore/writer:xml_writer",
         "//xmlcore/xpath:ast",
         "//xmlcore/xpath:evaluator",
         "//xmlcore/xpath:parser",
@@ -102,8 +123,14 @@ cc_library(
 
 cc_library(
     name = "collection",
-    srcs = ["collection.cc"],
-    hdrs = ["collection.h"],
+    srcs = [
+        "collection.cc",
+        "directory_walk.cc",
+    ],
+    hdrs = [
+        "collection.h",
+        "directory_walk.h",
+    ],
     visibility = ["//:project"],
     deps = [
         "//third_party:absl",
@@ -181,27 +208,6 @@ cc_library(
         "//xmlcore/reader:event",
         "//xmlcore/tree:node",
         "//xmlcore/tree:path_summary",
-    ],
-)
-
-cc_library(
-    name = "path_printer",
-    srcs = ["path_printer.cc"],
-    hdrs = ["path_printer.h"],
-    visibility = ["//:project"],
-    deps = [
-        ":source",
-        "//third_party:absl",
-        "//xmlcore/analysis:content",
-        "//xmlcore/analysis:parts",
-        "//xmlcore/base:large_array",
-        "//xmlcore/base:status",
-        "//xmlcore/reader",
-        "//xmlcore/reader:event",
-        "//xmlcore/tree:node",
-        "//xmlcore/writer:event_writer",
-        "//xmlcore/writer:xml_writer",
-        "//xmlcore/xpath:ast",
     ],
 )
 

@@ -1,11 +1,10 @@
 #include "xmlcore/source/collection.h"
 
-#include <fnmatch.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string_view>
 #include <system_error>
 #include <utility>
@@ -83,43 +82,50 @@ bool IsMalformed(const fs::path& file, ReaderOptions options) {
   return input.ok() && absl::IsDataLoss(CheckXml(*std::move(input), options));
 }
 
-void AddFile(const fs::path& file, const ReaderOptions& reader,
-             Collection& collection) {
+absl::StatusOr<bool> Examine(const std::string& file,
+                             const ReaderOptions& reader, Census& census) {
   const std::string extension = Extension(file);
-  if (IsAmong(extension, {".DTD", ".ENT", ".MOD"})) return;
+  if (IsAmong(extension, {".DTD", ".ENT", ".MOD"})) return false;
   std::error_code error;
   const Guess guess = fs::is_regular_file(file, error)
                           ? GuessKind(file, extension)
                           : Guess::kOther;
-  if (error && extension == ".XML") {
-    collection.files.emplace_back(SystemError(file.native(), error.value()));
-  } else if (guess == Guess::kOther) {
-    ++collection.skipped;
-  } else if (guess == Guess::kHtml && IsMalformed(file, reader)) {
-    collection.html_pages.push_back(file);
-  } else {
-    collection.files.emplace_back(file);
+  if (error && extension == ".XML") return SystemError(file, error.value());
+  if (guess == Guess::kOther) {
+    ++census.skipped;
+    return false;
   }
-}
-
-// `entry` lies below `top`.
-bool MatchesAny(const std::vector<std::string>& patterns, const fs::path& entry,
-                const fs::path& top) {
-  return std::ranges::any_of(patterns, [&](std::string pattern) {
-    while (pattern.ends_with('/')) pattern.pop_back();
-    const auto matches = [&](const fs::path& path) {
-      return fnmatch(pattern.c_str(), path.c_str(), 0) == 0;
-    };
-    if (pattern.find('/') == std::string::npos)
-      return matches(entry.filename());
-
-    // With a dot, "**/name" and "./name" match at the top as well.
-    const fs::path below = entry.lexically_relative(top);
-    return matches(entry) || matches(below) || matches("." / below);
-  });
+  if (guess == Guess::kXml || !IsMalformed(file, reader)) return true;
+  if (census.html_pages++ == 0) census.first_html_page = file;
+  return false;
 }
 
 }  // namespace
+
+void Census::Add(const Census& later) {
+  if (html_pages == 0) first_html_page = later.first_html_page;
+  inputs += later.inputs;
+  skipped += later.skipped;
+  html_pages += later.html_pages;
+}
+
+absl::StatusOr<bool> IsDocument(
+    const DirectoryWalk::Entry& entry,
+    const std::function<bool(const std::string&)>& is_one_input,
+    const ReaderOptions& reader, Census& census) {
+  using Kind = DirectoryWalk::Entry::Kind;
+  absl::StatusOr<bool> verdict = true;
+  if (!entry.error.ok()) {
+    verdict = entry.error;
+  } else if (entry.kind != Kind::kDirectory &&
+             (entry.kind != Kind::kRegularFile ||
+              !entry.path.ends_with(".xml")) &&
+             !is_one_input(entry.path)) {
+    verdict = Examine(entry.path, reader, census);
+  }
+  census.inputs += verdict.value_or(true) ? 1 : 0;
+  return verdict;
+}
 
 Collection ListDocuments(
     const std::string& path,
@@ -132,35 +138,12 @@ Collection ListDocuments(
     return collection;
   }
 
-  std::vector<fs::path> pending = {path};  // The next is last.
-  for (bool is_top = true; !pending.empty(); is_top = false) {
-    const fs::path next = std::move(pending.back());
-    pending.pop_back();
-    if (!is_top && MatchesAny(filter.exclude, next, path)) continue;
-    const bool is_included = is_top || filter.include.empty() ||
-                             MatchesAny(filter.include, next, path);
-    const bool is_directory =
-        is_top || fs::is_directory(fs::symlink_status(next, error));
-    if (!is_included && !is_directory) continue;
-
-    if (is_one_input(next)) {
-      if (is_included) collection.files.emplace_back(next);
-      continue;
-    }
-    if (!is_directory) {
-      AddFile(next, reader, collection);
-      continue;
-    }
-
-    const auto first = static_cast<ptrdiff_t>(pending.size());
-    for (fs::directory_iterator entry(next, error);
-         !error && entry != fs::directory_iterator(); entry.increment(error)) {
-      if (!entry->path().filename().native().starts_with('.'))
-        pending.push_back(entry->path());
-    }
-    if (error)
-      collection.files.emplace_back(SystemError(next.native(), error.value()));
-    std::sort(pending.begin() + first, pending.end(), std::greater());
+  DirectoryWalk walk(path, is_one_input, filter);
+  while (const std::optional<DirectoryWalk::Entry> entry = walk.Next()) {
+    const absl::StatusOr<bool> is_document =
+        IsDocument(*entry, is_one_input, reader, collection.census);
+    if (!is_document.ok()) collection.files.emplace_back(is_document.status());
+    if (is_document.value_or(false)) collection.files.emplace_back(entry->path);
   }
   if (collection.files.empty()) {
     const bool is_filtered = !filter.include.empty() || !filter.exclude.empty();

@@ -8,26 +8,29 @@
 
 #include "absl/status/statusor.h"
 #include "xmlcore/reader/options.h"
+#include "xmlcore/source/directory_walk.h"
 
 namespace xylem {
 
-struct Collection {
-  // Paths; and, in their place, the errors of what could not be listed.
-  std::vector<absl::StatusOr<std::string>> files;
+// What is found in a directory.
+struct Census {
+  void Add(const Census& later);
+
+  // Documents, and errors in their place.
+  size_t inputs = 0;
 
   // Files that are not XML.
   size_t skipped = 0;
 
   // Those that start as XML does, but are HTML and not well-formed.
-  std::vector<std::string> html_pages;
+  size_t html_pages = 0;
+  std::string first_html_page;
 };
 
-// Shell patterns, in which `*` also matches a slash. One without a slash is for
-// a name. One with a slash is for a path, either below the directory that is
-// listed or with it.
-struct FileFilter {
-  std::vector<std::string> include = {};  // Files must match one, if any.
-  std::vector<std::string> exclude = {};  // For directories too.
+struct Collection {
+  // Paths; and, in their place, the errors of what could not be listed.
+  std::vector<absl::StatusOr<std::string>> files;
+  Census census;
 };
 
 // The documents that `path` stands for. Of a directory, these are the files in
@@ -41,6 +44,13 @@ Collection ListDocuments(
     const std::string& path,
     const std::function<bool(const std::string&)>& is_one_input,
     const FileFilter& filter = {}, const ReaderOptions& reader = {});
+
+// For a caller that walks a directory itself: whether an entry is such a
+// document. It is counted in `census`.
+absl::StatusOr<bool> IsDocument(
+    const DirectoryWalk::Entry& entry,
+    const std::function<bool(const std::string&)>& is_one_input,
+    const ReaderOptions& reader, Census& census);
 
 }  // namespace xylem
 

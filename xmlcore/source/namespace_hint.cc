@@ -16,6 +16,14 @@ namespace {
 
 using xpath::NameTestUse;
 
+// A quick test, as each document of a collection without a result comes here.
+bool MayConfuseNamespaces(const Query& query, const NameTable& names) {
+  return names.has_namespaces() ||
+         std::ranges::any_of(
+             query.parsed().name_tests,
+             [](const NameTestUse& test) { return !test.prefix.empty(); });
+}
+
 class Hinter {
  public:
   Hinter(const Query& query,
@@ -153,6 +161,7 @@ class Hinter {
 }  // namespace
 
 std::string NamespaceHint(const Query& query, const Source& source) {
+  if (!MayConfuseNamespaces(query, source.names())) return "";
   const auto has_element = [&](NameId id) { return source.HasElement(id); };
   return Hinter(query, source.root_declarations(), source.names(), has_element)
       .Hint();

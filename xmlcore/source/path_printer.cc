@@ -29,24 +29,60 @@ namespace {
 constexpr size_t kMostSteps = 62;
 constexpr size_t kPieceBytes = size_t{64} << 10;
 
-class PathPrinter {
+class PathPrinter final : public Scanner {
  public:
-  PathPrinter(std::span<const PathStep> steps, const NameTable& names,
-              ResultSink& sink, size_t& most_held)
+  PathPrinter(std::span<const PathStep> steps,
+              std::shared_ptr<const NameTable> names)
       : steps_(steps),
-        names_(names),
-        sink_(sink),
-        most_held_(most_held),
-        only_counts_(sink.content() == Content::kNone),
+        table_(std::move(names)),
+        names_(*table_),
         is_result_(uint64_t{1} << steps.size()) {
     for (size_t i = 0; i < steps.size(); ++i)
       any_depth_ |= steps[i].axis == Axis::kDescendant ? uint64_t{1} << i : 0;
     states_.Reserve(1)[0] = 1;
   }
 
-  absl::Status Add(std::span<const Event> batch) {
-    while (passes_.size() < names_.size())
-      passes_.push_back(StepsPassedBy(names_[passes_.size()]));
+  void Start(const Task& task) override {
+    sink_ = task.sink;
+    only_counts_ = sink_->content() == Content::kNone;
+  }
+
+  size_t Divisible(std::span<const Event> open) override {
+    Begin(open);
+    size_t depth = 0;
+    while (depth < depth_ &&
+           (only_counts_ || (states_[depth + 1] & is_result_) == 0))
+      ++depth;
+    return depth;
+  }
+
+  void Begin(std::span<const Event> open) override {
+    LearnNames();
+    states_.Reserve(open.size() + 2);
+    depth_ = 0;
+    scope_.clear();
+    for (const Event& event : open) {
+      if (event.kind() == EventKind::kStart) {
+        states_[depth_ + 1] = Below(states_[depth_], event.name());
+        ++depth_;
+      } else if (event.kind() == EventKind::kNamespace) {
+        scope_.push_back({depth_, event.name(), std::string(event.text())});
+      }
+    }
+  }
+
+  // A result leaves as soon as it has ended.
+  absl::Status Finish(End /*end*/) override { return absl::OkStatus(); }
+  absl::Status Pause() override { return absl::OkStatus(); }
+
+  Report TakeReport() override {
+    Report report;
+    report.most_held = std::exchange(most_held_, 0);
+    return report;
+  }
+
+  absl::Status Add(std::span<const Event> batch) override {
+    LearnNames();
     states_.Reserve(depth_ + batch.size() + 2);
     if (only_counts_) return Count(batch);
 
@@ -72,6 +108,11 @@ class PathPrinter {
     size_t begin = 0;
     size_t end = 0;
   };
+
+  void LearnNames() {
+    while (passes_.size() < names_.size())
+      passes_.push_back(StepsPassedBy(names_[passes_.size()]));
+  }
 
   uint64_t StepsPassedBy(const Name& name) const {
     uint64_t passed = 0;
@@ -100,7 +141,7 @@ class PathPrinter {
       top += event.depth_change();
     }
     depth_ = top - states_.data();
-    return sink_.Counted(count);
+    return sink_->Counted(count);
   }
 
   // Goes up to the first result, or the first start or end of a scope.
@@ -132,7 +173,7 @@ class PathPrinter {
             : TakeEvent(batch);
     if (!open_.empty() && event.size > 0 && event.is_tag())
       xml_.writer().Text(event.text());
-    if (event.kind() == EventKind::kEnd) return End(event.name());
+    if (event.kind() == EventKind::kEnd) return EndElement(event.name());
 
     if (event.kind() == EventKind::kStart) {
       states_[depth_ + 1] = Below(states_[depth_], event.name());
@@ -143,14 +184,14 @@ class PathPrinter {
         scope_.push_back({depth_, one.name(), std::string(one.text())});
     }
     if (event.kind() == EventKind::kStart) {
-      Start(event.name(), attached);
+      StartElement(event.name(), attached);
     } else if (!open_.empty()) {
       WriteEvent(event, names_, xml_.writer());
     }
     return absl::OkStatus();
   }
 
-  void Start(NameId name, std::span<const Event> attached) {
+  void StartElement(NameId name, std::span<const Event> attached) {
     XmlWriter& writer = xml_.writer();
     if (open_.empty()) {
       WriteHead(name, writer);
@@ -192,7 +233,7 @@ class PathPrinter {
     }
   }
 
-  absl::Status End(NameId name) {
+  absl::Status EndElement(NameId name) {
     while (!scope_.empty() && scope_.back().depth == depth_) scope_.pop_back();
     const bool is_result = (states_[depth_--] & is_result_) != 0;
     if (open_.empty()) return absl::OkStatus();
@@ -207,10 +248,10 @@ class PathPrinter {
   absl::Status Deliver(bool ends) {
     std::string& xml = xml_.text();
     most_held_ = std::max(most_held_, xml.size());
-    XYLEM_RETURN_IF_ERROR(sink_.ElementXml(xml, ends));
+    XYLEM_RETURN_IF_ERROR(sink_->ElementXml(xml, ends));
     for (const Inner& inner : inner_) {
-      XYLEM_RETURN_IF_ERROR(sink_.ElementXml(inner.head, false));
-      XYLEM_RETURN_IF_ERROR(sink_.ElementXml(
+      XYLEM_RETURN_IF_ERROR(sink_->ElementXml(inner.head, false));
+      XYLEM_RETURN_IF_ERROR(sink_->ElementXml(
           std::string_view(xml).substr(inner.begin, inner.end - inner.begin),
           true));
     }
@@ -220,10 +261,11 @@ class PathPrinter {
   }
 
   const std::span<const PathStep> steps_;
+  const std::shared_ptr<const NameTable> table_;
   const NameTable& names_;
-  ResultSink& sink_;
-  size_t& most_held_;
-  const bool only_counts_;
+  ResultSink* sink_ = nullptr;
+  size_t most_held_ = 0;
+  bool only_counts_ = false;
   const uint64_t is_result_;
   uint64_t any_depth_ = 0;
   std::vector<uint64_t> passes_;  // By name: the steps whose test it passes.
@@ -249,11 +291,9 @@ std::optional<std::vector<PathStep>> AsElementPath(const xpath::Expr& expr) {
   return fits ? steps : std::nullopt;
 }
 
-absl::Status PrintElements(std::span<const PathStep> steps, Reader& reader,
-                           ResultSink& sink, size_t& most_held) {
-  PathPrinter printer(steps, *reader.names(), sink, most_held);
-  return reader.ForEachBatch(
-      [&](std::span<const Event> batch) { return printer.Add(batch); });
+std::unique_ptr<Scanner> NewPathPrinter(
+    std::span<const PathStep> steps, std::shared_ptr<const NameTable> names) {
+  return std::make_unique<PathPrinter>(steps, std::move(names));
 }
 
 }  // namespace xylem

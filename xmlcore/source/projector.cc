@@ -22,6 +22,11 @@ Projector::Projector(const PathPattern& pattern, const NameTable& names,
   levels_.Reserve(1)[0] = {PathAutomaton::kStart * row_size_, kNoName};
 }
 
+void Projector::Restart() {
+  depth_ = built_depth_ = whole_depth_ = 0;
+  held_.clear();
+}
+
 bool Projector::Add(std::span<const Event>& batch, size_t full) {
   while (columns_.size() < names_.size()) {
     columns_.push_back(automaton_.ClassOf(columns_.size()) * kKindsInClass);

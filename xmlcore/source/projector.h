@@ -26,6 +26,15 @@ class Projector {
   // all, when the builder holds `full` bytes and the document can be cut here.
   bool Add(std::span<const Event>& batch, size_t full = kNoLimit);
 
+  // Forgets the open elements, as the builder's Clear does.
+  void Restart();
+
+  // Whether the document could be cut here, at the end of a batch.
+  bool CanCut() const { return whole_depth_ == 0 && !builder_.in_text(); }
+
+  // Gives the builder all the open elements, demanded or not.
+  void OpenHeldElements();
+
   // Rules out cuts until the end of the open element at `depth`, from 1 up.
   void KeepWhole(size_t depth) { whole_depth_ = depth; }
 
@@ -58,7 +67,6 @@ class Projector {
   void TakeText(std::string_view text);
   void TakeEnd();
   void TakeValue(NodeKind kind, const Event& event);
-  void OpenHeldElements();
 
   const NameTable& names_;
   DocumentBuilder& builder_;

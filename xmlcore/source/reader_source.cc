@@ -1,8 +1,11 @@
 #include "xmlcore/source/reader_source.h"
 
+#include <algorithm>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "absl/cleanup/cleanup.h"
 #include "absl/strings/str_replace.h"
 #include "xmlcore/analysis/holding.h"
 #include "xmlcore/analysis/path_pattern.h"
@@ -12,21 +15,23 @@
 #include "xmlcore/base/strings.h"
 #include "xmlcore/document/document_builder.h"
 #include "xmlcore/reader/event.h"
-#include "xmlcore/source/path_printer.h"
+#include "xmlcore/source/plan_cache.h"
 #include "xmlcore/source/projector.h"
+#include "xmlcore/source/scan.h"
+#include "xmlcore/source/scout.h"
 #include "xmlcore/source/streamer.h"
 #include "xmlcore/xpath/parser.h"
 
 namespace xylem {
 namespace {
 
-StreamPlan PlanFor(const Query& query, const ResultSink& sink) {
-  StreamPlan plan =
-      PlanStream(*query.parsed().expr, sink.content(), sink.takes_pieces());
-  if (query.parsed().uses_namespace_axis)
-    plan.obstacle = "it uses the namespace axis";
-  return plan;
-}
+// In a collection, a smaller document is built sooner than its projection.
+constexpr uint64_t kSmallDocumentBytes = uint64_t{64} << 10;
+
+// For more queries than these, a pass each takes so much longer than one tree
+// for all that the tree may be larger.
+constexpr size_t kFewQueries = 8;
+constexpr size_t kBudgetFactorForMany = 128;
 
 std::string_view PromiseOf(Holding::Extent extent) {
   switch (extent) {
@@ -48,8 +53,19 @@ std::string Indented(std::string lines) {
   return Cat("  ", absl::StrReplaceAll(lines, {{"\n", "\n  "}}), "\n");
 }
 
+ReaderSource::ReaderSource(Settings settings)
+    : settings_(std::move(settings)),
+      is_of_collection_(settings_.plans != nullptr) {
+  if (!is_of_collection_) settings_.plans = std::make_shared<PlanCache>();
+}
+
 absl::StatusOr<Query> ReaderSource::Bound(const Query& query) const {
-  return BindToRoot(query, *this);
+  return settings_.plans->Bound(query, *this);
+}
+
+Scan& ReaderSource::ScanOf(const Query& bound, const ResultSink& sink) const {
+  return settings_.plans->ScanOf(bound, SinkShape::Of(sink),
+                                 settings_.window_bytes);
 }
 
 absl::StatusOr<Query> BindToRoot(const Query& query, const Source& source) {
@@ -62,54 +78,111 @@ absl::StatusOr<Query> BindToRoot(const Query& query, const Source& source) {
 
 absl::Status ReaderSource::Prepare(std::span<const Query> queries,
                                    Content content) {
-  PathPattern pattern;
   std::vector<Query> bound;
   for (const Query& query : queries) {
     XYLEM_ASSIGN_OR_RETURN(const Query one, Bound(query));
-    Project(*one.parsed().expr, content, pattern);
     bound.push_back(one);
   }
-
   XYLEM_ASSIGN_OR_RETURN(const auto reader, Read(bound, content));
-  XYLEM_ASSIGN_OR_RETURN(loaded_, Load(*reader, pattern, true));
-  loaded_.document->BuildIndex();
+
+  std::optional<PathPattern> pattern;
+  size_t budget = kNoLimit;
+  if (!BuildsAll(*reader)) {
+    pattern.emplace();
+    for (const Query& one : bound)
+      Project(*one.parsed().expr, content, *pattern);
+    budget = BudgetForAll(bound, content, *reader);
+  }
+
   prepared_.clear();
+  XYLEM_ASSIGN_OR_RETURN(
+      loaded_,
+      Load(*reader, pattern.has_value() ? &*pattern : nullptr, budget, true));
+  if (loaded_.document == nullptr) return absl::OkStatus();
+  loaded_.document->BuildIndex();
   for (const Query& query : queries) prepared_.emplace(&query.parsed(), query);
   prepared_content_ = content;
   return loaded_.error;
+}
+
+bool ReaderSource::BuildsAll(const Reader& reader) const {
+  const InputInfo& input = reader.input();
+  return settings_.builds_tree ||
+         (is_of_collection_ && input.size > 0 &&
+          input.size < kSmallDocumentBytes && input.container.empty());
+}
+
+size_t ReaderSource::BudgetForAll(std::span<const Query> bound, Content content,
+                                  Reader& reader) const {
+  const auto streams = [&](const Query& query) {
+    const Scan scan(query, {content, true, false}, settings_.window_bytes);
+    return scan.has_two_passes() || !scan.holds_all();
+  };
+  if (!settings_.may_run_one_by_one || !CanReadAgain() ||
+      !std::ranges::all_of(bound, streams))
+    return kNoLimit;
+  if (bound.size() > kFewQueries)
+    return settings_.one_pass_bytes * kBudgetFactorForMany;
+  reader.WillReopen();
+  return settings_.one_pass_bytes;
+}
+
+// A pipe is copied only if one pass is sure to grow with the document.
+size_t ReaderSource::BudgetFor(const Scan& scan, Reader& reader) const {
+  if (!scan.has_two_passes() || settings_.builds_tree || !CanReadAgain())
+    return kNoLimit;
+  if (reader.input().may_block && scan.holds_all()) reader.WillReopen();
+  return std::max(settings_.one_pass_bytes, 2 * settings_.window_bytes);
 }
 
 absl::Status ReaderSource::Run(const Query& query, ResultSink& sink) {
   XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
   if (IsPrepared(query, sink)) return RunOn(loaded_, bound, sink);
 
-  XYLEM_ASSIGN_OR_RETURN(const auto reader, Read({&bound, 1}, sink.content()));
-  if (const auto steps = AsElementPath(*bound.parsed().expr);
-      steps.has_value() && sink.takes_xml() && !builds_tree_) {
-    return PrintElements(*steps, *reader, sink, most_held_);
+  const auto read = [&] { return Read({&bound, 1}, sink.content()); };
+  XYLEM_ASSIGN_OR_RETURN(auto reader, read());
+  Scan& scan = ScanOf(bound, sink);
+  const size_t budget = BudgetFor(scan, *reader);
+
+  Scan::Outcome outcome = {most_held_};
+  const absl::Cleanup note = [&] { most_held_ = outcome.most_held; };
+  if (scan.plan().streams() && !settings_.builds_tree) {
+    const absl::Status status = scan.OnePass(*reader, sink, budget, outcome);
+    if (!outcome.gave_up) return status;
+  } else {
+    XYLEM_ASSIGN_OR_RETURN(
+        const Loaded loaded,
+        Load(*reader, BuildsAll(*reader) ? nullptr : &scan.plan().pattern,
+             budget, false));
+    if (loaded.document != nullptr) return RunOn(loaded, bound, sink);
   }
 
-  const StreamPlan plan = PlanFor(bound, sink);
-  if (plan.streams() && !builds_tree_)
-    return Stream(*bound.parsed().expr, plan, *reader, window_bytes_, sink,
-                  most_held_);
-
-  XYLEM_ASSIGN_OR_RETURN(const Loaded loaded,
-                         Load(*reader, plan.pattern, false));
-  return RunOn(loaded, bound, sink);
+  reader->WillReopen();
+  XYLEM_ASSIGN_OR_RETURN(reader, read());
+  XYLEM_ASSIGN_OR_RETURN(const Findings findings,
+                         scan.FirstPass(*reader, outcome));
+  XYLEM_ASSIGN_OR_RETURN(reader, read());
+  return scan.SecondPass(*reader, findings, sink, outcome);
 }
 
 absl::StatusOr<ReaderSource::Loaded> ReaderSource::Load(
-    Reader& reader, const PathPattern& pattern, bool for_many_queries) const {
+    Reader& reader, const PathPattern* pattern, size_t budget,
+    bool for_many_queries) {
   DocumentBuilder builder(reader);
-  Projector projector(pattern, *reader.names(), builder);
-  const bool everything = builds_tree_ || pattern.KeepsEverything();
+  std::optional<Projector> projector;
+  if (pattern != nullptr && !pattern->KeepsEverything())
+    projector.emplace(*pattern, *reader.names(), builder);
+
   auto batch = reader.Next();
   for (; batch.ok() && !batch->empty(); batch = reader.Next()) {
-    if (everything) {
-      builder.Add(*batch);
+    if (projector.has_value()) {
+      projector->Add(*batch);
     } else {
-      projector.Add(*batch);
+      builder.Add(*batch);
+    }
+    if (builder.bytes() > budget && reader.CanReopen()) {
+      reader.WillReopen();
+      return Loaded();
     }
     XYLEM_RETURN_IF_ERROR(builder.EndBatch());
   }
@@ -122,11 +195,11 @@ absl::StatusOr<ReaderSource::Loaded> ReaderSource::Load(
 }
 
 absl::Status ReaderSource::RunOn(const Loaded& loaded, const Query& bound,
-                                 ResultSink& sink) {
+                                 ResultSink& sink) const {
   if (loaded.error.ok()) return RunOnTree(bound, *loaded.document, sink);
 
   // Only for a query that can stream is it known what the rest cannot change.
-  if (const StreamPlan plan = PlanFor(bound, sink); plan.streams()) {
+  if (const StreamPlan& plan = ScanOf(bound, sink).plan(); plan.streams()) {
     DeliverCertainNodes(*bound.parsed().expr, plan, *loaded.document,
                         loaded.unfinished, sink)
         .IgnoreError();  // The input's error came first.
@@ -137,17 +210,22 @@ absl::Status ReaderSource::RunOn(const Loaded& loaded, const Query& bound,
 absl::StatusOr<std::string> ReaderSource::Explain(
     const Query& query, const ResultSink& sink) const {
   XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
-  const StreamPlan plan = PlanFor(bound, sink);
+  const Scan scan(bound, SinkShape::Of(sink), settings_.window_bytes);
+  const StreamPlan& plan = scan.plan();
   std::string how;
   if (IsPrepared(query, sink)) {
     how = "loaded once for all queries\n";
-  } else if (builds_tree_) {
+  } else if (settings_.builds_tree) {
     how = "all that is read becomes a tree\n";
+  } else if (scan.holds_all() && scan.has_two_passes() && CanReadAgain()) {
+    how = Cat("streamed in two passes, if one would hold more than ",
+              settings_.one_pass_bytes >> 20,
+              " MiB; memory grows with the largest element that the first "
+              "picks out\n");
   } else if (!plan.streams()) {
     how = Cat("not streamed, as ", plan.obstacle, "\n");
   } else {
-    const Holding holding =
-        HoldingOf(*bound.parsed().expr, plan, sink.content());
+    const Holding holding = scan.holding();
     how = Cat(PromiseOf(holding.extent), "\nholds:\n", Indented(holding.lines));
   }
   return Cat("input: ", how, "keeps:\n", Indented(plan.pattern.ToString()),

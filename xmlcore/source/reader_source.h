@@ -18,10 +18,12 @@
 namespace xylem {
 
 class PathPattern;
+class PlanCache;
+class Scan;
 
 // A source whose document comes as events. One query streams if it can; else it
-// builds the part of the tree that it can touch.
-// Prepare builds the part that any of its queries can touch.
+// builds the part of the tree that it can touch. Prepare builds the part that
+// any of its queries can touch.
 class ReaderSource : public Source {
  public:
   absl::Status Prepare(std::span<const Query> queries,
@@ -36,10 +38,24 @@ class ReaderSource : public Source {
  protected:
   static constexpr size_t kWindowBytes = size_t{256} << 10;
 
-  // With `builds_tree`, all that is read becomes a tree, and nothing streams.
+  static constexpr size_t kOnePassBytes = size_t{8} << 20;
+
+  // XmlSource::Options describes them.
+  struct Settings {
+    size_t window_bytes = kWindowBytes;
+    bool builds_tree = false;
+    size_t one_pass_bytes = kOnePassBytes;
+    bool may_run_one_by_one = false;
+    std::shared_ptr<PlanCache> plans = nullptr;
+  };
+
+  explicit ReaderSource(Settings settings);
   explicit ReaderSource(size_t window_bytes = kWindowBytes,
                         bool builds_tree = false)
-      : window_bytes_(window_bytes), builds_tree_(builds_tree) {}
+      : ReaderSource(Settings{window_bytes, builds_tree}) {}
+
+  // Whether calling Read again is a good way to save memory.
+  virtual bool CanReadAgain() const { return false; }
 
   // A new reader of at least what `queries` need. They are bound.
   virtual absl::StatusOr<std::shared_ptr<Reader>> Read(
@@ -53,20 +69,28 @@ class ReaderSource : public Source {
   }
 
  private:
-  // A tree of what was read: up to the end, or up to an error in the input.
+  // A tree of what was read: up to the end, or up to an error in the input. It
+  // has no document if that would have been over the budget.
   struct Loaded {
     std::unique_ptr<Document> document;
     absl::Status error;
     NodeSet unfinished;  // At the error.
   };
 
-  absl::StatusOr<Loaded> Load(Reader& reader, const PathPattern& pattern,
-                              bool for_many_queries) const;
-  static absl::Status RunOn(const Loaded& loaded, const Query& bound,
-                            ResultSink& sink);
+  Scan& ScanOf(const Query& bound, const ResultSink& sink) const;
+  size_t BudgetFor(const Scan& scan, Reader& reader) const;
+  size_t BudgetForAll(std::span<const Query> bound, Content content,
+                      Reader& reader) const;
+  bool BuildsAll(const Reader& reader) const;
 
-  size_t window_bytes_;
-  bool builds_tree_;
+  // Without a pattern, it builds all.
+  static absl::StatusOr<Loaded> Load(Reader& reader, const PathPattern* pattern,
+                                     size_t budget, bool for_many_queries);
+  absl::Status RunOn(const Loaded& loaded, const Query& bound,
+                     ResultSink& sink) const;
+
+  Settings settings_;
+  bool is_of_collection_;
   size_t most_held_ = 0;
 
   // Set by Prepare.

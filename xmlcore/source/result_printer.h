@@ -41,10 +41,17 @@ class ResultPrinter final : public ResultSink {
   bool takes_xml() const override { return content() != Content::kText; }
   absl::Status ElementXml(std::string_view piece, bool ends_element) override;
 
-  absl::Status Counted(uint64_t nodes) override {
-    items_ += nodes;
-    return absl::OkStatus();
-  }
+  absl::Status Counted(uint64_t nodes) override;
+
+  // Once it has had so many nodes it is full, and ends the run as Cancelled.
+  // That is no failure, and Finish is still to be called.
+  void LimitTo(uint64_t nodes) { limit_ = nodes; }
+  bool is_full() const { return limit_ == items_ && !is_scalar_; }
+  bool stops_early() const override { return limit_.has_value(); }
+
+  absl::Status PassOn() override { return output_.Flush(); }
+  bool can_branch() const override { return true; }
+  std::unique_ptr<ResultSink> NewBranch(const PostEffect& post) override;
 
   // After a run that succeeded.
   void Finish();
@@ -71,7 +78,10 @@ class ResultPrinter final : public ResultSink {
   // Where the pieces of a node wait, so that an error leaves no part of a small
   // one behind.
   struct Pending;
+  class Branch;
 
+  absl::Status status() const;
+  absl::Status TakeFromBranch(std::string_view printed);
   void Print(const Tree& tree, NodeId node, const Piece& piece, Output& output,
              TreeWriter& writer);
   void StartLine(Output& output);
@@ -84,6 +94,8 @@ class ResultPrinter final : public ResultSink {
   std::shared_ptr<Pending> pending_;
   std::string scratch_;
   uint64_t items_ = 0;
+  std::optional<uint64_t> limit_;
+  bool is_branch_ = false;
   bool in_line_ = false;
   bool is_scalar_ = false;
   bool scalar_is_false_ = false;

@@ -11,6 +11,7 @@
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "xmlcore/analysis/content.h"
+#include "xmlcore/base/effect.h"
 #include "xmlcore/tree/name_table.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/tree/tree.h"
@@ -50,6 +51,19 @@ class ResultSink {
 
   // For such a sink that wants no content: so many more nodes.
   virtual absl::Status Counted(uint64_t nodes);
+
+  // If so, it fails once it has had enough, and wants each node soon.
+  virtual bool stops_early() const { return false; }
+
+  // Lets go of all that it has buffered.
+  virtual absl::Status PassOn() { return absl::OkStatus(); }
+
+  // If so, other threads may give nodes to branches of this sink, whose effects
+  // bring them here. These two are not part of the stable interface.
+  virtual bool can_branch() const { return false; }
+  virtual std::unique_ptr<ResultSink> NewBranch(const PostEffect& /*post*/) {
+    return nullptr;
+  }
 };
 
 // What a query runs on: a tree, or something that can produce the part of a

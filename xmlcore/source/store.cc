@@ -1,10 +1,8 @@
 #include "xmlcore/source/store.h"
 
 #include <cstdint>
-#include <span>
 
 #include "xmlcore/base/strings.h"
-#include "xmlcore/reader/event.h"
 #include "xmlcore/tree/node.h"
 
 namespace xylem {
@@ -46,11 +44,6 @@ void AddSummaryFacts(const PathSummary& summary, Store::Facts& facts) {
   facts.emplace_back("elements", Cat(elements));
   facts.emplace_back("attributes", Cat(attributes));
   facts.emplace_back("paths", Cat(paths));
-}
-
-absl::Status Exhaust(Reader& reader) {
-  return reader.ForEachBatch(
-      [](std::span<const Event> /*batch*/) { return absl::OkStatus(); });
 }
 
 }  // namespace xylem

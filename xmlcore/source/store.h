@@ -59,9 +59,6 @@ class Store {
 // The numbers of elements, attributes and paths.
 void AddSummaryFacts(const PathSummary& summary, Store::Facts& facts);
 
-// Reads to the end, for the errors.
-absl::Status Exhaust(Reader& reader);
-
 }  // namespace xylem
 
 #endif  // XYLEM_XMLCORE_SOURCE_STORE_H_

@@ -9,61 +9,25 @@
 #include "xmlcore/analysis/content.h"
 #include "xmlcore/analysis/path_automaton.h"
 #include "xmlcore/base/status.h"
-#include "xmlcore/document/document.h"
+#include "xmlcore/base/strings.h"
 #include "xmlcore/document/document_builder.h"
 #include "xmlcore/reader/event.h"
-#include "xmlcore/source/projector.h"
+#include "xmlcore/source/cut_judge.h"
+#include "xmlcore/source/scout.h"
+#include "xmlcore/source/window.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/xpath/ast.h"
 #include "xmlcore/xpath/evaluator.h"
-#include "xmlcore/xpath/functions.h"
-#include "xmlcore/xpath/position_carry.h"
-#include "xmlcore/xpath/query.h"
 #include "xmlcore/xpath/value.h"
 
 namespace xylem {
 namespace {
 
 using xpath::Expr;
-using xpath::Function;
 
-// A call or a comparison on a node-set that comes a window at a time.
-class Aggregate {
- public:
-  explicit Aggregate(const Expr& expr) : expr_(&expr) {}
-
-  const Expr& expr() const { return *expr_; }
-
-  // No later node can change the value.
-  bool settled() const { return settled_; }
-
-  const Value& value() const { return *value_; }
-
-  void Add(NodeSet nodes, const Document& window, xpath::Evaluator& evaluator) {
-    if (expr_->IsCall(Function::kCount) || expr_->IsCall(Function::kSum)) {
-      double total = value_.has_value() ? std::get<double>(*value_) : 0;
-      for (const NodeId node : nodes) {
-        total += expr_->IsCall(Function::kSum)
-                     ? ParseNumber(window.StringValue(node))
-                     : 1;
-      }
-      value_ = total;
-      return;
-    }
-
-    // The others take the first node, or ask whether there is any.
-    if (nodes.empty() && value_.has_value()) return;
-    const bool found = !nodes.empty();
-    evaluator.Assume(expr_->operand(), std::move(nodes));
-    value_ = evaluator.Evaluate(*expr_);
-    settled_ = expr_->AsksForAnyNode() ? std::get<bool>(*value_) : found;
-  }
-
- private:
-  const Expr* expr_;
-  std::optional<Value> value_;
-  bool settled_ = false;
-};
+// Beyond these, a pause would take too long and a report too much memory.
+constexpr size_t kDeepestPause = 256;
+constexpr size_t kMostAddends = 8192;
 
 // Cuts `nodes`, the result on a tree that an error has cut short, before the
 // first that the rest of the input could have changed: one whose content is
@@ -84,122 +48,191 @@ void KeepCertain(NodeSet& nodes, const PathPattern& pattern, const Tree& tree,
   }
 }
 
-class Streamer {
+class Streamer final : public Scanner {
  public:
-  Streamer(const Expr& expr, const StreamPlan& plan, Reader& reader,
-           size_t window_bytes, ResultSink& sink, size_t& most_held)
-      : expr_(expr),
-        pattern_(plan.pattern),
-        reader_(reader),
-        sink_(sink),
-        most_held_(most_held),
-        window_bytes_(window_bytes),
-        full_(window_bytes),
-        builder_(reader),
-        projector_(plan.pattern, *reader.names(), builder_),
-        carry_(plan.carried) {
-    for (const Expr* aggregate : plan.aggregates)
-      aggregates_.emplace_back(*aggregate);
+  Streamer(const Expr& expr, const StreamPlan& plan,
+           const std::shared_ptr<const NameTable>& names, size_t window_bytes)
+      : expr_(expr), plan_(plan), window_(plan, names, window_bytes) {}
+
+  void Start(const Task& task) override {
+    task_ = task;
+    wants_content_ =
+        expr_.type == Type::kNodeSet && task.sink->content() != Content::kNone;
+    window_.builder().Attach(*task.reader);
+    is_settled_.assign(plan_.aggregates.size(), false);
+    if (task.findings != nullptr) ordinals_.emplace();
   }
 
-  absl::Status Run() {
-    for (;;) {
-      auto batch = reader_.Next();
-      if (!batch.ok()) {
-        BrokenWindow().IgnoreError();  // The input's error came first.
-        return batch.status();
-      }
-      if (batch->empty()) return Window({});
+  size_t Divisible(std::span<const Event> open) override {
+    if (!judge_.has_value())
+      judge_.emplace(expr_, plan_, window_, wants_content_);
+    return judge_->Divisible(open);
+  }
 
-      while (projector_.Add(*batch, full_))
-        XYLEM_RETURN_IF_ERROR(Window(builder_.OpenNodes()));
-      XYLEM_RETURN_IF_ERROR(builder_.EndBatch());
+  void Begin(std::span<const Event> open) override {
+    window_.Begin(open);
+    continued_.reset();
+    first_undelivered_ = kRootNode;
+  }
+
+  absl::Status Add(std::span<const Event> batch) override {
+    for (bool is_due = true; is_due;) {
+      const std::span<const Event> before = batch;
+      is_due = window_.Add(batch);
+      if (ordinals_.has_value())
+        ordinals_->Add(before.first(before.size() - batch.size()));
+      if (is_due) XYLEM_RETURN_IF_ERROR(Cut());
     }
+    if (window_.builder().bytes() > task_.budget && !continued_.has_value() &&
+        task_.reader->CanReopen()) {
+      report_.gave_up = true;
+      return absl::AbortedError("one pass would hold too much");
+    }
+    return window_.builder().EndBatch();
+  }
+
+  absl::Status Finish(End end) override {
+    if (end == End::kError) return DeliverCertain();
+    if (ordinals_.has_value() &&
+        ordinals_->count() != task_.findings->elements) {
+      return absl::DataLossError(
+          Cat(task_.reader->input().name,
+              ": the file has changed while it was read"));
+    }
+    return Evaluate(end == End::kCut ? window_.builder().OpenNodes()
+                                     : NodeSet())
+        .status();
+  }
+
+  absl::Status Pause() override {
+    if (expr_.type != Type::kNodeSet ||
+        window_.builder().depth() > kDeepestPause)
+      return absl::OkStatus();
+    if (window_.CanCut() && (window_.has_news() || continued_.has_value()))
+      XYLEM_RETURN_IF_ERROR(Cut());
+    return window_.has_news() && window_.CutSoon() ? DeliverCertain()
+                                                   : absl::OkStatus();
+  }
+
+  Report TakeReport() override { return std::exchange(report_, {}); }
+
+  bool has_much_to_report() const override {
+    return std::ranges::any_of(report_.subtotals, [](const Subtotal& subtotal) {
+      return subtotal.addends.size() > kMostAddends;
+    });
   }
 
  private:
-  // Evaluates the window in the builder. Nothing is `open` in the last one.
-  absl::Status Window(const NodeSet& open) {
-    XYLEM_RETURN_IF_ERROR(builder_.EndBatch());
-    const Document& window = builder_.Preview();
-    most_held_ = std::max(most_held_, builder_.bytes());
-    carry_.StartWindow(open, first_new_);
-    xpath::Evaluator evaluator(window, {.carry = &carry_});
-
-    if (expr_.type != Type::kNodeSet) {
-      XYLEM_RETURN_IF_ERROR(Accumulate(window, evaluator, open.empty()));
-    } else {
-      const NodeSet nodes = NewNodes(expr_, evaluator);
-      XYLEM_RETURN_IF_ERROR(evaluator.status());
-      if (const std::optional<size_t> depth = MustWaitFor(nodes, open)) {
-        if (*depth == 0) full_ = kNoLimit;
-        projector_.KeepWhole(*depth);
-        return absl::OkStatus();
-      }
-      XYLEM_RETURN_IF_ERROR(Deliver(window, nodes, open));
-    }
-
-    builder_.Prune();
-    inherited_ = builder_.OpenNodes();
-    carry_.EndWindow(inherited_);
-    first_new_ = builder_.Preview().size();
-
-    // Evaluating the open elements again and again must not be most of the
-    // work.
-    full_ = window_bytes_ == 0 ? 0 : window_bytes_ + 2 * builder_.bytes();
+  absl::Status Cut() {
+    const NodeSet open = window_.builder().OpenNodes();
+    if (ordinals_.has_value() && !FirstPassAllows(open))
+      return absl::OkStatus();
+    XYLEM_ASSIGN_OR_RETURN(const bool is_done, Evaluate(open));
+    if (!is_done) return absl::OkStatus();
+    window_.Advance();
+    first_undelivered_ = kRootNode;
+    inherited_counts_ = open_counts_;
     return absl::OkStatus();
   }
 
-  // The last window before an error in the input. A scalar is never certain.
-  absl::Status BrokenWindow() {
-    if (expr_.type != Type::kNodeSet) return absl::OkStatus();
-    const NodeSet open = builder_.OpenNodes();
-    if (continued_.has_value() && IsUnfinished(inherited_[*continued_], open))
-      return absl::OkStatus();
+  // False if the window must grow first. Nothing is `open` in the last one.
+  absl::StatusOr<bool> Evaluate(const NodeSet& open) {
+    XYLEM_RETURN_IF_ERROR(window_.builder().EndBatch());
+    report_.most_held = std::max(report_.most_held, window_.builder().bytes());
+    xpath::Evaluator evaluator = window_.Close(open);
+    if (ordinals_.has_value()) {
+      SetSizes(window_.inherited(), inherited_counts_);
+      SetSizes(open, open_counts_);
+    }
+    if (expr_.type != Type::kNodeSet) {
+      XYLEM_RETURN_IF_ERROR(Accumulate(evaluator));
+      return true;
+    }
 
-    const NodeSet unfinished = UnfinishedNodes(builder_);
-    const Document& window = builder_.Preview();
-    carry_.StartWindow(open, first_new_);
-    xpath::Evaluator evaluator(window, {.carry = &carry_});
-    NodeSet nodes = NewNodes(expr_, evaluator);
+    const NodeSet nodes = Undelivered(evaluator);
     XYLEM_RETURN_IF_ERROR(evaluator.status());
-    KeepCertain(nodes, pattern_, window, unfinished, sink_.content());
-    return Deliver(window, nodes, open);
+    if (const std::optional<size_t> depth = MustWaitFor(nodes, open)) {
+      window_.KeepWhole(*depth);
+      return false;
+    }
+    XYLEM_RETURN_IF_ERROR(Deliver(nodes, open));
+    return true;
   }
 
-  NodeSet NewNodes(const Expr& expr, xpath::Evaluator& evaluator) const {
-    NodeSet nodes = std::get<NodeSet>(evaluator.Evaluate(expr));
-    nodes.erase(nodes.begin(), std::ranges::lower_bound(nodes, first_new_));
+  bool FirstPassAllows(const NodeSet& open) {
+    open_counts_.clear();
+    for (size_t depth = 0; depth < open.size(); ++depth) {
+      const auto found = task_.findings->divisible.find((*ordinals_)[depth]);
+      if (found == task_.findings->divisible.end()) {
+        window_.KeepWhole(depth);
+        return false;
+      }
+      open_counts_.push_back(&found->second);
+    }
+    return true;
+  }
+
+  void SetSizes(const NodeSet& nodes,
+                std::span<const Findings::Counts* const> counts) {
+    for (size_t i = 0; i < plan_.clues.size(); ++i) {
+      const Expr* const predicate = plan_.clues[i].sized;
+      for (size_t k = 0; predicate != nullptr && k < nodes.size(); ++k)
+        window_.carry().SetSize(*predicate, nodes[k], (*counts[k])[i]);
+    }
+  }
+
+  absl::Status Accumulate(xpath::Evaluator& evaluator) {
+    report_.subtotals.resize(plan_.aggregates.size());
+    for (size_t i = 0; i < plan_.aggregates.size(); ++i) {
+      if (is_settled_[i]) continue;
+      const Expr& aggregate = *plan_.aggregates[i];
+      report_.subtotals[i].Add(aggregate,
+                               window_.NewNodes(aggregate.operand(), evaluator),
+                               window_.tree(), evaluator);
+      is_settled_[i] = report_.subtotals[i].settled.has_value();
+    }
+    return evaluator.status();
+  }
+
+  NodeSet Undelivered(xpath::Evaluator& evaluator) const {
+    NodeSet nodes = window_.NewNodes(expr_, evaluator);
+    nodes.erase(nodes.begin(),
+                std::ranges::lower_bound(nodes, first_undelivered_));
     return nodes;
   }
 
-  absl::Status Accumulate(const Document& window, xpath::Evaluator& evaluator,
-                          bool last) {
-    for (Aggregate& aggregate : aggregates_) {
-      if (aggregate.settled()) continue;
-      aggregate.Add(NewNodes(aggregate.expr().operand(), evaluator), window,
-                    evaluator);
-    }
-    if (!last) return evaluator.status();
+  // Where the window cannot be cut. A scalar is never certain, and in a second
+  // pass the plan alone does not tell what is.
+  absl::Status DeliverCertain() {
+    const NodeSet open = window_.builder().OpenNodes();
+    if (expr_.type != Type::kNodeSet || ordinals_.has_value() ||
+        IsContinuedIn(open))
+      return absl::OkStatus();
 
-    for (const Aggregate& aggregate : aggregates_)
-      evaluator.Assume(aggregate.expr(), aggregate.value());
-    const Result result(evaluator.Evaluate(expr_), window);
+    const NodeSet unfinished = UnfinishedNodes(window_.builder());
+    xpath::Evaluator evaluator = window_.Close(open);
+    NodeSet nodes = Undelivered(evaluator);
     XYLEM_RETURN_IF_ERROR(evaluator.status());
-    return sink_.Scalar(result);
+    KeepCertain(nodes, plan_.pattern, window_.tree(), unfinished,
+                task_.sink->content());
+    if (!nodes.empty()) first_undelivered_ = nodes.back() + 1;
+    return Deliver(nodes, open);
   }
 
   bool IsUnfinished(NodeId node, const NodeSet& open) const {
-    return sink_.content() != Content::kNone &&
-           std::ranges::binary_search(open, node);
+    return wants_content_ && std::ranges::binary_search(open, node);
+  }
+
+  bool IsContinuedIn(const NodeSet& open) const {
+    return continued_.has_value() &&
+           IsUnfinished(window_.inherited()[*continued_], open);
   }
 
   // A result inside another comes after it, and so must wait for its end. This
   // is the depth of the outermost open result that has others inside it.
   std::optional<size_t> MustWaitFor(NodeSpan nodes, const NodeSet& open) const {
-    if (nodes.empty() || sink_.content() == Content::kNone) return std::nullopt;
-    if (continued_.has_value() && IsUnfinished(inherited_[*continued_], open))
-      return continued_;
+    if (nodes.empty() || !wants_content_) return std::nullopt;
+    if (IsContinuedIn(open)) return continued_;
     for (size_t depth = 0; depth < open.size(); ++depth) {
       if (open[depth] < nodes.back() &&
           std::ranges::binary_search(nodes, open[depth]))
@@ -208,52 +241,58 @@ class Streamer {
     return std::nullopt;
   }
 
-  absl::Status Deliver(const Document& window, NodeSpan nodes,
-                       const NodeSet& open) {
+  absl::Status Deliver(NodeSpan nodes, const NodeSet& open) {
     if (continued_.has_value()) {
-      XYLEM_RETURN_IF_ERROR(
-          DeliverPiece(window, inherited_[*continued_], first_new_, open));
+      XYLEM_RETURN_IF_ERROR(DeliverPiece(window_.inherited()[*continued_],
+                                         window_.first_new(), open));
     }
+    const size_t skipped = std::min<uint64_t>(task_.skipped, nodes.size());
+    task_.skipped -= skipped;
+    nodes = nodes.subspan(skipped);
     if (nodes.empty()) return absl::OkStatus();
-    if (!IsUnfinished(nodes.back(), open)) return sink_.Nodes(window, nodes);
-    XYLEM_RETURN_IF_ERROR(sink_.Nodes(window, nodes.first(nodes.size() - 1)));
-    return DeliverPiece(window, nodes.back(), kRootNode, open);
+
+    report_.delivered += nodes.size();
+    const Tree& tree = window_.tree();
+    if (!IsUnfinished(nodes.back(), open))
+      return task_.sink->Nodes(tree, nodes);
+    XYLEM_RETURN_IF_ERROR(
+        task_.sink->Nodes(tree, nodes.first(nodes.size() - 1)));
+    return DeliverPiece(nodes.back(), kRootNode, open);
   }
 
-  absl::Status DeliverPiece(const Document& window, NodeId node, NodeId resume,
-                            const NodeSet& open) {
+  absl::Status DeliverPiece(NodeId node, NodeId resume, const NodeSet& open) {
     const size_t depth = std::ranges::find(open, node) - open.begin();
     continued_ = depth < open.size() ? std::optional(depth) : std::nullopt;
-    return sink_.NodePiece(window, node, {resume, open.size() - depth});
+    return task_.sink->NodePiece(window_.tree(), node,
+                                 {resume, open.size() - depth});
   }
 
   const Expr& expr_;
-  const PathPattern& pattern_;
-  Reader& reader_;
-  ResultSink& sink_;
-  size_t& most_held_;
-  const size_t window_bytes_;
-  size_t full_;
+  const StreamPlan& plan_;
+  Window window_;
+  std::optional<CutJudge> judge_;
 
-  DocumentBuilder builder_;
-  Projector projector_;
-  xpath::PositionCarry carry_;
-  std::vector<Aggregate> aggregates_;
-
-  // The open nodes that this window has from the last, and the first after
-  // them.
-  NodeSet inherited_;
-  NodeId first_new_ = kRootNode;
+  Task task_;
+  Report report_;
+  bool wants_content_ = false;
+  std::vector<bool> is_settled_;  // For each aggregate.
 
   // The depth of the result that is being delivered in pieces.
   std::optional<size_t> continued_;
+  NodeId first_undelivered_ = kRootNode;
+
+  // In a second pass: the findings on the open and on the inherited nodes.
+  std::optional<Ordinals> ordinals_;
+  std::vector<const Findings::Counts*> open_counts_;
+  std::vector<const Findings::Counts*> inherited_counts_;
 };
 
 }  // namespace
 
-absl::Status Stream(const Expr& expr, const StreamPlan& plan, Reader& reader,
-                    size_t window_bytes, ResultSink& sink, size_t& most_held) {
-  return Streamer(expr, plan, reader, window_bytes, sink, most_held).Run();
+std::unique_ptr<Scanner> NewStreamer(
+    const Expr& expr, const StreamPlan& plan,
+    const std::shared_ptr<const NameTable>& names, size_t window_bytes) {
+  return std::make_unique<Streamer>(expr, plan, names, window_bytes);
 }
 
 absl::Status DeliverCertainNodes(const Expr& expr, const StreamPlan& plan,

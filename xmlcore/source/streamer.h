@@ -2,24 +2,24 @@
 #define XYLEM_XMLCORE_SOURCE_STREAMER_H_
 
 #include <cstddef>
+#include <memory>
 
 #include "absl/status/status.h"
 #include "xmlcore/analysis/stream_plan.h"
 #include "xmlcore/document/document_builder.h"
-#include "xmlcore/reader/reader.h"
+#include "xmlcore/source/scanner.h"
 #include "xmlcore/source/source.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/tree/tree.h"
 
 namespace xylem {
 
-// Answers `expr`, whose `plan` streams, on windows of about `window_bytes`, and
-// raises `most_held` to the bytes of the largest. It reads to the end even when
-// the answer is known: the rest may be malformed. If it is, the sink gets the
-// nodes that were certain by then.
-absl::Status Stream(const xpath::Expr& expr, const StreamPlan& plan,
-                    Reader& reader, size_t window_bytes, ResultSink& sink,
-                    size_t& most_held);
+// Answers `expr`, whose `plan` streams, on windows of about `window_bytes`.
+// Both must outlive it. If the input turns out to be malformed, the sink gets
+// the nodes that were certain by then.
+std::unique_ptr<Scanner> NewStreamer(
+    const xpath::Expr& expr, const StreamPlan& plan,
+    const std::shared_ptr<const NameTable>& names, size_t window_bytes);
 
 // The same for a tree of what was read before an error. `unfinished` are its
 // root, the elements that were open, and a text node that might have gone on.

@@ -27,9 +27,16 @@ std::unique_ptr<XmlSource> XmlSource::FromReader(std::unique_ptr<Reader> reader,
 absl::StatusOr<std::shared_ptr<Reader>> XmlSource::Read(
     std::span<const Query> /*queries*/, Content /*content*/) {
   if (!std::exchange(claimed_, true)) return reader_;
-  return absl::FailedPreconditionError(
-      Cat(reader_->input().name,
-          ": the input has been read; announce all queries with Prepare"));
+  auto next = reader_->Reopen();
+  if (absl::IsFailedPrecondition(next.status()) ||
+      absl::IsUnimplemented(next.status())) {
+    return absl::FailedPreconditionError(
+        Cat(reader_->input().name,
+            ": the input has been read; announce all queries with Prepare"));
+  }
+  XYLEM_RETURN_IF_ERROR(next.status());
+  bytes_read_before_ += reader_->input().bytes_read;
+  return reader_ = *std::move(next);
 }
 
 }  // namespace xylem

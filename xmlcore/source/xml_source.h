@@ -28,9 +28,10 @@
 
 namespace xylem {
 
-// Reads its input once. One query streams if it can; else it builds the part of
-// the tree that it can touch. To run more than one, announce them with Prepare:
-// that builds the part that any of them can touch.
+// One query streams if it can; else it builds the part of the tree that it can
+// touch. To run more than one, announce them with Prepare: that builds the part
+// that any of them can touch. Without it, each reads the input again, which a
+// pipe does not allow.
 class XmlSource final : public ReaderSource {
  public:
   struct Options {
@@ -42,6 +43,18 @@ class XmlSource final : public ReaderSource {
 
     // Builds the whole tree first, as a DOM parser would.
     bool builds_tree = false;
+
+    // A query that can be streamed in two passes starts again in that way when
+    // one pass has come to hold this much. A pipe is copied to $TMPDIR for it.
+    size_t one_pass_bytes = kOnePassBytes;
+
+    // Lets Prepare give up in the same way, if all its queries stream. Each of
+    // them then reads the input again.
+    bool may_run_one_by_one = false;
+
+    // Shared by the documents of a collection. Not part of the stable
+    // interface.
+    std::shared_ptr<PlanCache> plans = nullptr;
   };
 
   static absl::StatusOr<std::unique_ptr<XmlSource>> Open(
@@ -55,20 +68,29 @@ class XmlSource final : public ReaderSource {
                                                const Options& options);
 
   const NameTable& names() const override { return *reader_->names(); }
-  uint64_t bytes_read() const override { return reader_->input().bytes_read; }
+  uint64_t bytes_read() const override {
+    return bytes_read_before_ + reader_->input().bytes_read;
+  }
   std::span<const NamespaceBinding> root_declarations() const override {
     return reader_->root_declarations();
   }
 
  private:
   XmlSource(std::unique_ptr<Reader> reader, const Options& options)
-      : ReaderSource(options.window_bytes, options.builds_tree),
-        reader_(std::move(reader)) {}
+      : ReaderSource(Settings{options.window_bytes, options.builds_tree,
+                              options.one_pass_bytes,
+                              options.may_run_one_by_one, options.plans}),
+        first_(std::move(reader)),
+        reader_(first_) {}
 
+  bool CanReadAgain() const override { return reader_->CanReopen(); }
   absl::StatusOr<std::shared_ptr<Reader>> Read(std::span<const Query> queries,
                                                Content content) override;
 
+  // It stays, as callers may have its names.
+  std::shared_ptr<Reader> first_;
   std::shared_ptr<Reader> reader_;
+  uint64_t bytes_read_before_ = 0;
   bool claimed_ = false;
 };
 

@@ -58,9 +58,30 @@ std::vector<uint32_t> NodeGuide::RankLabels() const {
   return ranks;
 }
 
+// Takes over only the names that are used: a reader's table may have those of
+// other documents.
+class Shredder::NameMap {
+ public:
+  NameMap(const NameTable& from, NameTable& to) : from_(from), to_(to) {}
+
+  NameId operator[](NameId name) {
+    if (name >= ids_.size()) ids_.resize(from_.size(), kUnmapped);
+    if (ids_[name] == kUnmapped)
+      ids_[name] = to_.Intern(from_[name].qualified, from_[name].uri);
+    return ids_[name];
+  }
+
+ private:
+  static constexpr NameId kUnmapped = ~NameId{0};
+
+  const NameTable& from_;
+  NameTable& to_;
+  std::vector<NameId> ids_;
+};
+
 absl::Status Shredder::Add(Reader& reader, Visitor& visitor) {
   PathSummary& summary = guide_.summary;
-  std::vector<NameId> own_names;  // By the reader's.
+  NameMap own_names(*reader.names(), *guide_.names);
   PathId path = kRootPath;
   std::string text;  // The pieces so far.
   const auto end_text = [&](std::string_view last) {
@@ -77,15 +98,6 @@ absl::Status Shredder::Add(Reader& reader, Visitor& visitor) {
 
   visitor.Open(kRootPath);
   XYLEM_RETURN_IF_ERROR(reader.ForEachBatch([&](std::span<const Event> batch) {
-    for (const NameTable& names = *reader.names();
-         own_names.size() < names.size();) {
-      own_names.push_back(guide_.names->Intern(
-          names[own_names.size()].qualified, names[own_names.size()].uri));
-    }
-    if (guide_.names->size() > kMaxDistinctNames)
-      return OverLimit(reader.input().name, ": a store has a limit of ",
-                       kMaxDistinctNames, " distinct names");
-
     while (!batch.empty()) {
       const Event& event = batch.front();
       const std::span<const Event> attached = TakeEvent(batch);
@@ -108,6 +120,9 @@ absl::Status Shredder::Add(Reader& reader, Visitor& visitor) {
         add_leaf(event);
       }
     }
+    if (guide_.names->size() > kMaxDistinctNames)
+      return OverLimit(reader.input().name, ": a store has a limit of ",
+                       kMaxDistinctNames, " distinct names");
     return visitor.status();
   }));
   visitor.Close();
@@ -115,7 +130,7 @@ absl::Status Shredder::Add(Reader& reader, Visitor& visitor) {
 }
 
 uint32_t Shredder::VariantOf(std::span<const Event> attached,
-                             const std::vector<NameId>& own_names) {
+                             NameMap& own_names) {
   std::vector<NamespaceBinding> bindings;
   for (const Event& event : attached) {
     if (event.kind() == EventKind::kNamespace)

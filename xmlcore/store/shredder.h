@@ -71,8 +71,9 @@ class Shredder {
   const NodeGuide& guide() const { return guide_; }
 
  private:
-  uint32_t VariantOf(std::span<const Event> attached,
-                     const std::vector<NameId>& own_names);
+  class NameMap;
+
+  uint32_t VariantOf(std::span<const Event> attached, NameMap& own_names);
 
   NodeGuide guide_;
   absl::flat_hash_map<std::string, uint32_t> variants_;

@@ -42,6 +42,8 @@ class NameTable {
   const Name& operator[](NameId id) const { return names_[id]; }
   size_t size() const { return names_.size(); }
 
+  bool has_namespaces() const { return uris_.size() > uris_.count(""); }
+
   // The same name without its prefix. To XPath, names with the same expanded
   // name are equal.
   NameId Expanded(NameId id) const { return expanded_[id]; }
@@ -50,6 +52,7 @@ class NameTable {
   // the stores note that, for the sake of hints.
   bool IsOfElement(NameId id) const { return of_elements_[Expanded(id)] != 0; }
   void NoteElement(NameId id) { of_elements_[Expanded(id)] = 1; }
+  void ForgetElements() { of_elements_.assign(size(), 0); }
 
  private:
   using Key = std::pair<std::string_view, std::string_view>;

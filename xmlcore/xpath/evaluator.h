@@ -142,7 +142,8 @@ class Evaluator {
                       NodeSpan contexts, bool reverse);
   std::vector<Range> Slices(const Expr& predicate,
                             std::span<const size_t> sizes,
-                            std::span<const size_t> passed, bool reverse);
+                            std::span<const size_t> passed, bool reverse,
+                            std::span<const size_t> totals = {});
   size_t LastPosition(const Expr& predicate);
   bool IsCarried(const Expr& predicate) const {
     return options_.carry != nullptr && options_.carry->Carries(predicate);

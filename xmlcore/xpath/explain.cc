@@ -107,6 +107,8 @@ std::string DescribeTest(const NodeTest& test) {
                test.local.has_value() ? Quoted(*test.local) : "", ")");
   }
   if ((test.kinds & (test.kinds - 1)) != 0) return "node()";
+  if (test.local.has_value() && !test.uri.has_value())
+    return Cat("*:", *test.local);
   const std::string uri = test.uri.value_or("");
   return Cat(uri.empty() ? "" : Cat("{", uri, "}"), test.local.value_or("*"));
 }

@@ -21,12 +21,27 @@ class PositionCarry {
   explicit PositionCarry(std::set<const Expr*> predicates)
       : predicates_(std::move(predicates)) {}
 
+  void Restart() { before_.clear(); }
+
   // `open` are the nodes that are open at the end of this window, and
   // `first_new` is the first that the last one did not have.
   void StartWindow(NodeSet open, NodeId first_new) {
     open_ = std::move(open);
     first_new_ = first_new;
     after_ = before_;
+    sizes_.clear();
+  }
+
+  // For this window: how many nodes `predicate` sees in all from a context that
+  // the window has only a part of.
+  void SetSize(const Expr& predicate, NodeId context, size_t size) {
+    sizes_[{&predicate, context}] = size;
+  }
+
+  // That, or else the size of `row`.
+  size_t SizeOf(const Expr& predicate, NodeId context, NodeSpan row) const {
+    const auto found = sizes_.find({&predicate, context});
+    return found == sizes_.end() ? row.size() : found->second;
   }
 
   // `renumbered` is what the open nodes are called in the next window.
@@ -65,6 +80,7 @@ class PositionCarry {
   NodeId first_new_ = 0;
   std::map<Key, size_t> before_;
   std::map<Key, size_t> after_;
+  std::map<Key, size_t> sizes_;
 };
 
 }  // namespace xylem::xpath

@@ -61,15 +61,17 @@ Rows Evaluator::ApplyPredicates(Rows rows, std::span<const ExprPtr> predicates,
 Rows Evaluator::KeepByPosition(const Rows& rows, const Expr& predicate,
                                NodeSpan contexts, bool reverse) {
   std::vector<size_t> passed(rows.size());
+  std::vector<size_t> totals = SizesOf(rows);
   if (IsCarried(predicate)) {
     for (size_t i = 0; i < rows.size(); ++i) {
+      totals[i] = options_.carry->SizeOf(predicate, contexts[i], rows[i]);
       passed[i] = options_.carry->Advance(predicate, contexts[i], rows[i]);
     }
   }
 
   if (!predicate.position_bounds.empty()) {
     std::vector<Range> slices =
-        Slices(predicate, SizesOf(rows), passed, reverse);
+        Slices(predicate, SizesOf(rows), passed, reverse, totals);
     for (size_t i = 0; i < rows.size(); ++i) {
       const size_t base = rows.ranges()[i].begin;
       slices[i] = {base + slices[i].begin, base + slices[i].end};
@@ -84,7 +86,7 @@ Rows Evaluator::KeepByPosition(const Rows& rows, const Expr& predicate,
     for (size_t k = 0; k < range.size(); ++k) {
       positions[range.begin + k] =
           static_cast<double>(reverse ? range.size() - k : passed[i] + k + 1);
-      sizes[range.begin + k] = static_cast<double>(range.size());
+      sizes[range.begin + k] = static_cast<double>(totals[i]);
     }
   }
   return rows.Keep(
@@ -92,11 +94,14 @@ Rows Evaluator::KeepByPosition(const Rows& rows, const Expr& predicate,
 }
 
 // For rows of these sizes, the part in document order that the bounds allow.
-// `passed`, unless empty, are the positions that came before each row.
+// Unless empty, `passed` are the positions that came before each row, and
+// `totals` are what last() gives.
 std::vector<Range> Evaluator::Slices(const Expr& predicate,
                                      std::span<const size_t> sizes,
                                      std::span<const size_t> passed,
-                                     bool reverse) {
+                                     bool reverse,
+                                     std::span<const size_t> totals) {
+  if (totals.empty()) totals = sizes;
   const auto before = [&](size_t i) { return passed.empty() ? 0 : passed[i]; };
   std::vector<Window> windows(sizes.size());
   for (size_t i = 0; i < sizes.size(); ++i) {
@@ -104,7 +109,7 @@ std::vector<Range> Evaluator::Slices(const Expr& predicate,
                   static_cast<double>(before(i) + sizes[i])};
   }
   const NodeSet no_nodes(sizes.size(), kRootNode);
-  const Numbers real_sizes(sizes.begin(), sizes.end());
+  const Numbers real_sizes(totals.begin(), totals.end());
   for (const Expr* bound : predicate.position_bounds) {
     const Numbers limits =
         NumbersOf(bound->operand(1), {no_nodes, {}, real_sizes});

@@ -1,0 +1,96 @@
+#include "xmlcore/base/crew.h"
+
+#include <utility>
+
+#include "xmlcore/base/ordered_pool.h"
+
+namespace xylem {
+namespace {
+
+constexpr size_t kMostBytesOfTurn = size_t{1} << 20;
+
+}  // namespace
+
+absl::Status Crew::Run(int threads, const Step& step) {
+  std::vector<std::thread> workers;
+  workers.reserve(threads);
+  try {
+    for (int i = 1; i < threads; ++i)
+      workers.push_back(StartThreadElsewhere([&, i] { Work(step, i); }));
+  } catch (const std::exception&) {
+    // No more threads are to be had. This one can do all the work alone.
+  }
+  Work(step, 0);
+  for (std::thread& worker : workers) worker.join();
+  if (thrown_) std::rethrow_exception(thrown_);
+  return status_;
+}
+
+void Crew::Work(const Step& step, int thread) {
+  try {
+    Monitor::Lock lock = monitor_.Enter();
+    while (!is_stopped_) {
+      if (has_all_turns_ && turns_.empty()) {
+        Stop();
+      } else if ((thread != 0 || !Apply(lock)) && !step(lock, thread)) {
+        monitor_.AwaitChange(lock);
+      }
+    }
+  } catch (...) {
+    const Monitor::Lock lock = monitor_.Enter();
+    thrown_ = std::current_exception();
+    Stop();
+  }
+}
+
+void Crew::Close(Turn& turn) {
+  turn.is_closed = true;
+  monitor_.Announce();
+}
+
+void Crew::NoMoreTurns() {
+  has_all_turns_ = true;
+  monitor_.Announce();
+}
+
+absl::Status Crew::Post(Turn& turn, Effect effect, size_t bytes) {
+  Monitor::Lock lock = monitor_.Enter();
+  turn.effects.push_back(std::move(effect));
+  turn.bytes += bytes + sizeof(Effect);
+  monitor_.Announce();
+
+  const bool is_owner = std::this_thread::get_id() == owner_;
+  while (turn.bytes > kMostBytesOfTurn && !is_stopped_) {
+    if (!is_owner || !Apply(lock)) monitor_.AwaitChange(lock);
+  }
+  return is_stopped_ ? absl::CancelledError("") : absl::OkStatus();
+}
+
+bool Crew::Apply(Monitor::Lock& lock) {
+  if (turns_.empty()) return false;
+  Turn& turn = turns_.front();
+  if (turn.effects.empty() && !turn.is_closed) return false;
+
+  std::vector<Effect> effects = std::exchange(turn.effects, {});
+  turn.bytes = 0;
+  if (turn.is_closed) turns_.pop_front();
+  monitor_.Announce();
+  if (effects.empty()) return true;
+
+  lock.unlock();
+  const auto start = std::chrono::steady_clock::now();
+  for (Effect& effect : effects) {
+    if (status_.ok()) status_ = std::exchange(effect, nullptr)();
+  }
+  time_in_effects_ += std::chrono::steady_clock::now() - start;
+  lock.lock();
+  if (!status_.ok()) Stop();
+  return true;
+}
+
+void Crew::Stop() {
+  is_stopped_ = true;
+  monitor_.Announce();
+}
+
+}  // namespace xylem

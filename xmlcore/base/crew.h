@@ -1,0 +1,72 @@
+// Threads that work in any order, and whose effects come in order.
+//
+// Each piece of work takes a turn, and posts its effects to it. The thread that
+// calls Run applies them turn by turn, and works like the others in between. So
+// callbacks, output and errors all stay on that thread. A turn that holds too
+// much makes its poster wait, which bounds the memory.
+
+#ifndef XYLEM_XMLCORE_BASE_CREW_H_
+#define XYLEM_XMLCORE_BASE_CREW_H_
+
+#include <chrono>
+#include <cstddef>
+#include <deque>
+#include <exception>
+#include <functional>
+#include <thread>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "xmlcore/base/effect.h"
+#include "xmlcore/base/monitor.h"
+
+namespace xylem {
+
+class Crew {
+ public:
+  struct Turn {
+    std::vector<Effect> effects;
+    size_t bytes = 0;
+    bool is_closed = false;
+  };
+
+  // Does one piece of work, and releases the lock meanwhile. False if there is
+  // none now. The caller of Run is thread 0.
+  using Step = std::function<bool(Monitor::Lock& lock, int thread)>;
+
+  // Until the last turn has been applied, or an effect fails. An exception on
+  // any thread comes out here.
+  absl::Status Run(int threads, const Step& step);
+
+  Monitor& monitor() { return monitor_; }
+
+  // These four need the lock. A turn is not to be used after Close.
+  Turn& NewTurn() { return turns_.emplace_back(); }
+  void Close(Turn& turn);
+  void NoMoreTurns();
+  size_t turn_count() const { return turns_.size(); }
+
+  // As PostEffect, without the lock.
+  absl::Status Post(Turn& turn, Effect effect, size_t bytes = 0);
+
+  // What applying the effects has taken.
+  std::chrono::nanoseconds time_in_effects() const { return time_in_effects_; }
+
+ private:
+  void Work(const Step& step, int thread);
+  bool Apply(Monitor::Lock& lock);
+  void Stop();
+
+  Monitor monitor_;
+  const std::thread::id owner_ = std::this_thread::get_id();
+  std::deque<Turn> turns_;
+  bool has_all_turns_ = false;
+  bool is_stopped_ = false;
+  absl::Status status_;
+  std::exception_ptr thrown_;
+  std::chrono::nanoseconds time_in_effects_{0};
+};
+
+}  // namespace xylem
+
+#endif  // XYLEM_XMLCORE_BASE_CREW_H_
