@@ -4,7 +4,7 @@
 #include <mutex>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/escaping.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "binview/language/compiler.h"
@@ -31,11 +31,25 @@ bool IsMagic(std::string_view magic) {
 }
 
 // Both are hexadecimal.
+// `magic` is in hexadecimal digits, with '.' for any.
 bool HasMagic(std::string_view head, std::string_view magic) {
-  return std::ranges::equal(
-      magic, head.substr(0, magic.size()), [](char wanted, char digit) {
-        return wanted == '.' || absl::ascii_tolower(wanted) == digit;
-      });
+  if (magic.size() > 2 * head.size()) return false;
+  for (size_t i = 0; i < magic.size(); ++i) {
+    const int digit =
+        static_cast<uint8_t>(head[i / 2]) >> (i % 2 == 0 ? 4 : 0) & 0xF;
+    if (magic[i] != '.' &&
+        absl::ascii_tolower(magic[i]) != "0123456789abcdef"[digit])
+      return false;
+  }
+  return true;
+}
+
+// With or without its dot, and in either case.
+bool HasExtension(std::string_view path, std::string_view extension) {
+  if (extension.starts_with('.')) extension.remove_prefix(1);
+  return path.size() > extension.size() &&
+         path[path.size() - extension.size() - 1] == '.' &&
+         absl::EndsWithIgnoreCase(ToAbsl(path), ToAbsl(extension));
 }
 
 bool StartsLikeXml(std::string_view head) {
@@ -126,18 +140,14 @@ absl::Status Registry::AddFile(const std::string& path) {
 
 Registry::Slot* Registry::Match(std::string_view path,
                                 std::string_view head) const {
-  const std::string digits =
-      absl::BytesToHexString(ToAbsl(head.substr(0, kHeadSize)));
   for (const auto& slot : slots_) {
     for (const std::string& magic : slot->entry.magics) {
-      if (HasMagic(digits, magic)) return slot.get();
+      if (HasMagic(head.substr(0, kHeadSize), magic)) return slot.get();
     }
   }
-  const std::string name = AsciiUpper(path);
   for (const auto& slot : slots_) {
     for (const std::string& extension : slot->entry.extensions) {
-      if (name.ends_with(Cat(extension.starts_with('.') ? "" : ".",
-                             AsciiUpper(extension))))
+      if (HasExtension(path, extension))
         return StartsLikeXml(head) ? nullptr : slot.get();
     }
   }

@@ -1,16 +1,19 @@
 // One engine as a program of its own, which links no other. The BUILD file
 // defines XYLEM_MAKE_ENGINE.
 //
-//   count VARIANT FILE NAME   prints the number of elements called NAME
+//   count VARIANT FILE NAME   prints the number of elements called NAME; for a
+//                             directory, that of each *.xml in it
 //   query VARIANT FILE XPATH  prints the number of nodes, or the value
 //   text VARIANT FILE XPATH...  prints the string-values of each result
 //   load VARIANT FILE         prints the seconds that building the tree took
 //   verify VARIANT FILE       builds it, and prints the number of its elements
 
+#include <algorithm>
 #include <chrono>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
 #include <span>
 #include <string>
 #include <vector>
@@ -36,10 +39,30 @@ absl::StatusOr<std::string> PrintValues(Engine& engine,
   return "";
 }
 
+absl::StatusOr<std::string> CountInEach(Engine& engine,
+                                        const std::string& directory,
+                                        const std::string& name) {
+  std::vector<std::string> paths;
+  for (const auto& entry : std::filesystem::directory_iterator(directory)) {
+    if (entry.path().native().ends_with(".xml")) paths.push_back(entry.path());
+  }
+  std::ranges::sort(paths);
+
+  std::string counts;
+  for (const std::string& path : paths) {
+    XYLEM_ASSIGN_OR_RETURN(const uint64_t count,
+                           engine.CountInFile(path, name));
+    counts += Cat(counts.empty() ? "" : "\n", count);
+  }
+  return counts;
+}
+
 absl::StatusOr<std::string> Run(Engine& engine,
                                 const std::vector<std::string>& arguments) {
   const std::string& path = arguments[2];
   if (arguments[0] == "count") {
+    if (std::filesystem::is_directory(path))
+      return CountInEach(engine, path, arguments.back());
     XYLEM_ASSIGN_OR_RETURN(const uint64_t count,
                            engine.CountInFile(path, arguments.back()));
     return Cat(count);

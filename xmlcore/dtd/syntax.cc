@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_format.h"
@@ -94,7 +95,17 @@ char32_t CharacterOf(const Scanned& reference) {
 }
 
 size_t XmlTextLength(std::string_view text) {
+  // A byte below the space borrows, and so gets the bit of those above ASCII.
+  const auto is_printable = [&](size_t at) {
+    constexpr uint64_t kOnes = ~uint64_t{0} / 0xFF;
+    uint64_t word = 0;
+    std::memcpy(&word, text.data() + at, sizeof(word));
+    return ((word | (word - ' ' * kOnes)) & 0x80 * kOnes) == 0;
+  };
   for (size_t length = 0;;) {
+    while (text.size() - length >= 8 && is_printable(length)) length += 8;
+    while (length < text.size() && text[length] >= ' ' && text[length] <= '~')
+      ++length;
     const Character c = DecodeUtf8(text.substr(length));
     if (!IsXmlChar(c.code)) return length;
     length += c.length;

@@ -69,7 +69,7 @@ void Chunker::AppendTo(Chunk& chunk) {
   std::optional<Clock::time_point> deadline;
   chunk.last = chunk.stalled = false;
   for (bool must_read = was_stalled_; filled < chunk.size() && !chunk.last;) {
-    if (!std::exchange(must_read, false)) {
+    if (!std::exchange(must_read, false) && !source_->IsReady({})) {
       const Clock::time_point now = Clock::now();
       if (!deadline.has_value()) deadline = now + kPatience;
       chunk.stalled =

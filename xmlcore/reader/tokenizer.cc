@@ -80,12 +80,29 @@ class TokenPass {
       const size_t length = ShortNameLength(name);
       const uint32_t label = elements_.Probe(text + name, length);
 
-      // The common case: plain text, then <name> or </name>.
-      if (label != 0 && text[name + length] == '>' && at <= tag &&
-          text_stop > tag) [[likely]] {
-        *out++ = {text + at, static_cast<uint32_t>(tag - at), label | is_end};
-        at = name + length + 1;
-        continue;
+      // The common case: plain text, then a known tag with plain attributes.
+      if (label != 0 && at <= tag && text_stop > tag) [[likely]] {
+        *out = {text + at, static_cast<uint32_t>(tag - at), label | is_end};
+        if (text[name + length] == '>') {
+          ++out;
+          at = name + length + 1;
+          continue;
+        }
+
+        Token* next = out + 1;
+        const Token* const room_end = chunk_.token_room.data() +
+                                      chunk_.token_room.capacity() -
+                                      (opens_end - open) - kSpareTokens / 2;
+        size_t end = PlainAttributes(name + length, next, room_end);
+        end += text[end] == ' ' ? 1 : 0;
+        const size_t is_empty = text[end] == '/' ? 1 : 0;
+        if (text[end + is_empty] == '>' && is_end == 0 && next < room_end) {
+          *next = {text + tag, 0, label | 1};
+          out = next + is_empty;
+          at = end + is_empty + 1;
+          if (text_stop < at) text_stop = NextTextStop(at);
+          continue;
+        }
       }
       if (tag < at) continue;  // It was inside a comment or the like.
 
@@ -253,7 +270,6 @@ class TokenPass {
   size_t StartTag(size_t at, size_t first) {
     bool declares = false;
     for (;;) {
-      at = PlainAttributes(at);
       const size_t previous_end = at;
       at = SkipSpace(at);
       if (text_[at] == '>' || text_[at] == '/') break;
@@ -281,29 +297,32 @@ class TokenPass {
     return at + 2;
   }
 
-  // The common case: one space, a known name, '=', and a value with nothing to
-  // decode. Stops before anything else.
-  size_t PlainAttributes(size_t at) {
+  // Takes those with one space, a known name, '=', and a value with nothing to
+  // decode, and stops before anything else. The quotes alone tell where each
+  // is: a name that the cache knows has no other character that matters.
+  [[gnu::always_inline]] size_t PlainAttributes(size_t at, Token*& out,
+                                                const Token* room_end) const {
+    constexpr uint64_t kLastQuote = uint64_t{1} << (RawNameCache::kKeySize + 2);
     const char* const text = text_;
-    Token* out = out_;
-    const Token* const room_end = chunk_.token_room.data() +
-                                  chunk_.token_room.capacity() - opens_left_ -
-                                  kSpareTokens / 2;
-    while (text[at] == ' ' && out < room_end) {
-      const size_t length = ShortNameLength(at + 1);
-      const uint32_t label = attributes_.Probe(text + at + 1, length);
-      const size_t value = at + length + 3;
-      const char quote = text[value - 1];
+    while (text[at] == ' ' && static_cast<uint8_t>(text[at + 1]) > '>' &&
+           out < room_end) {
+      uint64_t stops = BitsFrom(structure_.value_stops, at);
+      const size_t opening = at + std::countr_zero(stops | kLastQuote);
+      stops &= stops - 1;
+      const size_t closing = stops != 0
+                                 ? at + std::countr_zero(stops)
+                                 : NextBit(structure_.value_stops, opening + 1);
+      const char quote = text[opening];
+      const uint32_t label = attributes_.Probe(text + at + 1, opening - at - 2);
       if (Token{nullptr, 0, label}.kind() != EventKind::kAttribute ||
-          text[value - 2] != '=' || (quote != '"' && quote != '\'')) {
+          text[opening - 1] != '=' || (quote != '"' && quote != '\'') ||
+          text[closing] != quote) [[unlikely]] {
         break;
       }
-      const size_t stop = NextBit(structure_.value_stops, value);
-      if (text[stop] != quote) break;
-      *out++ = {text + value, static_cast<uint32_t>(stop - value), label};
-      at = stop + 1;
+      *out++ = {text + opening + 1,
+                static_cast<uint32_t>(closing - opening - 1), label};
+      at = closing + 1;
     }
-    out_ = out;
     return at;
   }
 
@@ -456,10 +475,20 @@ simd::Structure Tokenizer::Classify(Chunk& chunk) {
 }
 
 simd::Structure Tokenizer::Prepare(Chunk& chunk, Start start) {
-  if (start != Start::kEntity) {
-    chunk.Resize(NormalizeLineEnds(chunk.data(), chunk.size()));
-  }
-  const simd::Structure structure = Classify(chunk);
+  const auto normalize = [&] {
+    if (start == Start::kEntity) return false;
+    had_returns_ = chunk.text().find('\r') != std::string_view::npos;
+    if (had_returns_)
+      chunk.Resize(NormalizeLineEnds(chunk.data(), chunk.size()));
+    return had_returns_;
+  };
+
+  // A plain chunk has no \r to look for, but most chunks are like the last.
+  const bool expects_returns = had_returns_;
+  if (expects_returns) normalize();
+  simd::Structure structure = Classify(chunk);
+  if (!structure.plain && !expects_returns && normalize())
+    structure = Classify(chunk);
   if (structure.plain ||
       kernels_.is_xml_text(chunk.data(), PaddedBlocks(chunk.size()))) {
     return structure;

@@ -39,6 +39,7 @@ class Tokenizer {
   RawNameCache attributes_;
   LargeArray<uint64_t> bitmaps_;
   LargeArray<uint32_t> opens_;
+  bool had_returns_ = false;
 };
 
 }  // namespace xylem

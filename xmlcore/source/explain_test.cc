@@ -26,6 +26,8 @@ constexpr std::string_view kBounded = "input: streamed in bounded memory\n";
 constexpr std::string_view kOneElement = "input: streamed; memory grows with";
 constexpr std::string_view kAll = "input: read in one pass, but it holds";
 
+constexpr std::string_view kTwoPasses = "input: streamed in two passes";
+
 constexpr size_t kWindowBytes = 512;
 
 Output Nowhere() {
@@ -40,9 +42,11 @@ std::string Explained(const Query& query, Format format) {
 }
 
 size_t MostHeld(const std::string& xml, const Query& query, Format format) {
-  const auto source =
-      Must(XmlSource::Open(Input::FromMemory(xml),
-                           {{.threads = 1, .chunk_size = 1024}, kWindowBytes}));
+  const auto source = Must(XmlSource::Open(Input::FromMemory(xml),
+                                           {{.threads = 1, .chunk_size = 1024},
+                                            kWindowBytes,
+                                            false,
+                                            4 * kWindowBytes}));
   Output output = Nowhere();
   ResultPrinter printer(output, format);
   Must(source->Run(query, printer));
@@ -64,7 +68,9 @@ TEST(Explain, TellsWhatIsHeld) {
       {"//*[local-name() = 'title']", kOneElement},
       {"//page[title = 'x']", kOneElement},
       {"sum(//page[1]/title)", kOneElement},
-      {"//*[local-name()='page'][*[local-name()='title']='x']", kAll},
+      {"//*[local-name()='page'][*[local-name()='title']='x']", kOneElement},
+      {"//page[last()]", kTwoPasses},
+      {"//title[. = 'x']/..", kTwoPasses},
       {"/r[page]/page", kAll},
       {"string(/*)", kAll},
       {"(//*)[3]", kAll},
@@ -145,7 +151,9 @@ TEST(Explain, NoRandomQueryHoldsMoreThanItSays) {
               ? random.OneOf({Format::kXml, Format::kText, Format::kCount})
               : Format::kText;
       const std::string explained = Explained(query, format);
-      if (explained.starts_with("input: not streamed")) continue;
+      if (explained.starts_with("input: not streamed") ||
+          explained.starts_with(kTwoPasses))
+        continue;
 
       // XML that goes straight from the reader leaves in pieces of 64 KiB.
       const size_t batch = format == Format::kXml ? size_t{80} << 10 : 0;

@@ -27,6 +27,30 @@ TestedTechnique Streamed(const std::string& name, size_t window_bytes) {
           }};
 }
 
+// Ranges of a few bytes, or of a few records.
+TestedTechnique Divided(const std::string& name, size_t most_bytes) {
+  return {name, [most_bytes](const Subject& subject) -> SourceOpener {
+            const size_t chunk_size = std::max(
+                1 + subject.seed * 7 % most_bytes, subject.xml.size() / 2000);
+            return [&subject, chunk_size] {
+              return OpenXml(subject.xml,
+                             {{.threads = 3, .chunk_size = chunk_size},
+                              subject.seed % 3 * 100});
+            };
+          }};
+}
+
+// The first attempt gives up at once, or after some of the result.
+SourceOpener InTwoPasses(const Subject& subject) {
+  return [&subject] {
+    return OpenXml(subject.xml,
+                   {.reader = {.threads = subject.seed % 8 == 7 ? 2 : 1,
+                               .chunk_size = 10 + subject.seed % 50},
+                    .window_bytes = subject.seed % 2 * 60,
+                    .one_pass_bytes = subject.seed % 3 * 150});
+  };
+}
+
 // The projection for two queries at once: the one that is asked, and another.
 class PreparedPair final : public TreeSource {
  public:
@@ -48,11 +72,14 @@ SourceOpener Prepared(const Subject& subject) {
   return [&subject] { return std::make_unique<PreparedPair>(subject); };
 }
 
-INSTANTIATE_TEST_SUITE_P(XmlSource, SameAnswers,
-                         testing::Values(Streamed("CutAtEveryChance", 0),
-                                         Streamed("SmallWindows", 200),
-                                         TestedTechnique{"Prepared", Prepared}),
-                         TechniqueName);
+INSTANTIATE_TEST_SUITE_P(
+    XmlSource, SameAnswers,
+    testing::Values(Streamed("CutAtEveryChance", 0),
+                    Streamed("SmallWindows", 200), Divided("TinyRanges", 9),
+                    Divided("SmallRanges", 120),
+                    TestedTechnique{"TwoPasses", InTwoPasses},
+                    TestedTechnique{"Prepared", Prepared}),
+    TechniqueName);
 
 // Notes the largest tree that it is shown.
 class WindowMeter final : public ResultSink {
@@ -83,15 +110,19 @@ class WindowMeter final : public ResultSink {
 
 constexpr size_t kItems = 20000;
 
-WindowMeter Measure(const std::string& xpath) {
+const std::string& ManyItems() {
   static const std::string xml = Cat(
       "<site v='1'><europe>",
       Repeated(
           "<item id='i'><location>X</location><name>n</name><n>1</n></item>",
           kItems),
       "</europe><people><person/></people></site>");
+  return xml;
+}
+
+WindowMeter Measure(const std::string& xpath) {
   WindowMeter meter;
-  Must(OpenXml(xml, {.window_bytes = 4096})
+  Must(OpenXml(ManyItems(), {.window_bytes = 4096})
            ->Run(Must(Query::Compile(xpath)), meter));
   return meter;
 }
@@ -105,15 +136,23 @@ TEST(XmlSource, ForwardQueriesHoldLittleOfTheDocument) {
       {"(//name)[position() > 5]", kItems - 5},
       {"//name | //person", kItems + 1},
       {"/site/europe", 1},
-      {"/", 1},
-      {"count(//node()) + sum(//n)", 0},
-      {"concat(//name, //n = 2)", 0}};
+      {"/", 1}};
   for (const auto& [xpath, items] : queries) {
     const WindowMeter meter = Measure(xpath);
     EXPECT_EQ(meter.items, items) << xpath;
     EXPECT_THAT(meter.most_nodes,
                 testing::AllOf(testing::Gt(0), testing::Lt(400)))
         << xpath;
+  }
+}
+
+TEST(XmlSource, TotalsHoldLittleOfTheDocument) {
+  for (const auto& [xpath, answer] :
+       {std::pair("count(//item/node()) + sum(//n)", Cat(4 * kItems, "\n")),
+        std::pair("concat(//name, //n = 2)", Cat("nfalse\n"))}) {
+    const auto source = OpenXml(ManyItems(), {.window_bytes = 4096});
+    EXPECT_EQ(PrintedAnswer(*source, Must(Query::Compile(xpath))), answer);
+    EXPECT_LT(source->most_held(), 8192) << xpath;
   }
 }
 
@@ -140,13 +179,19 @@ TEST(XmlSource, ReportsAFaultThatComesAfterTheAnswer) {
       HasSubstr("x:1:400008: found </wrong>"));
 }
 
-TEST(XmlSource, RefusesAQueryThatItWasNotPreparedFor) {
-  const auto source = OpenXml("<a><b/><c/></a>");
+TEST(XmlSource, ReadsAgainForAQueryThatItWasNotPreparedForIfItCan) {
+  const std::string_view xml = "<a><b/><c/></a>";
+  const auto once = Must(XmlSource::Open(Input::FromSource(
+      Input::FromMemory(xml).TakeBytes(), NewInputInfo("x", 0))));
+  const auto again = OpenXml(xml);
   const Query prepared = Must(Query::Compile("//b"));
-  Must(source->Prepare({&prepared, 1}, Content::kXml));
-  EXPECT_EQ(PrintedAnswer(*source, prepared), "<b/>\n");
-  EXPECT_THAT(PrintedAnswer(*source, Must(Query::Compile("//c"))),
-              HasSubstr("Prepare"));
+  for (XmlSource* source : {once.get(), again.get()}) {
+    Must(source->Prepare({&prepared, 1}, Content::kXml));
+    EXPECT_EQ(PrintedAnswer(*source, prepared), "<b/>\n");
+  }
+  const Query other = Must(Query::Compile("//c"));
+  EXPECT_THAT(PrintedAnswer(*once, other), HasSubstr("Prepare"));
+  EXPECT_EQ(PrintedAnswer(*again, other), "<c/>\n");
 }
 
 TEST(XmlSource, AnswersAQueryWithMorePathsThanTheAnalysisFollows) {
