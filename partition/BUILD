@@ -347,6 +347,7 @@ cc_library(
     cold = True,
     visibility = ["//techniques:__pkg__"],
     deps = [
+        ":catalog",
         ":options",
         ":partition",
         ":partitioned_document",

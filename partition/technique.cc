@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 
+#include "partition/catalog.h"
 #include "partition/options.h"
 #include "partition/partition.h"
 #include "partition/partitioned_document.h"
@@ -56,6 +57,10 @@ absl::StatusOr<std::unique_ptr<Store>> Open(const std::string& path,
              options.builds_tree, options.reader});
 }
 
+bool IsNameOfPart(std::string_view name) {
+  return name == kGuideFile || LooksLikeFileName(name);
+}
+
 constexpr Technique kTechnique = {
     .name = "partition",
     .kind = Technique::Kind::kStore,
@@ -71,7 +76,9 @@ constexpr Technique kTechnique = {
          .output = "DIR",
          .takes_workload = true,
          .new_builder = NewStoreBuilder<Command>},
-    .opening = {.is_directory = PartitionedDocument::Recognizes, .open = Open}};
+    .opening = {.is_directory = PartitionedDocument::Recognizes,
+                .open = Open,
+                .is_name_of_part = IsNameOfPart}};
 
 }  // namespace
 

@@ -24,7 +24,6 @@ cc_library(
         "output_check.h",
         "plain_xml.h",
     ],
-    cold = True,
     deps = [
         "//binview:binary_file",
         "//binview:format",

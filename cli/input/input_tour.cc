@@ -7,6 +7,7 @@
 #include <system_error>
 #include <utility>
 
+#include "absl/cleanup/cleanup.h"
 #include "xmlcore/base/ordered_pool.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
@@ -20,7 +21,7 @@ using EntryKind = DirectoryWalk::Entry::Kind;
 // threads end together.
 constexpr uint64_t kRunBytes = uint64_t{256} << 10;
 constexpr size_t kLongestRun = 64;
-constexpr size_t kTurnsForEachThread = 16;
+constexpr size_t kTurnsForEachThread = 32;
 
 EntryKind KindOfArgument(const std::string& path) {
   std::error_code error;
@@ -30,6 +31,14 @@ EntryKind KindOfArgument(const std::string& path) {
     return EntryKind::kRegularFile;
   return type == std::filesystem::file_type::directory ? EntryKind::kDirectory
                                                        : EntryKind::kOther;
+}
+
+// It spares most directories a second listing.
+bool IsListedStore(const std::string& directory,
+                   std::span<const DirectoryWalk::Child> children) {
+  return std::ranges::any_of(children, IsNameOfStorePart,
+                             &DirectoryWalk::Child::name) &&
+         IsStoreDirectory(directory);
 }
 
 template <typename Work>
@@ -93,6 +102,14 @@ absl::Status InputTour::Desk::Defer(const std::string& path, Effect work,
               bytes);
 }
 
+absl::Status InputTour::Desk::Defer(const std::string& path) {
+  return Defer(path, [this, path] {
+    tour_.Pause(true);
+    const absl::Cleanup resume = [this] { tour_.Pause(false); };
+    return tour_.in_turn_(path);
+  });
+}
+
 InputTour::InputTour(std::span<const std::string> paths,
                      const InputOptions& options, Console& console,
                      InTurn in_turn, std::function<Helper(Desk&)> new_helper)
@@ -111,8 +128,7 @@ InputTour::InputTour(std::span<const std::string> paths,
 
 void InputTour::Run() {
   if (paths_.size() == 1 &&
-      (KindOfArgument(paths_[0]) != EntryKind::kDirectory ||
-       IsStoreDirectory(paths_[0]))) {
+      KindOfArgument(paths_[0]) != EntryKind::kDirectory) {
     Perform(paths_[0], [&] { return in_turn_(paths_[0]); }).IgnoreError();
     return;
   }
@@ -136,7 +152,7 @@ std::optional<InputTour::Item> InputTour::NextItem() {
       paths_ = paths_.subspan(1);
       return Item{{path, kind}, Item::Role::kNamed};
     }
-    walk_.emplace(path, IsStoreDirectory, options_.filter);
+    walk_.emplace(path, IsListedStore, options_.filter);
   }
   if (std::optional<DirectoryWalk::Entry> entry = walk_->Next())
     return Item{*std::move(entry), Item::Role::kListed};
@@ -146,7 +162,7 @@ std::optional<InputTour::Item> InputTour::NextItem() {
 }
 
 bool InputTour::Step(Monitor::Lock& lock, int thread) {
-  if (is_walking_ || has_ended_ ||
+  if (is_walking_ || has_ended_ || is_paused_ ||
       crew_.turn_count() >= kTurnsForEachThread * desks_.size())
     return false;
   if (desks_[thread] == nullptr) desks_[thread] = std::make_unique<Desk>(*this);
@@ -208,7 +224,7 @@ absl::Status InputTour::Handle(const Item& item, Desk& desk) {
       return desk.helper_(path, *std::move(input));
     }
   }
-  return desk.Defer(path, [this, path] { return in_turn_(path); });
+  return desk.Defer(path);
 }
 
 absl::Status InputTour::HandOver(Desk& desk) {
@@ -217,6 +233,12 @@ absl::Status InputTour::HandOver(Desk& desk) {
     census_.Add(census);
     return absl::OkStatus();
   });
+}
+
+void InputTour::Pause(bool is_paused) {
+  const Monitor::Lock lock = crew_.monitor().Enter();
+  is_paused_ = is_paused;
+  crew_.monitor().Announce();
 }
 
 absl::Status InputTour::Perform(const std::string& path, const Effect& work) {

@@ -41,6 +41,9 @@ class InputTour {
 
     Console& console() { return console_; }
 
+    // Leaves an input to be done in turn. It then has all the processors.
+    absl::Status Defer(const std::string& path);
+
     // Leaves `work` on an input, which holds `bytes`, for the calling thread.
     absl::Status Defer(const std::string& path, Effect work, size_t bytes = 0);
 
@@ -78,6 +81,7 @@ class InputTour {
   absl::Status HandOver(Desk& desk);
 
   // On the calling thread.
+  void Pause(bool is_paused);
   absl::Status Perform(const std::string& path, const Effect& work);
   absl::Status EndDirectory(const std::string& path);
 
@@ -98,6 +102,7 @@ class InputTour {
   std::vector<std::unique_ptr<Desk>> desks_;
   size_t run_length_ = 1;
   bool is_walking_ = false;
+  bool is_paused_ = false;
   bool has_ended_ = false;
 };
 

@@ -14,8 +14,8 @@ namespace xylem::cli {
 namespace {
 
 // A larger file is worth all the threads by itself.
-constexpr uint64_t kLargeFileBytes = uint64_t{4} << 20;
-constexpr uint64_t kLargeCompressedBytes = uint64_t{512} << 10;
+constexpr uint64_t kLargeFileBytes = uint64_t{16} << 20;
+constexpr uint64_t kLargeCompressedBytes = uint64_t{2} << 20;
 
 // Input::Open reads a smaller file whole, and closes it.
 constexpr uint64_t kReadAheadBytes = uint64_t{64} << 10;
@@ -64,7 +64,7 @@ void ForEachInput(std::span<const std::string> paths, InputOptions options,
     own.reader.watch = nullptr;
     return [&, own](const std::string& path, Input input) -> absl::Status {
       if (!IsSmall(*input.info()) || own.binary.Recognizes(path, input))
-        return desk.Defer(path, [&, path] { return in_turn(path); });
+        return desk.Defer(path);
       XYLEM_ASSIGN_OR_RETURN(const auto store,
                              OpenInput(path, std::move(input), own));
       if (!separator.empty()) XYLEM_RETURN_IF_ERROR(desk.Defer(path, separate));
@@ -88,7 +88,7 @@ void ForEachInputInTurn(
     return [&](const std::string& path, Input input) {
       const uint64_t size = input.info()->size;
       if (size >= kReadAheadBytes || !input.info()->container.empty())
-        return desk.Defer(path, [&, path] { return in_turn(path); });
+        return desk.Defer(path);
       const auto held = std::make_shared<Input>(std::move(input));
       return desk.Defer(
           path,

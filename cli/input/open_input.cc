@@ -124,6 +124,10 @@ bool IsStoreDirectory(const std::string& path) {
   return OpeningOfDirectory(path) != nullptr;
 }
 
+bool IsNameOfStorePart(std::string_view name) {
+  return FindOpening(&Opening::is_name_of_part, name) != nullptr;
+}
+
 bool IsStoreFile(const std::string& path) {
   std::error_code error;
   if (!std::filesystem::is_regular_file(path, error)) return false;

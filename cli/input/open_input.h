@@ -5,6 +5,7 @@
 
 #include <memory>
 #include <string>
+#include <string_view>
 
 #include "absl/status/statusor.h"
 #include "cli/input/binary_inputs.h"
@@ -52,6 +53,9 @@ absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
 
 // Whether a directory is one store, rather than a collection of documents.
 bool IsStoreDirectory(const std::string& path);
+
+// Whether a directory with a file of this name may be one.
+bool IsNameOfStorePart(std::string_view name);
 
 // Whether `path` is a regular file that starts as a store does.
 bool IsStoreFile(const std::string& path);

@@ -60,8 +60,10 @@ absl::Status Crew::Post(Turn& turn, Effect effect, size_t bytes) {
   monitor_.Announce();
 
   const bool is_owner = std::this_thread::get_id() == owner_;
-  while (turn.bytes > kMostBytesOfTurn && !is_stopped_) {
-    if (!is_owner || !Apply(lock)) monitor_.AwaitChange(lock);
+  while (!is_stopped_) {
+    if (is_owner && Apply(lock)) continue;  // Others may be waiting for that.
+    if (turn.bytes <= kMostBytesOfTurn) break;
+    monitor_.AwaitChange(lock);
   }
   return is_stopped_ ? absl::CancelledError("") : absl::OkStatus();
 }

@@ -227,7 +227,7 @@ bool IsEbcdicDeclaration(std::string_view head) {
 absl::StatusOr<std::unique_ptr<ByteSource>> Transcode(
     std::unique_ptr<PeekableSource> source, const std::string& encoding,
     NamedBy named_by, WarningSink warn) {
-  if (UnicodeName(encoding) == "UTF-8") return source;
+  if (encoding == "UTF-8" || UnicodeName(encoding) == "UTF-8") return source;
 
   std::unique_ptr<Decoder> decoder = Decoder::For(encoding);
   if (decoder == nullptr) {

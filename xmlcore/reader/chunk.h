@@ -52,7 +52,7 @@ class Chunk {
   // Room for the decoded form of the text at `offset`, which is never longer
   // than what was written.
   char* DecodedAt(size_t offset) {
-    return decoded_.Reserve(size_ + kMargin) + offset;
+    return decoded_.Reserve(capacity()) + offset;
   }
 
   // The offset in the text that a token stands for; size() if it is not from

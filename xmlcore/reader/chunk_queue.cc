@@ -5,7 +5,7 @@
 namespace xylem {
 namespace {
 
-constexpr size_t kChunksAheadForEachThread = 4;
+constexpr size_t kChunksAheadForEachThread = 2;
 
 }  // namespace
 

@@ -95,6 +95,11 @@ void Chunker::AppendTo(Chunk& chunk) {
   if (chunk.last) source_ = nullptr;  // Closes the file.
 }
 
+void Chunker::FitToSize(uint64_t input_size) {
+  constexpr uint64_t kManyChunks = 2048;
+  if (input_size / chunk_size_ >= kManyChunks) chunk_size_ *= 2;
+}
+
 void Chunker::UseThreads(int threads) {
   source_->UseThreads(threads);
   rest_ = source_->TakeRandomAccess();

@@ -31,6 +31,10 @@ class Chunker {
   // Prepares the input for many threads. If it then has random access, the rest
   // must be taken by ReadPiece.
   void UseThreads(int threads);
+
+  // Threads pay for each chunk, in the cache lines that they share. So those of
+  // a long input are made larger.
+  void FitToSize(uint64_t input_size);
   bool has_random_access() const { return rest_.has_value(); }
 
   // How many of the pieces cannot be the last, if the input has `size` bytes.

@@ -1,17 +1,19 @@
 // Each thread reads a chunk, tokenizes it and outlines it. Only then does it
 // need the chunks before: one thread at a time adds the next outline to the
-// open elements, and picks a cut. That ends a range, which the thread takes
-// through its lane while others go on cutting. So the open elements are known,
-// where Ogden, Thomas and Pietzuch's parallel pushdown transducers try every
-// state.
+// open elements, and picks a cut. That ends a range, which goes through a
+// lane on the thread that has its tokens in the cache. So the open elements are
+// known, where Ogden, Thomas and Pietzuch's parallel pushdown transducers try
+// every state.
 //
 // A range that finds no cut for several chunks is fed to its lane by whoever is
 // cutting, so that it need not be held. The other threads still tokenize.
 
 #include "xmlcore/reader/range_reader.h"
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <deque>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -75,16 +77,37 @@ class RangeReader {
   struct Worker {
     std::optional<Tokenizer> tokenizer;
     std::vector<Lane*> lanes;  // That are free, and in its cache.
+    std::deque<Range> ranges;  // That have ended, in order.
   };
 
   bool Step(Monitor::Lock& lock, int thread) {
     Worker& worker = workers_[thread];
     if (!worker.tokenizer.has_value())
       worker.tokenizer.emplace(document_.tokenizer.ForAnotherThread());
-    if (is_finished_) return false;
-    if (is_cutting_ || (first_ == nullptr && !queue_.is_ready()) ||
+    return FinishRange(lock, worker) || TryToCut(lock, worker) ||
+           (!is_finished_ &&
+            queue_.Produce(lock, thread, *worker.tokenizer, needs_outlines_)) ||
+           std::ranges::any_of(workers_, [&](Worker& other) {
+             return FinishRange(lock, other);
+           });
+  }
+
+  bool FinishRange(Monitor::Lock& lock, Worker& owner) {
+    if (owner.ranges.empty()) return false;
+    Range range = std::move(owner.ranges.front());
+    owner.ranges.pop_front();
+    Feed(lock, range, true);
+    crew_.Close(*range.turn);
+    owner.lanes.push_back(range.lane);
+    ++ranges_;
+    return true;
+  }
+
+  bool TryToCut(Monitor::Lock& lock, Worker& worker) {
+    if (is_finished_ || is_cutting_ ||
+        (first_ == nullptr && !queue_.is_ready()) ||
         crew_.turn_count() >= kTurnsForEachThread * workers_.size())
-      return queue_.Produce(lock, thread, *worker.tokenizer, needs_outlines_);
+      return false;
     TakeNextChunk(lock, worker);
     return true;
   }
@@ -112,10 +135,12 @@ class RangeReader {
           {chunk, 0, cut.value_or(chunk->token_count)});
     lock.lock();
 
-    std::optional<Range> ended;
     if (is_in_range && (is_last || cut.has_value())) {
-      ended = std::exchange(current_, {});
-      GiveLane(*ended, worker);
+      // Lanes are given here, so that each has its ranges in order.
+      Worker& owner =
+          is_first ? worker : workers_[chunk->thread % workers_.size()];
+      GiveLane(current_, owner);
+      owner.ranges.push_back(std::exchange(current_, {}));
     } else if (current_.has_begun ||
                current_.stretches.size() > kMostStretchesHeld) {
       GiveLane(current_, worker);
@@ -134,12 +159,6 @@ class RangeReader {
     is_cutting_ = false;
     crew_.monitor().Announce();
     time_in_cutting_ += Clock::now() - start;
-
-    if (!ended.has_value()) return;
-    Feed(lock, *ended, true);
-    crew_.Close(*ended->turn);
-    worker.lanes.push_back(ended->lane);
-    ++ranges_;
   }
 
   void GiveLane(Range& range, Worker& worker) {

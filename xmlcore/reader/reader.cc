@@ -154,6 +154,7 @@ class PipelinedReader final : public Reader {
     if (std::exchange(has_begun_, true) || !status_.ok() || chunk_->last)
       return {};
     finished_ = true;
+    chunker_->FitToSize(input_->size);
     chunker_->UseThreads(1);
     const uint64_t pieces = chunker_->InnerPieces(input_->size);
     if (pieces == 0) return {};
@@ -172,6 +173,7 @@ class PipelinedReader final : public Reader {
 
   absl::Status Divide(const NewRangeConsumer& new_consumer) override {
     const int threads = std::max(RangeThreads(), 1);
+    chunker_->FitToSize(input_->size);
     has_begun_ = finished_ = true;
     held_prolog_ = held_root_ = {};
     if (!portion_.is_first()) {

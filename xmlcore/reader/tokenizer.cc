@@ -50,7 +50,9 @@ class TokenPass {
         attributes_(attributes),
         text_(chunk.data()),
         size_(chunk.size()),
-        out_(chunk.token_room.Reserve(structure.open_count + kSpareTokens)) {}
+        out_(chunk.token_room.Reserve(
+            std::max(structure.open_count + kSpareTokens,
+                     chunk.capacity() / kBytesForEachToken))) {}
 
   void Run(bool in_cdata) {
     size_t at = in_cdata ? Cdata(0) : 0;
@@ -64,6 +66,9 @@ class TokenPass {
 
   // There is always room for one token for each '<' to come, and these.
   static constexpr size_t kSpareTokens = 8;
+
+  // Few documents are denser. Unused room costs nothing, but growing does.
+  static constexpr size_t kBytesForEachToken = 8;
 
   // Takes everything up to the end of the last markup.
   size_t Markup(size_t at) {

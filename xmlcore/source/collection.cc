@@ -138,7 +138,12 @@ Collection ListDocuments(
     return collection;
   }
 
-  DirectoryWalk walk(path, is_one_input, filter);
+  DirectoryWalk walk(
+      path,
+      [&](const std::string& directory, auto /*entries*/) {
+        return is_one_input(directory);
+      },
+      filter);
   while (const std::optional<DirectoryWalk::Entry> entry = walk.Next()) {
     const absl::StatusOr<bool> is_document =
         IsDocument(*entry, is_one_input, reader, collection.census);

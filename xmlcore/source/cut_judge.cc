@@ -6,6 +6,16 @@
 
 namespace xylem {
 
+PathAutomaton::Move CutJudge::Paths::Next(PathAutomaton::State state,
+                                          NameId name) {
+  const auto [entry, is_new] = moves_.try_emplace({state, name});
+  if (is_new) {
+    entry->second = automaton_.Next(
+        state, name == kNoName ? NodeKind::kText : NodeKind::kElement, name);
+  }
+  return entry->second;
+}
+
 CutJudge::CutJudge(const xpath::Expr& expr, const StreamPlan& plan,
                    Window& window, bool wants_content)
     : expr_(expr),
@@ -24,8 +34,7 @@ size_t CutJudge::Divisible(std::span<const Event> open) {
   // Only a node whose text is demanded can be a result with content.
   PathAutomaton::State demand_state = PathAutomaton::kStart;
   const auto has_content = [&] {
-    return wants_content_ &&
-           demands_.Next(demand_state, NodeKind::kText, kNoName).demand != 0;
+    return wants_content_ && demands_.Next(demand_state, kNoName).demand != 0;
   };
   bool may_have_result = has_content();
 
@@ -35,11 +44,10 @@ size_t CutJudge::Divisible(std::span<const Event> open) {
   for (; end < open.size(); ++end) {
     if (open[end].kind() != EventKind::kStart) continue;
     const NameId name = open[end].name();
-    move = indivisible_.Next(move.state, NodeKind::kElement, name);
+    move = indivisible_.Next(move.state, name);
     if ((move.demand & kWhole) != 0) break;
     if (wants_content_ && !may_have_result) {
-      demand_state =
-          demands_.Next(demand_state, NodeKind::kElement, name).state;
+      demand_state = demands_.Next(demand_state, name).state;
       may_have_result = has_content();
       if (may_have_result && is_element_path_) return depth;
     }

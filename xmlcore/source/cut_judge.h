@@ -3,7 +3,9 @@
 
 #include <cstddef>
 #include <span>
+#include <utility>
 
+#include "absl/container/flat_hash_map.h"
 #include "xmlcore/analysis/path_automaton.h"
 #include "xmlcore/analysis/stream_plan.h"
 #include "xmlcore/reader/event.h"
@@ -24,6 +26,22 @@ class CutJudge {
   size_t Divisible(std::span<const Event> open);
 
  private:
+  // An automaton that remembers its moves.
+  class Paths {
+   public:
+    Paths(const PathPattern& pattern, const NameTable& names)
+        : automaton_(pattern, names) {}
+
+    // To an element, or with kNoName to a text node.
+    PathAutomaton::Move Next(PathAutomaton::State state, NameId name);
+
+   private:
+    PathAutomaton automaton_;
+    absl::flat_hash_map<std::pair<PathAutomaton::State, NameId>,
+                        PathAutomaton::Move>
+        moves_;
+  };
+
   size_t AboveAnyResult(std::span<const Event> open, size_t depth);
 
   const xpath::Expr& expr_;
@@ -31,8 +49,8 @@ class CutJudge {
   Window& window_;
   const bool wants_content_;
   const bool is_element_path_;
-  PathAutomaton indivisible_;
-  PathAutomaton demands_;
+  Paths indivisible_;
+  Paths demands_;
 };
 
 }  // namespace xylem

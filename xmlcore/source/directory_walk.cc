@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "xmlcore/base/status.h"
+#include "xmlcore/base/strings.h"
 
 namespace xylem {
 namespace {
@@ -48,53 +49,59 @@ Kind KindOf(DIR* directory, const dirent& entry) {
 
 }  // namespace
 
-DirectoryWalk::DirectoryWalk(
-    const std::string& top,
-    std::function<bool(const std::string&)> is_one_input,
-    const FileFilter& filter)
+DirectoryWalk::DirectoryWalk(const std::string& top, DirectoryTest is_one_input,
+                             const FileFilter& filter)
     : top_(top),
       is_one_input_(std::move(is_one_input)),
       filter_(filter),
-      pending_({{top, Kind::kDirectory}}) {}
+      listings_({{"", {{top, Kind::kDirectory}}}}) {}
 
 std::optional<DirectoryWalk::Entry> DirectoryWalk::Next() {
-  while (!pending_.empty()) {
-    Entry next = std::move(pending_.back());
-    pending_.pop_back();
-    const bool is_top = next.path == top_;
+  while (!listings_.empty()) {
+    Listing& listing = listings_.back();
+    if (listing.children.empty()) {
+      listings_.pop_back();
+      continue;
+    }
+    Entry next = {Cat(listing.prefix, listing.children.back().name),
+                  listing.children.back().kind};
+    listing.children.pop_back();
+    const bool is_top = listings_.size() == 1;
     if (!is_top && MatchesAny(filter_.exclude, next.path, top_)) continue;
 
-    if (next.kind == Kind::kDirectory && !is_one_input_(next.path)) {
-      next.error = List(next.path);
-      if (!next.error.ok()) return next;
-    } else if (is_top || filter_.include.empty() ||
-               MatchesAny(filter_.include, next.path, top_)) {
-      return next;
+    if (next.kind == Kind::kDirectory) {
+      Listing below = {next.path.ends_with('/') ? next.path : next.path + "/",
+                       {}};
+      next.error = List(next.path, below.children);
+      if (!is_one_input_(next.path, below.children)) {
+        listings_.push_back(std::move(below));
+        if (next.error.ok()) continue;
+        return next;
+      }
     }
+    if (is_top || filter_.include.empty() ||
+        MatchesAny(filter_.include, next.path, top_))
+      return next;
   }
   return std::nullopt;
 }
 
-absl::Status DirectoryWalk::List(const std::string& directory) {
+absl::Status DirectoryWalk::List(const std::string& directory,
+                                 std::vector<Child>& children) {
   const std::unique_ptr<DIR, int (*)(DIR*)> stream(opendir(directory.c_str()),
                                                    closedir);
   if (stream == nullptr) return SystemError(directory);
 
-  const std::string prefix =
-      directory.ends_with('/') ? directory : directory + "/";
-  const auto first = static_cast<ptrdiff_t>(pending_.size());
   const auto next = [&] {
     errno = 0;
     return readdir(stream.get());
   };
   for (const dirent* entry = next(); entry != nullptr; entry = next()) {
     if (entry->d_name[0] != '.')
-      pending_.push_back(
-          {prefix + entry->d_name, KindOf(stream.get(), *entry)});
+      children.push_back({entry->d_name, KindOf(stream.get(), *entry)});
   }
   const int error = errno;
-  std::ranges::sort(pending_.begin() + first, pending_.end(), std::greater(),
-                    &Entry::path);
+  std::ranges::sort(children, std::greater(), &Child::name);
   return error == 0 ? absl::OkStatus() : SystemError(directory, error);
 }
 

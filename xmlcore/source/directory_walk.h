@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -31,21 +32,34 @@ class DirectoryWalk {
     absl::Status error = absl::OkStatus();  // Why a directory was not listed.
   };
 
+  struct Child {
+    std::string name;
+    Entry::Kind kind;
+  };
+
+  using DirectoryTest =
+      std::function<bool(const std::string&, std::span<const Child>)>;
+
   // It gives a directory that `is_one_input`, instead of what that has.
   // `filter` must outlive it.
-  DirectoryWalk(const std::string& top,
-                std::function<bool(const std::string&)> is_one_input,
+  DirectoryWalk(const std::string& top, DirectoryTest is_one_input,
                 const FileFilter& filter);
 
   std::optional<Entry> Next();
 
  private:
-  absl::Status List(const std::string& directory);
+  struct Listing {
+    std::string prefix;
+    std::vector<Child> children;  // The next is last.
+  };
+
+  static absl::Status List(const std::string& directory,
+                           std::vector<Child>& children);
 
   const std::string top_;
-  const std::function<bool(const std::string&)> is_one_input_;
+  const DirectoryTest is_one_input_;
   const FileFilter& filter_;
-  std::vector<Entry> pending_;  // The next is last.
+  std::vector<Listing> listings_;  // From the top down.
 };
 
 }  // namespace xylem

@@ -131,7 +131,18 @@ class PathPrinter final : public Scanner {
     return (state & passes_[name]) << 1 | (state & any_depth_);
   }
 
+  // With one step to any depth, an element's name alone tells.
+  absl::Status CountNames(std::span<const Event> batch) {
+    const uint64_t* const passes = passes_.data();
+    uint64_t count = 0;
+    for (const Event& event : batch)
+      count += passes[event.name()] &
+               static_cast<uint64_t>(event.kind() == EventKind::kStart);
+    return sink_->Counted(count);
+  }
+
   absl::Status Count(std::span<const Event> batch) {
+    if (steps_.size() == 1 && any_depth_ != 0) return CountNames(batch);
     uint64_t* top = &states_[depth_];
     size_t count = 0;
     for (const Event& event : batch) {

@@ -31,11 +31,13 @@ TestedTechnique Streamed(const std::string& name, size_t window_bytes) {
 TestedTechnique Divided(const std::string& name, size_t most_bytes) {
   return {name, [most_bytes](const Subject& subject) -> SourceOpener {
             const size_t chunk_size = std::max(
-                1 + subject.seed * 7 % most_bytes, subject.xml.size() / 2000);
+                1 + subject.seed * 7 % most_bytes, subject.xml.size() / 200);
             return [&subject, chunk_size] {
-              return OpenXml(subject.xml,
-                             {{.threads = 3, .chunk_size = chunk_size},
-                              subject.seed % 3 * 100});
+              return OpenXml(
+                  subject.xml,
+                  {{.threads = 2 + static_cast<int>(subject.seed % 8 / 7),
+                    .chunk_size = chunk_size},
+                   subject.seed % 3 * 100});
             };
           }};
 }

@@ -50,6 +50,10 @@ struct Technique {
     bool (*is_document)(const Reader& reader) = nullptr;
     std::unique_ptr<Store> (*from_reader)(std::unique_ptr<Reader> reader,
                                           const OpenOptions& options) = nullptr;
+
+    // With `is_directory`, which is false of one that has no file of such a
+    // name.
+    bool (*is_name_of_part)(std::string_view file_name) = nullptr;
   };
 
   std::string_view name;
