@@ -65,7 +65,18 @@ expect 0 "$(lines 1 1)" "" from_input 'count(/*)' --queries - docs/1.xml docs/2.
 split_of() { ranks 2 query --explain "$@" | grep '^split'; }
 expect 0 "split: into 2 slices" "" split_of //item/name parts
 expect 0 "split: no, as it uses positions in the whole document" "" split_of '(//item)[7]' parts
-expect 0 "split: no, as the input is one file; a partition of it could be split" "" split_of //item large.xml
+expect 0 "split: into 2 slices" "" split_of //item large.xml
+expect 0 "split: no, as a query needs the whole document in one place" "" split_of '(//item)[7]' large.xml
+expect 0 "split: no, as the file is small" "" split_of //item docs/1.xml
+
+# One plain file.
+{ grep -v -e @person -e '^(' nodes && lines 'count(//keyword)'; } >streaming
+same 3 -H --queries streaming large.xml
+same 4 --json -H --queries streaming docs/1.xml large.xml
+same 2 --limit 3 //item/name large.xml
+sed '50000s/^/<\/wrong>/' large.xml >broken.xml
+same 3 //keyword broken.xml
+expect 0 1 "{\"rank\":0,\"tasks\":2,*{\"rank\":1,\"tasks\":1,*" ranks 2 query --rank-stats --count /site large.xml
 
 size=$(stat -c %s large.xml)
 share='"tasks":4,"bytes_read":'$((4 * size))',"bytes_sent":*'

@@ -18,7 +18,7 @@ experiment_packages=(
   "${deb_packages[@]}" "${mpi_packages[@]}"
   fonts-dejavu-core git gnuplot-nox kanjidic-xml libbenchmark-dev libexpat1-dev
   libgmock-dev libpugixml-dev libxml2-dev libxml2-utils
-  netpbm nlohmann-json3-dev postgresql-doc xz-utils zlib1g-dev zstd
+  mame-data netpbm nlohmann-json3-dev postgresql-doc xz-utils zlib1g-dev zstd
 )
 
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/xylem

@@ -107,7 +107,7 @@ absl::Status AddClaim(Experiment& experiment, const NamedWorkload& named,
       const double control,
       sizes.Of(datasets.back(),
                is_b ? WithoutQueriesOnAllItems(named.workload) : named.workload,
-               {.block_bytes = 0}));
+               is_b ? kAsPublished : compress::Options{.block_bytes = 0}));
   finding.why =
       is_b ? Cat("//item, //name and //mail keep every region at α or above; "
                  "if the four regions that no other query names are cold, the "

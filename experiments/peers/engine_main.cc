@@ -2,7 +2,7 @@
 // defines XYLEM_MAKE_ENGINE.
 //
 //   count VARIANT FILE NAME   prints the number of elements called NAME; for a
-//                             directory, that of each *.xml in it
+//                             directory, that of each file but DTDs
 //   query VARIANT FILE XPATH  prints the number of nodes, or the value
 //   text VARIANT FILE XPATH...  prints the string-values of each result
 //   load VARIANT FILE         prints the seconds that building the tree took
@@ -44,7 +44,7 @@ absl::StatusOr<std::string> CountInEach(Engine& engine,
                                         const std::string& name) {
   std::vector<std::string> paths;
   for (const auto& entry : std::filesystem::directory_iterator(directory)) {
-    if (entry.path().native().ends_with(".xml")) paths.push_back(entry.path());
+    if (!entry.path().native().ends_with(".dtd")) paths.push_back(entry.path());
   }
   std::ranges::sort(paths);
 

@@ -79,3 +79,63 @@ xylem_experiment(
         "//xmlcore/base:status",
     ],
 )
+
+xylem_experiment(
+    name = "collections",
+    data = [
+        "//cli:xylem",
+        "//experiments/peers:programs",
+    ],
+    paper = {
+        "seconds": 30,
+        "memory_gb": 1,
+        "scratch_gb": 0.1,
+    },
+    quick = {
+        "seconds": 30,
+        "memory_gb": 1,
+        "scratch_gb": 0.1,
+    },
+    deps = [
+        ":plain_answers",
+        "//experiments/harness:source_case",
+        "//xmlcore/source:collection",
+        "//xmlcore/writer:tree_writer",
+    ],
+)
+
+xylem_experiment(
+    name = "threads",
+    paper = {
+        "seconds": 220,
+        "data_gb": 2,
+        "memory_gb": 4,
+    },
+    quick = {"seconds": 16},
+    deps = [
+        "//experiments/harness:source_case",
+        "//xmlcore/base:rounded",
+        "//xmlcore/base:status",
+        "//xmlcore/document",
+        "//xmlcore/reader",
+    ],
+)
+
+xylem_experiment(
+    name = "natural_queries",
+    data = ["//cli:xylem"],
+    paper = {
+        "seconds": 70,
+        "data_gb": 1,
+        "memory_gb": 6,
+    },
+    quick = {"seconds": 8},
+    deps = [
+        "//experiments/harness:source_case",
+        "//xmlcore/base:characters",
+        "//xmlcore/base:random",
+        "//xmlcore/base:rounded",
+        "//xmlcore/base:status",
+        "//xmlcore/document",
+    ],
+)

@@ -135,6 +135,9 @@ cc_test(
         "decompress_test.cc",
         "transcode_test.cc",
     ],
+    tags = [
+        "threads",
+    ],
     deps = [
         ":decompress",
         ":input",

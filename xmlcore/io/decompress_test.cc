@@ -108,6 +108,55 @@ TEST(Decompress, TheStartOfAnotherMemberIsNotIgnored) {
   }
 }
 
+// A member as bgzip writes it, with its size in the extra field.
+std::string Bgzipped(std::string_view text) {
+  std::string member = Gzipped(text);
+  member[3] = 4;
+  const size_t last = member.size() + 7;
+  return member.insert(10, Cat(std::string("\6\0BC\2\0", 6),
+                               std::string{static_cast<char>(last),
+                                           static_cast<char>(last >> 8)}));
+}
+
+TEST(Decompress, ManyThreadsGiveTheSameBytesAndTheSameError) {
+  Random random(1);
+  for (const auto& [pack, unpack] :
+       {std::pair(&Bgzipped, &Gunzip), std::pair(&Zstded, &Unzstd)}) {
+    std::string whole;
+    std::string packed;
+    for (int i = 0; i < 60; ++i) {
+      std::string text;
+      for (size_t words = random.Below(1500); words > 0; --words)
+        text += Cat(random.Next());
+      packed += pack(text);
+      whole += text;
+    }
+    const auto read = [unpack = unpack](std::string_view bytes, int threads) {
+      const auto source = unpack(CutAt(bytes, 1));
+      source->UseThreads(threads);
+      std::string text;
+      const absl::Status status = ReadAll(*source, text.max_size(), text);
+      return Cat(text, status.message());
+    };
+    EXPECT_TRUE(read(packed, 3) == whole);
+
+    // What comes out of a damaged member before its error may differ.
+    for (int i = 0; i < 10; ++i) {
+      std::string damaged = packed;
+      const size_t at = random.Between(100, packed.size() - 1);
+      damaged[at] ^= 0x55;
+      if (i % 2 == 0) damaged.resize(at);
+      const std::string alone = read(damaged, 1);
+      const std::string shared = read(damaged, 3);
+      EXPECT_EQ(shared.substr(shared.find_last_of("0123456789")).substr(1),
+                alone.substr(alone.find_last_of("0123456789")).substr(1));
+      if (i % 2 == 0) {
+        EXPECT_TRUE(shared == alone);
+      }
+    }
+  }
+}
+
 // "x" in a frame that asks for a window of 2^`bits` bytes (RFC 8878).
 absl::Status ReadFrameWithWindow(int bits) {
   std::string frame("\x28\xB5\x2F\xFD\0?\x09\0\0x", 10);

@@ -28,18 +28,15 @@ TestedTechnique Streamed(const std::string& name, size_t window_bytes) {
 }
 
 // Ranges of a few bytes, or of a few records.
-TestedTechnique Divided(const std::string& name, size_t most_bytes) {
-  return {name, [most_bytes](const Subject& subject) -> SourceOpener {
-            const size_t chunk_size = std::max(
-                1 + subject.seed * 7 % most_bytes, subject.xml.size() / 200);
-            return [&subject, chunk_size] {
-              return OpenXml(
-                  subject.xml,
-                  {{.threads = 2 + static_cast<int>(subject.seed % 8 / 7),
-                    .chunk_size = chunk_size},
-                   subject.seed % 3 * 100});
-            };
-          }};
+SourceOpener InRanges(const Subject& subject) {
+  const size_t most_bytes = subject.seed % 2 == 0 ? 9 : 120;
+  const ReaderOptions options = {
+      .threads = subject.seed % 8 == 7 ? 3 : 2,
+      .chunk_size = std::max(1 + subject.seed * 7 % most_bytes,
+                             subject.xml.size() / 200)};
+  return [&subject, options] {
+    return OpenXml(subject.xml, {options, subject.seed % 3 * 100});
+  };
 }
 
 // The first attempt gives up at once, or after some of the result.
@@ -74,14 +71,14 @@ SourceOpener Prepared(const Subject& subject) {
   return [&subject] { return std::make_unique<PreparedPair>(subject); };
 }
 
-INSTANTIATE_TEST_SUITE_P(
-    XmlSource, SameAnswers,
-    testing::Values(Streamed("CutAtEveryChance", 0),
-                    Streamed("SmallWindows", 200), Divided("TinyRanges", 9),
-                    Divided("SmallRanges", 120),
-                    TestedTechnique{"TwoPasses", InTwoPasses},
-                    TestedTechnique{"Prepared", Prepared}),
-    TechniqueName);
+INSTANTIATE_TEST_SUITE_P(XmlSource, SameAnswers,
+                         testing::Values(Streamed("CutAtEveryChance", 0),
+                                         Streamed("SmallWindows", 200),
+                                         TestedTechnique{"Ranges", InRanges},
+                                         TestedTechnique{"TwoPasses",
+                                                         InTwoPasses},
+                                         TestedTechnique{"Prepared", Prepared}),
+                         TechniqueName);
 
 // Notes the largest tree that it is shown.
 class WindowMeter final : public ResultSink {
