@@ -20,7 +20,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr double kBytesAtFactorOne = 116'517'344;
-constexpr double kFarthestRatio = 4;
+constexpr double kFarthestRatio = 2.5;
 
 absl::StatusOr<std::set<fs::path>> XmlFilesIn(const std::string& directory) {
   std::set<fs::path> files;

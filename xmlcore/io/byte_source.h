@@ -75,6 +75,12 @@ class PeekableSource final : public ByteSource {
   // Drops bytes that Peek has shown.
   void Skip(size_t size) { position_ += size; }
 
+  // Its memory, as an empty string.
+  std::string TakeBuffer() && {
+    ahead_.clear();
+    return std::move(ahead_);
+  }
+
   // The error that stopped Peek short, if any.
   const absl::Status& status() const { return status_; }
 

@@ -65,7 +65,8 @@ absl::StatusOr<size_t> MemberPool::Read(PeekableSource& source,
     if (current_ != nullptr) {
       XYLEM_ASSIGN_OR_RETURN(const size_t size, current_->Read(buffer));
       if (size > 0) return size;
-      current_ = nullptr;
+      spare_.push_back(
+          std::move(*std::exchange(current_, nullptr)).TakeBuffer());
     }
     while (pool_.size() <= threads_ && Submit(source)) {
     }
@@ -83,16 +84,19 @@ bool MemberPool::Submit(PeekableSource& source) {
   }
   if (size == 0) return false;
 
-  pool_.Submit([open = format_.open,
+  if (spare_.empty()) spare_.emplace_back();
+  pool_.Submit([open = format_.open, buffer = std::move(spare_.back()),
                 members =
                     std::string(source.Peek(0).substr(0, size))]() mutable {
     size_t wanted = 4 * members.size();
     auto text = std::make_unique<PeekableSource>(
+        std::move(buffer),
         open(std::make_unique<PeekableSource>(std::move(members), nullptr)));
     while (text->Peek(std::min(wanted, kMostTextBytes)).size() == wanted)
       wanted += wanted / 2;
     return text;
   });
+  spare_.pop_back();
   source.Skip(size);
   return true;
 }

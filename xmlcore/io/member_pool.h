@@ -8,6 +8,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "xmlcore/base/ordered_pool.h"
@@ -43,6 +44,7 @@ class MemberPool {
   const size_t threads_;
   OrderedPool<std::unique_ptr<PeekableSource>> pool_;
   std::unique_ptr<PeekableSource> current_;
+  std::vector<std::string> spare_;  // Empty, but their pages are there.
 };
 
 }  // namespace xylem

@@ -139,8 +139,10 @@ class PipelinedReader final : public Reader {
     if (origin_ != nullptr) origin_->KeepAll();
   }
 
-  absl::StatusOr<std::unique_ptr<Reader>> Reopen() const override {
+  absl::StatusOr<std::unique_ptr<Reader>> Reopen() override {
     if (origin_ == nullptr) return Reader::Reopen();
+    has_begun_ = finished_ = true;
+    pipeline_ = nullptr;
     XYLEM_ASSIGN_OR_RETURN(Input input, Input::Reopen(origin_, *input_));
     return Open(std::move(input), options_, warnings_given_);
   }

@@ -74,11 +74,11 @@ class Reader {
   // far have been given. An error of it ends the reading.
   virtual void WhenWaiting(const std::function<absl::Status()>& /*idle*/) {}
 
-  // Reopen gives a new reader of the same document, which repeats no warning.
+  // Reopen ends this reader, and gives a new one that repeats no warning.
   // For a pipe, WillReopen must come before much has been read.
   virtual bool CanReopen() const { return false; }
   virtual void WillReopen() {}
-  virtual absl::StatusOr<std::unique_ptr<Reader>> Reopen() const {
+  virtual absl::StatusOr<std::unique_ptr<Reader>> Reopen() {
     return absl::UnimplementedError("this document can be read only once");
   }
 

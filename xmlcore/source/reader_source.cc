@@ -31,7 +31,7 @@ constexpr uint64_t kSmallDocumentBytes = uint64_t{64} << 10;
 // For more queries than these, a pass each takes so much longer than one tree
 // for all that the tree may be larger.
 constexpr size_t kFewQueries = 8;
-constexpr size_t kBudgetFactorForMany = 128;
+constexpr size_t kBudgetFactorForMany = 256;
 
 std::string_view PromiseOf(Holding::Extent extent) {
   switch (extent) {

@@ -38,7 +38,7 @@ class ReaderSource : public Source {
  protected:
   static constexpr size_t kWindowBytes = size_t{256} << 10;
 
-  static constexpr size_t kOnePassBytes = size_t{8} << 20;
+  static constexpr size_t kOnePassBytes = size_t{4} << 20;
 
   // XmlSource::Options describes them.
   struct Settings {
