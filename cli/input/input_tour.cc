@@ -174,8 +174,11 @@ bool InputTour::Step(Monitor::Lock& lock, int thread) {
 
   std::vector<Item> run;
   run.reserve(length);
-  for (std::optional<Item> item; run.size() < length && (item = NextItem());)
+  while (run.size() < length) {
+    std::optional<Item> item = NextItem();
+    if (!item.has_value()) break;
     run.push_back(*std::move(item));
+  }
 
   lock.lock();
   is_walking_ = false;
@@ -185,7 +188,7 @@ bool InputTour::Step(Monitor::Lock& lock, int thread) {
   lock.unlock();
 
   for (const Item& item : run) {
-    const absl::Status status =
+    absl::Status status =
         WithinMemory(item.entry.path, [&] { return Handle(item, desk); });
     if (absl::IsCancelled(status)) break;
     if (!status.ok())
@@ -242,7 +245,7 @@ void InputTour::Pause(bool is_paused) {
 }
 
 absl::Status InputTour::Perform(const std::string& path, const Effect& work) {
-  const absl::Status status = WithinMemory(path, work);
+  absl::Status status = WithinMemory(path, work);
   console_.Watch(nullptr);
   if (absl::IsCancelled(status)) return status;
   console_.Fail(status);

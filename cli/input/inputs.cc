@@ -63,10 +63,10 @@ void ForEachInput(std::span<const std::string> paths, InputOptions options,
     Connect(own.reader, desk.console());
     own.reader.watch = nullptr;
     return [&, own](const std::string& path, Input input) -> absl::Status {
-      if (!IsSmall(*input.info()) || own.binary.Recognizes(path, input))
-        return desk.Defer(path);
+      if (!IsSmall(*input.info())) return desk.Defer(path);
       XYLEM_ASSIGN_OR_RETURN(const auto store,
-                             OpenInput(path, std::move(input), own));
+                             OpenUnlessBinary(path, input, own));
+      if (store == nullptr) return desk.Defer(path);
       if (!separator.empty()) XYLEM_RETURN_IF_ERROR(desk.Defer(path, separate));
       return visit(*store, desk.console());
     };

@@ -70,7 +70,6 @@ absl::StatusOr<std::unique_ptr<Store>> OpenXml(const std::string& path,
   if (opening != nullptr && is_file)
     return opening->open(path, ForStores(options));
 
-  const std::string name = input.info()->name;
   XYLEM_ASSIGN_OR_RETURN(auto reader,
                          Reader::Open(std::move(input), options.reader));
   if (opening == nullptr)
@@ -80,13 +79,17 @@ absl::StatusOr<std::unique_ptr<Store>> OpenXml(const std::string& path,
   if (opening != nullptr && opening->from_reader != nullptr)
     return opening->from_reader(std::move(reader), ForStores(options));
 
-  // The first reader has given the warnings.
-  ReaderOptions quiet = options.reader;
-  quiet.warn = nullptr;
-  const ReaderFactory refuse = [name] {
-    return absl::FailedPreconditionError(Cat(name, ": cannot be read again"));
-  };
-  return PlainXml(std::move(reader), is_file ? XmlFile(path, quiet) : refuse,
+  ReaderFactory again;
+  if (is_file) {
+    ReaderOptions quiet = options.reader;
+    quiet.warn = nullptr;  // The first reader has given the warnings.
+    again = XmlFile(path, std::move(quiet));
+  } else {
+    again = [name = reader->input().name] {
+      return absl::FailedPreconditionError(Cat(name, ": cannot be read again"));
+    };
+  }
+  return PlainXml(std::move(reader), std::move(again),
                   {.builds_tree = options.builds_tree,
                    .may_run_one_by_one = options.may_run_one_by_one,
                    .plans = options.plans});
@@ -110,13 +113,20 @@ absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
 absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
                                                  Input input,
                                                  const InputOptions& options) {
-  if (LooksLikeStore(input.PeekHead(kHeadSize)))
-    return OpenStoreFile(path, std::move(input), options);
+  XYLEM_ASSIGN_OR_RETURN(auto store, OpenUnlessBinary(path, input, options));
+  if (store != nullptr) return store;
   XYLEM_ASSIGN_OR_RETURN(
       const auto binary,
       options.binary.OptionsFor(path, input, options.as_published));
-  if (binary.has_value())
-    return binview::BinaryFile::Open(std::move(input), path, *binary);
+  return binview::BinaryFile::Open(std::move(input), path,
+                                   binary.value_or(binview::Options()));
+}
+
+absl::StatusOr<std::unique_ptr<Store>> OpenUnlessBinary(
+    const std::string& path, Input& input, const InputOptions& options) {
+  if (LooksLikeStore(input.PeekHead(kHeadSize)))
+    return OpenStoreFile(path, std::move(input), options);
+  if (options.binary.Recognizes(path, input)) return nullptr;
   return OpenXml(path, std::move(input), options);
 }
 

@@ -51,6 +51,10 @@ absl::StatusOr<std::unique_ptr<Store>> OpenInput(const std::string& path,
                                                  Input input,
                                                  const InputOptions& options);
 
+// The same, but null for a binary file, which is left in `input`.
+absl::StatusOr<std::unique_ptr<Store>> OpenUnlessBinary(
+    const std::string& path, Input& input, const InputOptions& options);
+
 // Whether a directory is one store, rather than a collection of documents.
 bool IsStoreDirectory(const std::string& path);
 

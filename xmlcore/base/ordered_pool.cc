@@ -4,9 +4,28 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <climits>
+#include <cstdint>
+#include <fstream>
+#include <optional>
 #include <system_error>
 
 namespace xylem {
+
+namespace {
+
+// A container may see all the processors of its host, but get the time of few.
+std::optional<int> ProcessorQuota() {
+  std::ifstream limits("/sys/fs/cgroup/cpu.max");
+  int64_t quota = 0;
+  int64_t period = 0;
+  if (!(limits >> quota >> period) || quota <= 0 || period <= 0)
+    return std::nullopt;
+  return static_cast<int>(
+      std::min<int64_t>((quota + period - 1) / period, INT_MAX));
+}
+
+}  // namespace
 
 int FullThreadCount(int wanted) {
   constexpr int kMaxThreads = 64;
@@ -14,7 +33,10 @@ int FullThreadCount(int wanted) {
 
   cpu_set_t processors;
   if (sched_getaffinity(0, sizeof(processors), &processors) != 0) return 1;
-  return std::min(CPU_COUNT(&processors), kMaxThreads);
+  const int count = std::min(CPU_COUNT(&processors), kMaxThreads);
+  if (count <= 2) return count;
+  static const int quota = ProcessorQuota().value_or(kMaxThreads);
+  return std::min(count, quota);
 }
 
 int ThreadCount(int wanted) {

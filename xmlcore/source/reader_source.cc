@@ -147,7 +147,7 @@ absl::Status ReaderSource::Run(const Query& query, ResultSink& sink) {
   Scan::Outcome outcome = {most_held_};
   const absl::Cleanup note = [&] { most_held_ = outcome.most_held; };
   if (scan.plan().streams() && !settings_.builds_tree) {
-    const absl::Status status = scan.OnePass(*reader, sink, budget, outcome);
+    absl::Status status = scan.OnePass(*reader, sink, budget, outcome);
     if (!outcome.gave_up) return status;
   } else {
     XYLEM_ASSIGN_OR_RETURN(
