@@ -1,5 +1,7 @@
 #include "cli/input/input_tour.h"
 
+#include <fcntl.h>
+
 #include <algorithm>
 #include <filesystem>
 #include <new>
@@ -92,6 +94,18 @@ InputTour::Desk::Desk(InputTour& tour)
 
 absl::Status InputTour::Desk::Post(Effect effect, size_t bytes) {
   return tour_.crew_.Post(*turn_, std::move(effect), bytes);
+}
+
+absl::StatusOr<Input> InputTour::Desk::Open(const std::string& path) {
+  const size_t name_start = path.rfind('/') + 1;
+  const std::string_view directory(path.data(), name_start);
+  if (directory != directory_path_) {
+    directory_path_ = directory;
+    directory_ = Descriptor(open(directory_path_.c_str(), O_PATH | O_CLOEXEC));
+  }
+  return directory_.is_open()
+             ? Input::OpenAt(directory_.get(), path, name_start)
+             : Input::Open(path);
 }
 
 absl::Status InputTour::Desk::Defer(const std::string& path, Effect work,
@@ -221,7 +235,7 @@ absl::Status InputTour::Handle(const Item& item, Desk& desk) {
   if (desk.helper_ && (item.entry.kind == EntryKind::kRegularFile ||
                        (item.role == Item::Role::kListed &&
                         item.entry.kind == EntryKind::kOther))) {
-    absl::StatusOr<Input> input = Input::Open(path);
+    absl::StatusOr<Input> input = desk.Open(path);
     if (input.ok() && !standard_output_.Is(*input->info())) {
       desk.bytes_ += input->info()->size;
       return desk.helper_(path, *std::move(input));

@@ -19,6 +19,7 @@
 #include "cli/input/output_check.h"
 #include "cli/program/console.h"
 #include "xmlcore/base/crew.h"
+#include "xmlcore/io/descriptor.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/source/collection.h"
 #include "xmlcore/source/directory_walk.h"
@@ -52,11 +53,16 @@ class InputTour {
 
     absl::Status Post(Effect effect, size_t bytes = 0);
 
+    // The kernel need not walk the whole path for each file of a directory.
+    absl::StatusOr<Input> Open(const std::string& path);
+
     InputTour& tour_;
     Console console_;
     Crew::Turn* turn_ = nullptr;
     Helper helper_;
     Census census_;
+    std::string directory_path_;
+    Descriptor directory_;
     uint64_t bytes_ = 0;  // Of the files of its run.
   };
 

@@ -89,12 +89,10 @@ xylem_experiment(
     paper = {
         "seconds": 30,
         "memory_gb": 1,
-        "scratch_gb": 0.1,
     },
     quick = {
         "seconds": 30,
         "memory_gb": 1,
-        "scratch_gb": 0.1,
     },
     deps = [
         ":plain_answers",

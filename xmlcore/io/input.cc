@@ -41,11 +41,17 @@ Input::Input(std::unique_ptr<PeekableSource> stored,
 }
 
 absl::StatusOr<Input> Input::Open(const std::string& path) {
+  return OpenAt(AT_FDCWD, path, 0);
+}
+
+absl::StatusOr<Input> Input::OpenAt(int directory, const std::string& path,
+                                    size_t name_start) {
   auto info = std::make_shared<InputInfo>();
   const bool is_stdin = path == "-";
   info->name = is_stdin ? "(standard input)" : path;
   Descriptor file(is_stdin ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                           : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+                           : openat(directory, path.c_str() + name_start,
+                                    O_RDONLY | O_CLOEXEC));
   struct stat status = {};
   if (!file.is_open() || fstat(file.get(), &status) != 0)
     return SystemError(info->name);

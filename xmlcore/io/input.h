@@ -40,8 +40,15 @@ class Input {
 
   std::unique_ptr<PeekableSource> TakeBytes() && { return std::move(bytes_); }
 
-  // Not part of the stable interface. An input from a source has no origin.
+  // The rest is not part of the stable interface.
+
+  // An input from a source has none.
   const std::shared_ptr<InputOrigin>& origin() const { return origin_; }
+
+  // `directory` is an open one, and `path` is in it from `name_start` on.
+  static absl::StatusOr<Input> OpenAt(int directory, const std::string& path,
+                                      size_t name_start);
+
   static absl::StatusOr<Input> Reopen(std::shared_ptr<InputOrigin> origin,
                                       const InputInfo& earlier);
 
