@@ -16,6 +16,7 @@ void Chunk::Outline() {
   opened.clear();
   const Token* const first = token_room.data();
   ptrdiff_t height = 0;
+#pragma GCC unroll 8
   for (const Token* token = first + token_count; token != first;) {
     height += kChanges[(--token)->label & Token::kKindMask];
     if (height > 0) [[unlikely]] {
