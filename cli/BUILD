@@ -11,12 +11,16 @@ cc_binary(
     name = "xylem",
     srcs = ["main.cc"],
     cold = True,
-    # Loading the C++ library takes as long as a query on a store.
-    linkopts = [
-        "-Wl,--whole-archive,-l:libstdc++.a,--no-whole-archive",
-        "-static-libgcc",
-        "-Wl,--as-needed",
-    ],
+    # Loading the C++ library takes as long as a query on a store. A sanitizer
+    # must be able to replace parts of it.
+    linkopts = select({
+        "//tools/build:optimised": [
+            "-Wl,--whole-archive,-l:libstdc++.a,--no-whole-archive",
+            "-static-libgcc",
+            "-Wl,--as-needed",
+        ],
+        "//conditions:default": [],
+    }),
     visibility = ["//visibility:public"],
     deps = [
         "//cli/commands",
@@ -49,6 +53,7 @@ cc_binary(
             "expect.sh",
             ":xylem",
         ],
+        tags = ["threads"] if script == "streams_test.sh" else [],
     )
     for script in glob(
         ["*_test.sh"],
