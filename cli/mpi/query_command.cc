@@ -1,3 +1,4 @@
+#include <atomic>
 #include <cstdint>
 #include <memory>
 #include <string>
@@ -91,9 +92,9 @@ class SharedQueryCommand final : public Command {
       if (task.shares > 0) return OutlineShare(task, runner, console);
       if (task.slice.has_value() || task.portion.has_value())
         return slices->Run(task, console);
-      const uint64_t before = runner.bytes_read();
-      return {runner.AnswerAll(task.paths, console, {}), 0,
-              runner.bytes_read() - before};
+      std::atomic<uint64_t> bytes = 0;
+      return {runner.AnswerAll(task.paths, console, {.bytes_read = &bytes}), 0,
+              bytes};
     };
   }
 

@@ -100,7 +100,7 @@ absl::Status QueryRunner::AnswerAll(std::span<const std::string> paths,
   }
   const auto answer = [&](const Store& store, Console& own) {
     const absl::StatusOr<uint64_t> bytes = Answer(store, own, hooks);
-    bytes_read_ += bytes.value_or(0);
+    if (hooks.bytes_read != nullptr) *hooks.bytes_read += bytes.value_or(0);
     return bytes.status();
   };
   if (!has_limit()) {

@@ -41,6 +41,9 @@ class QueryRunner {
 
     // Whether `run` may need the source to have been prepared.
     bool uses_source = true;
+
+    // AnswerAll adds the bytes that it reads to this.
+    std::atomic<uint64_t>* bytes_read = nullptr;
   };
 
   void AddFlags(Flags& flags);
@@ -66,9 +69,6 @@ class QueryRunner {
   bool explains() const { return explain_; }
   bool uses_cache() const { return cache_.is_wanted(); }
   bool has_limit() const { return limit_.has_value(); }
-
-  // By AnswerAll, which may run on one thread while Answer does on another.
-  uint64_t bytes_read() const { return bytes_read_; }
 
   // What the printer of a document puts first.
   std::optional<std::string> ShownName(const std::string& name) const {
@@ -106,7 +106,6 @@ class QueryRunner {
 
   ResultPrinter::Format format_ = ResultPrinter::Format::kXml;
   std::vector<LabelledQuery> queries_;
-  std::atomic<uint64_t> bytes_read_ = 0;
 
   // With a limit: how many more items each query may print.
   mutable std::vector<uint64_t> allowances_;

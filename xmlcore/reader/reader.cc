@@ -35,8 +35,10 @@ namespace {
 
 constexpr size_t kMaxChunkSize = size_t{64} << 20;
 
-// A thread takes about as long to start as these take to read.
-constexpr uint64_t kChunksForEachThread = 3;
+// A thread and its buffers take about as long to set up as these take to read.
+// One that has been asked for need only have something to do.
+constexpr uint64_t kChunksWorthAThread = 12;
+constexpr uint64_t kChunksForWantedThread = 3;
 
 std::unique_ptr<ReaderTools> ToolsFor(const ReaderOptions& options) {
   if (options.workspace != nullptr) {
@@ -231,7 +233,9 @@ class PipelinedReader final : public Reader {
       return most;
     return static_cast<int>(std::min<uint64_t>(
         FullThreadCount(options_.threads),
-        input_->size / chunker_->chunk_size() / kChunksForEachThread));
+        input_->size / chunker_->chunk_size() /
+            (options_.threads == 0 ? kChunksWorthAThread
+                                   : kChunksForWantedThread)));
   }
 
   absl::Status HoldRootTag() {
@@ -275,7 +279,7 @@ class PipelinedReader final : public Reader {
     if (is_stalled_ && idle_) XYLEM_RETURN_IF_ERROR(idle_());
 
     // A document that ends with the next chunk is not worth a thread.
-    if (has_begun_ && ++chunks_ == 2 && threads() > 1) {
+    if (has_begun_ && ++chunks_ == 2 && RangeThreads() > 1) {
       pipeline_ = std::make_unique<ChunkPipeline>(*chunker_, tools_->tokenizer,
                                                   threads());
     }

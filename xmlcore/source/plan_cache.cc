@@ -25,17 +25,19 @@ std::string DeclarationsUsed(const Query& query, const Source& source) {
 
 }  // namespace
 
-absl::StatusOr<Query> PlanCache::Bound(const Query& query,
-                                       const Source& source) {
-  if (query.parsed().unbound_prefixes.empty()) return BindToRoot(query, source);
-  std::pair key(&query.parsed(), DeclarationsUsed(query, source));
+absl::StatusOr<const Query*> PlanCache::Bound(const Query& query,
+                                              const Source& source) {
+  const xpath::Parsed& parsed = query.parsed();
+  if (parsed.unbound_prefixes.empty() && !parsed.uses_given_nodes)
+    return &query;
+  std::pair key(&parsed, DeclarationsUsed(query, source));
   if (const auto found = bound_.find(key); found != bound_.end())
-    return found->second.second;
+    return &found->second.second;
 
   XYLEM_ASSIGN_OR_RETURN(Query bound, BindToRoot(query, source));
   if (bound_.size() >= kMostEntries) bound_.clear();
-  bound_.emplace(std::move(key), std::pair(query, bound));
-  return bound;
+  return &bound_.emplace(std::move(key), std::pair(query, std::move(bound)))
+              .first->second.second;
 }
 
 Scan& PlanCache::ScanOf(const Query& bound, SinkShape shape,

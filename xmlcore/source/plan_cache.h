@@ -20,8 +20,9 @@ namespace xylem {
 // reading a small document. For one thread at a time.
 class PlanCache {
  public:
-  // As BindToRoot.
-  absl::StatusOr<Query> Bound(const Query& query, const Source& source);
+  // As BindToRoot, and valid until the next call. It is no copy, as counting
+  // the copies of a query that threads share is slow.
+  absl::StatusOr<const Query*> Bound(const Query& query, const Source& source);
 
   // Valid until the next call.
   Scan& ScanOf(const Query& bound, SinkShape shape, size_t window_bytes);

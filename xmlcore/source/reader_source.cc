@@ -60,7 +60,9 @@ ReaderSource::ReaderSource(Settings settings)
 }
 
 absl::StatusOr<Query> ReaderSource::Bound(const Query& query) const {
-  return settings_.plans->Bound(query, *this);
+  XYLEM_ASSIGN_OR_RETURN(const Query* bound,
+                         settings_.plans->Bound(query, *this));
+  return *bound;
 }
 
 Scan& ReaderSource::ScanOf(const Query& bound, const ResultSink& sink) const {
@@ -136,7 +138,9 @@ size_t ReaderSource::BudgetFor(const Scan& scan, Reader& reader) const {
 }
 
 absl::Status ReaderSource::Run(const Query& query, ResultSink& sink) {
-  XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
+  XYLEM_ASSIGN_OR_RETURN(const Query* cached,
+                         settings_.plans->Bound(query, *this));
+  const Query& bound = *cached;
   if (IsPrepared(query, sink)) return RunOn(loaded_, bound, sink);
 
   const auto read = [&] { return Read({&bound, 1}, sink.content()); };
