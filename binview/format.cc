@@ -30,7 +30,6 @@ bool IsMagic(std::string_view magic) {
   return true;
 }
 
-// Both are hexadecimal.
 // `magic` is in hexadecimal digits, with '.' for any.
 bool HasMagic(std::string_view head, std::string_view magic) {
   if (magic.size() > 2 * head.size()) return false;

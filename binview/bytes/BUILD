@@ -24,6 +24,7 @@ cc_library(
         "//xmlcore/io:input",
         "//xmlcore/io:output",
         "//xmlcore/io:random_access_file",
+        "//xmlcore/io:temporary_place",
         "//xmlcore/xpath:value",
     ],
 )

@@ -14,6 +14,7 @@
 #include "xmlcore/io/input.h"
 #include "xmlcore/io/output.h"
 #include "xmlcore/io/random_access_file.h"
+#include "xmlcore/io/temporary_place.h"
 
 namespace xylem::binview {
 namespace {
@@ -36,10 +37,7 @@ struct VirtualStream::Files {
   }
 
   absl::Status CreateTemporary() {
-    const char* directory = std::getenv("TMPDIR");
-    std::string path =
-        Cat(directory == nullptr || *directory == '\0' ? "/tmp" : directory,
-            "/xylem-XXXXXX");
+    std::string path = Cat(TemporaryPlace(), "/xylem-XXXXXX");
     const int created = mkostemp(path.data(), O_CLOEXEC);
     if (created < 0) return SystemError(path);
     absl::StatusOr<std::unique_ptr<RandomAccessFile>> opened =

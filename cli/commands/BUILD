@@ -42,6 +42,7 @@ cc_library(
         "//xmlcore/io:input",
         "//xmlcore/io:output",
         "//xmlcore/io:temporary_directory",
+        "//xmlcore/io:temporary_place",
         "//xmlcore/reader",
         "//xmlcore/reader:event",
         "//xmlcore/source:statistics",

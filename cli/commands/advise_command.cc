@@ -32,6 +32,7 @@
 #include "xmlcore/io/atomic_file.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/io/temporary_directory.h"
+#include "xmlcore/io/temporary_place.h"
 #include "xmlcore/reader/options.h"
 #include "xmlcore/workload/workload.h"
 #include "xmlcore/xpath/bindings.h"
@@ -40,10 +41,8 @@ namespace xylem::cli {
 namespace {
 
 std::string DefaultScratch() {
-  const char* directory = std::getenv("TMPDIR");
-  if (directory != nullptr && *directory != '\0') return directory;
-  return access("/var/tmp", W_OK) == 0 ? "/var/tmp"
-                                       : "/tmp";  // /tmp is often in memory.
+  // /tmp is often in memory.
+  return TemporaryPlace(access("/var/tmp", W_OK) == 0 ? "/var/tmp" : "/tmp");
 }
 
 std::vector<std::string> AsArguments(const ReaderOptions& options) {

@@ -7,6 +7,7 @@
 #include "absl/status/statusor.h"
 #include "cli/input/input_tour.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/io/origin.h"
 #include "xmlcore/reader/workspace.h"
 #include "xmlcore/source/plan_cache.h"
 
@@ -16,9 +17,6 @@ namespace {
 // A larger file is worth all the threads by itself.
 constexpr uint64_t kLargeFileBytes = uint64_t{16} << 20;
 constexpr uint64_t kLargeCompressedBytes = uint64_t{2} << 20;
-
-// Input::Open reads a smaller file whole, and closes it.
-constexpr uint64_t kReadAheadBytes = uint64_t{64} << 10;
 
 // With buffers and plans that go from one document to the next.
 InputOptions ForManyDocuments(InputOptions options) {
@@ -87,7 +85,7 @@ void ForEachInputInTurn(
   const auto new_helper = [&](InputTour::Desk& desk) -> InputTour::Helper {
     return [&](const std::string& path, Input input) {
       const uint64_t size = input.info()->size;
-      if (size >= kReadAheadBytes || !input.info()->container.empty())
+      if (size >= kSmallFileBytes || !input.info()->container.empty())
         return desk.Defer(path);
       const auto held = std::make_shared<Input>(std::move(input));
       return desk.Defer(

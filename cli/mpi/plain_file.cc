@@ -26,8 +26,7 @@ std::string ObstacleIn(const Query& query, const Source& source,
     return "a query gives neither nodes nor their count";
 
   const Scan scan(*bound, {content, true, false}, 0);
-  if (scan.holds_all() ||
-      (scan.plan().indivisible[PathPattern::kRoot].demand & kWhole) != 0)
+  if (scan.holds_all() || !scan.plan().divides())
     return "a query needs the whole document in one place";
   return "";
 }

@@ -96,12 +96,15 @@ void AddPortions(const QueryRunner& runner, int ranks, const Task& whole,
   if (!obstacle.empty()) return unsplit(obstacle);
 
   const std::vector<Portion> portions = FindPortions(whole, ranks, round);
-  InputOptions loud = runner.options();
-  Connect(loud.reader, console);
-  auto own = portions.size() > 1 ? OpenInput(entry.path, loud) : nullptr;
-  if (!own.ok() || *own == nullptr)
+  if (portions.size() == 1)
     return unsplit(
         "no place to start was found; it must be uncompressed UTF-8");
+
+  // Now that no task will give the warnings of the file's start, this must.
+  InputOptions loud = runner.options();
+  Connect(loud.reader, console);
+  auto own = OpenInput(entry.path, loud);
+  if (!own.ok()) return;
 
   entry.store = *std::move(own);
   entry.is_plain = true;

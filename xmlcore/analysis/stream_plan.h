@@ -53,6 +53,12 @@ struct StreamPlan {
   std::vector<Clue> clues;
 
   bool streams() const { return obstacle.empty(); }
+
+  // False if one thread must have the whole document.
+  bool divides() const {
+    return !indivisible.overgrown() &&
+           (indivisible[PathPattern::kRoot].demand & kWhole) == 0;
+  }
 };
 
 // `in_pieces`: the consumer can take a result's content a piece at a time.

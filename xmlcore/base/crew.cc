@@ -11,15 +11,22 @@ constexpr size_t kMostBytesOfTurn = size_t{1} << 20;
 
 }  // namespace
 
-absl::Status Crew::Run(int threads, const Step& step) {
-  std::vector<std::thread> workers;
-  workers.reserve(threads);
+std::vector<std::thread> StartOtherThreads(
+    int threads, const std::function<void(int)>& work) {
+  std::vector<std::thread> others;
+  others.reserve(threads);
   try {
     for (int i = 1; i < threads; ++i)
-      workers.push_back(StartThreadElsewhere([&, i] { Work(step, i); }));
+      others.push_back(StartThreadElsewhere([work, i] { work(i); }));
   } catch (const std::exception&) {
-    // No more threads are to be had. This one can do all the work alone.
+    // Those that have started will do.
   }
+  return others;
+}
+
+absl::Status Crew::Run(int threads, const Step& step) {
+  std::vector<std::thread> workers =
+      StartOtherThreads(threads, [&](int thread) { Work(step, thread); });
   Work(step, 0);
   for (std::thread& worker : workers) worker.join();
   if (thrown_) std::rethrow_exception(thrown_);

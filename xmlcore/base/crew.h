@@ -22,6 +22,12 @@
 
 namespace xylem {
 
+// Calls `work` with each number from 1 below `threads`, on a thread of its own.
+// There are fewer if no more are to be had, so the caller must be able to do
+// all the work alone.
+std::vector<std::thread> StartOtherThreads(
+    int threads, const std::function<void(int)>& work);
+
 class Crew {
  public:
   struct Turn {

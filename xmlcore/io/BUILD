@@ -74,6 +74,7 @@ cc_library(
         ":decompress",
         ":output",
         ":read_log",
+        ":temporary_place",
         "//third_party:absl",
         "//xmlcore/base:status",
     ],
@@ -250,4 +251,9 @@ cc_library(
         "file_stamp.h",
         "read_log.h",
     ],
+)
+
+cc_library(
+    name = "temporary_place",
+    hdrs = ["temporary_place.h"],
 )

@@ -12,9 +12,6 @@
 namespace xylem {
 namespace {
 
-// A smaller file is read whole when it is opened, with one call.
-constexpr off_t kSmallFileBytes = off_t{64} << 10;
-
 // An origin whose bytes any threads can read at any place.
 class RandomOrigin : public InputOrigin {
  public:
@@ -150,7 +147,7 @@ std::shared_ptr<InputOrigin> FileOrigin(Descriptor file,
   }
 
   // Asking for a byte more than the file has shows that it has ended.
-  if (status.st_size < kSmallFileBytes) {
+  if (std::cmp_less(status.st_size, kSmallFileBytes)) {
     std::string bytes(status.st_size + 1, '\0');
     if (pread(file.get(), bytes.data(), bytes.size(), start) ==
         status.st_size) {

@@ -3,6 +3,7 @@
 
 #include <sys/stat.h>
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -13,6 +14,9 @@
 #include "xmlcore/io/input_info.h"
 
 namespace xylem {
+
+// A smaller file is read whole when it is opened, with one call, and closed.
+inline constexpr uint64_t kSmallFileBytes = uint64_t{64} << 10;
 
 // Where the stored bytes of an input come from, as often as they are needed.
 class InputOrigin : public std::enable_shared_from_this<InputOrigin> {

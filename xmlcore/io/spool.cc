@@ -10,16 +10,12 @@
 
 #include "xmlcore/base/status.h"
 #include "xmlcore/io/output.h"
+#include "xmlcore/io/temporary_place.h"
 
 namespace xylem {
 namespace {
 
 constexpr size_t kBytesInMemory = size_t{1} << 20;
-
-std::string TemporaryPlace() {
-  const char* place = std::getenv("TMPDIR");
-  return place != nullptr && *place != '\0' ? place : "/tmp";
-}
 
 Descriptor OpenNamelessFile(const std::string& directory) {
   const int file =

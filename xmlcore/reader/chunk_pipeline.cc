@@ -2,20 +2,14 @@
 
 #include <utility>
 
-#include "xmlcore/base/ordered_pool.h"
+#include "xmlcore/base/crew.h"
 
 namespace xylem {
 
 ChunkPipeline::ChunkPipeline(Chunker& chunker, Tokenizer& tokenizer,
                              int threads)
     : tokenizer_(tokenizer), queue_(chunker, monitor_, threads) {
-  workers_.reserve(threads);
-  try {
-    for (int i = 1; i < threads; ++i)
-      workers_.push_back(StartThreadElsewhere([this, i] { Work(i); }));
-  } catch (const std::exception&) {
-    // No more threads are to be had. The caller can do all the work alone.
-  }
+  workers_ = StartOtherThreads(threads, [this](int thread) { Work(thread); });
 }
 
 ChunkPipeline::~ChunkPipeline() {

@@ -92,7 +92,7 @@ void Chunker::AppendTo(Chunk& chunk) {
   if (!chunk.cut_by.ok()) cut = WholeCharactersLength(piece);
   carried_ = piece.substr(cut);
   chunk.Resize(start + cut);
-  if (chunk.last) source_ = nullptr;  // Closes the file.
+  if (chunk.last) source_ = nullptr;  // Frees its buffers.
 }
 
 void Chunker::FitToSize(uint64_t input_size) {

@@ -27,9 +27,7 @@ CutJudge::CutJudge(const xpath::Expr& expr, const StreamPlan& plan,
       demands_(plan.pattern, window.tree().names()) {}
 
 size_t CutJudge::Divisible(std::span<const Event> open) {
-  if (plan_.indivisible.overgrown() ||
-      (plan_.indivisible[PathPattern::kRoot].demand & kWhole) != 0)
-    return 0;
+  if (!plan_.divides()) return 0;
 
   // Only a node whose text is demanded can be a result with content.
   PathAutomaton::State demand_state = PathAutomaton::kStart;

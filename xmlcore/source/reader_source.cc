@@ -214,7 +214,7 @@ absl::Status ReaderSource::RunOn(const Loaded& loaded, const Query& bound,
 absl::StatusOr<std::string> ReaderSource::Explain(
     const Query& query, const ResultSink& sink) const {
   XYLEM_ASSIGN_OR_RETURN(const Query bound, Bound(query));
-  const Scan scan(bound, SinkShape::Of(sink), settings_.window_bytes);
+  const Scan& scan = ScanOf(bound, sink);
   const StreamPlan& plan = scan.plan();
   std::string how;
   if (IsPrepared(query, sink)) {

@@ -61,8 +61,9 @@ Rows Evaluator::ApplyPredicates(Rows rows, std::span<const ExprPtr> predicates,
 Rows Evaluator::KeepByPosition(const Rows& rows, const Expr& predicate,
                                NodeSpan contexts, bool reverse) {
   std::vector<size_t> passed(rows.size());
-  std::vector<size_t> totals = SizesOf(rows);
+  std::vector<size_t> totals;  // Only if it is carried.
   if (IsCarried(predicate)) {
+    totals.resize(rows.size());
     for (size_t i = 0; i < rows.size(); ++i) {
       totals[i] = options_.carry->SizeOf(predicate, contexts[i], rows[i]);
       passed[i] = options_.carry->Advance(predicate, contexts[i], rows[i]);
@@ -83,10 +84,11 @@ Rows Evaluator::KeepByPosition(const Rows& rows, const Expr& predicate,
   Numbers sizes(rows.pool().size());
   for (size_t i = 0; i < rows.size(); ++i) {
     const Range range = rows.ranges()[i];
+    const size_t total = totals.empty() ? range.size() : totals[i];
     for (size_t k = 0; k < range.size(); ++k) {
       positions[range.begin + k] =
           static_cast<double>(reverse ? range.size() - k : passed[i] + k + 1);
-      sizes[range.begin + k] = static_cast<double>(totals[i]);
+      sizes[range.begin + k] = static_cast<double>(total);
     }
   }
   return rows.Keep(
