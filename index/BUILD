@@ -1,15 +1,101 @@
 load("//tools/build:cc.bzl", "cc_library")
 load("//xmlcore/testing:store_tests.bzl", "store_tests")
 
+package(default_visibility = [":__subpackages__"])
+
 # The public interface.
 
 cc_library(
     name = "builder",
     srcs = ["builder.cc"],
     hdrs = ["builder.h"],
+    cold = True,
     visibility = ["//visibility:public"],
     deps = [
+        ":options",
+        ":psp_builder",
+        "//index/writer",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/reader",
+    ],
+)
+
+cc_library(
+    name = "index_store",
+    srcs = ["index_store.cc"],
+    hdrs = ["index_store.h"],
+    cold = True,
+    visibility = ["//visibility:public"],
+    deps = [
+        ":entry_store",
+        ":formats",
+        ":options",
+        "//index/query:shelf_store",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/source:store",
+        "//xmlcore/store:store_file",
+        "//xmlcore/tree",
+    ],
+)
+
+cc_library(
+    name = "options",
+    hdrs = ["options.h"],
+    visibility = ["//visibility:public"],
+    deps = ["//xmlcore/io:input"],
+)
+
+# What the two formats share.
+
+cc_library(
+    name = "interfaces",
+    hdrs = [
+        "builder.h",
+        "index_store.h",
+    ],
+    deps = [
+        ":options",
+        "//third_party:absl",
+        "//xmlcore/reader",
+        "//xmlcore/source:store",
+        "//xmlcore/tree",
+    ],
+)
+
+cc_library(
+    name = "formats",
+    hdrs = ["formats.h"],
+    deps = ["//xmlcore/store:store_file"],
+)
+
+cc_library(
+    name = "descriptions",
+    srcs = ["descriptions.cc"],
+    hdrs = ["descriptions.h"],
+    cold = True,
+    deps = [
+        ":b_plus_tree",
+        ":interfaces",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/io:output",
+        "//xmlcore/store:shredder",
+        "//xmlcore/tree:path_summary",
+    ],
+)
+
+# Format 1.
+
+cc_library(
+    name = "psp_builder",
+    srcs = ["psp_builder.cc"],
+    hdrs = ["psp_builder.h"],
+    deps = [
         ":entry_sorter",
+        ":formats",
+        ":interfaces",
         ":layout",
         ":node_table",
         ":options",
@@ -31,13 +117,13 @@ cc_library(
 )
 
 cc_library(
-    name = "index_store",
-    srcs = ["index_store.cc"],
-    hdrs = ["index_store.h"],
-    visibility = ["//visibility:public"],
+    name = "entry_store",
+    srcs = ["entry_store.cc"],
+    hdrs = ["entry_store.h"],
     deps = [
-        ":b_plus_tree",
+        ":descriptions",
         ":index_tree",
+        ":interfaces",
         ":layout",
         ":open_index",
         ":options",
@@ -60,13 +146,6 @@ cc_library(
     ],
 )
 
-cc_library(
-    name = "options",
-    hdrs = ["options.h"],
-    visibility = ["//visibility:public"],
-    deps = ["//xmlcore/io:input"],
-)
-
 # From Shimizu and Yoshikawa's paper.
 
 cc_library(
@@ -74,6 +153,7 @@ cc_library(
     srcs = ["psp.cc"],
     hdrs = ["psp.h"],
     deps = [
+        "//xmlcore/base:bytes",
         "//xmlcore/store:shredder",
         "//xmlcore/tree:path_summary",
     ],
@@ -100,7 +180,7 @@ cc_library(
         ":options",
         ":phrase_key",
         ":psp",
-        ":spool",
+        ":vocabulary_writer",
         "//third_party:absl",
         "//xmlcore/base:status",
         "//xmlcore/io:input",
@@ -215,6 +295,17 @@ cc_library(
 )
 
 cc_library(
+    name = "vocabulary_writer",
+    srcs = ["vocabulary_writer.cc"],
+    hdrs = ["vocabulary_writer.h"],
+    deps = [
+        ":spool",
+        "//third_party:absl",
+        "//xmlcore/store:store_file",
+    ],
+)
+
+cc_library(
     name = "spool",
     srcs = ["spool.cc"],
     hdrs = ["spool.h"],
@@ -255,12 +346,13 @@ cc_library(
     srcs = ["text_lookups.cc"],
     hdrs = ["text_lookups.h"],
     deps = [
-        ":open_index",
+        ":b_plus_tree",
         ":phrase_key",
         "//xmlcore/base:characters",
         "//xmlcore/base:status",
         "//xmlcore/base:words",
         "//xmlcore/simd:kernels",
+        "//xmlcore/store:blocks",
         "//xmlcore/tree",
     ],
 )

@@ -29,6 +29,14 @@
 namespace xylem::index {
 
 struct TreeShape {
+  // In the order in which they are stored.
+  template <typename Shape, typename Visitor>
+  static void ForEachNumber(Shape& shape, Visitor visit) {
+    for (auto* number :
+         {&shape.root, &shape.height, &shape.leaves, &shape.keys, &shape.bytes})
+      visit(*number);
+  }
+
   uint64_t root = 0;
   uint64_t height = 0;  // 1 if the root is a leaf.
   uint64_t leaves = 0;

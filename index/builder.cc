@@ -1,69 +1,26 @@
-// Shimizu and Yoshikawa, section 4, in one pass of ours. The pass writes the
-// table of nodes and the values, and gathers the entries of both trees. Those
-// come back sorted, and LoadTrees fills the trees with them.
+// Ours: building an index of either format.
 
 #include "index/builder.h"
 
-#include <algorithm>
-#include <cstdint>
-#include <string_view>
 #include <utility>
-#include <vector>
 
-#include "index/entry_sorter.h"
-#include "index/layout.h"
-#include "index/node_table.h"
-#include "index/phrase_key.h"
-#include "index/psp.h"
-#include "index/tree_loader.h"
-#include "xmlcore/base/characters.h"
-#include "xmlcore/base/ordered_pool.h"
+#include "index/psp_builder.h"
+#include "index/writer/shelf_builder.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
-#include "xmlcore/base/words.h"
-#include "xmlcore/store/shredder.h"
-#include "xmlcore/store/store_file.h"
-#include "xmlcore/store/value_columns.h"
-#include "xmlcore/tree/node.h"
-#include "xmlcore/tree/path_summary.h"
 
 namespace xylem::index {
 namespace {
 
-constexpr size_t kValueBlockBytes = size_t{16} << 10;
-constexpr int kZstdLevel = 3;
-constexpr uint64_t kLeastMemory = 4096;
-constexpr uint64_t kLeastPage = 32;
-constexpr uint64_t kLargestPage = uint64_t{1} << 20;
-constexpr size_t kMaxPspDepth = 1000;
-
-class OnePassBuilder final : public Builder, private Shredder::Visitor {
+// Keeps a builder from being used out of turn.
+class CheckedBuilder final : public Builder {
  public:
-  OnePassBuilder(std::string path, Options options,
-                 std::unique_ptr<StoreWriter> file)
-      : path_(std::move(path)),
-        options_(std::move(options)),
-        file_(std::move(file)),
-        nodes_(*file_),
-        values_(*file_,
-                {kValueBlockBytes, kZstdLevel, options_.memory_bytes / 16,
-                 ThreadCount(options_.threads)}),
-        sorter_(
-            options_,
-            [this] {
-              return MapSearchKeys(shredder_.guide(), options_.key_mapping);
-            },
-            path_) {}
+  CheckedBuilder(std::string path, std::unique_ptr<Builder> builder)
+      : path_(std::move(path)), builder_(std::move(builder)) {}
 
   absl::Status Add(const std::string& name, Reader& reader) override {
-    XYLEM_RETURN_IF_ERROR(status_);
-    name_ = name;
-    const uint32_t first = count_;
-    last_character_.clear();
-    status_.Update(shredder_.Add(reader, *this));
-    layout_.documents.push_back({name, first, static_cast<uint32_t>(count_),
-                                 std::string(reader.doctype()),
-                                 reader.id_attributes()});
+    has_documents_ = true;
+    if (status_.ok()) status_ = builder_->Add(name, reader);
     return status_;
   }
 
@@ -71,123 +28,30 @@ class OnePassBuilder final : public Builder, private Shredder::Visitor {
     XYLEM_RETURN_IF_ERROR(
         std::exchange(status_, absl::FailedPreconditionError(Cat(
                                    path_, ": the index has been written"))));
-    if (layout_.documents.empty())
+    if (!has_documents_)
       return BadArgument(path_, ": an index needs at least one document");
-
-    const std::string value_directory = values_.Finish();
-    layout_.node_directory = file_->Add(nodes_.Finish());
-    layout_.value_directory = file_->Add(value_directory);
-    layout_.document_bytes = values_.stored_bytes() + nodes_.stored_bytes();
-    layout_.labels = options_.labels;
-    layout_.phrase_words = options_.phrase_words;
-    layout_.prefix_diff = options_.prefix_diff;
-    layout_.key_mapping = options_.key_mapping;
-    layout_.ranks = MapSearchKeys(shredder_.guide(), options_.key_mapping);
-    XYLEM_RETURN_IF_ERROR(LoadTrees(sorter_, options_,
-                                    shredder_.guide().summary, dewey_, path_,
-                                    *file_, layout_));
-
-    std::string last;
-    shredder_.guide().AppendTo(last);
-    layout_.AppendTo(last);
-    file_->Add(last);
-    return file_->Commit();
+    return builder_->Commit();
   }
 
  private:
-  struct OpenNode {
-    PathId path;
-    uint32_t node;
-  };
-
-  uint32_t Number(PathId path) {
-    if (count_ == kMaxNodes)
-      status_.Update(
-          OverLimit(name_, ": an index has a limit of ", kMaxNodes, " nodes"));
-    nodes_.Add(path);
-    if (options_.labels == Labels::kPsp)
-      dewey_.Add(path, open_.empty() ? count_ : open_.back().node);
-    return count_++;
-  }
-
-  void Open(PathId path) override {
-    open_.push_back({path, Number(path)});
-    if (options_.labels == Labels::kPsp && open_.size() > kMaxPspDepth) {
-      status_.Update(OverLimit(name_, ": PSP labels have a limit of ",
-                               kMaxPspDepth, " on the depth"));
-    }
-  }
-
-  void Close() override {
-    sorter_.AddStructure(open_.back().path, open_.back().node, count_ - 1);
-    open_.pop_back();
-    least_depth_ = std::min(least_depth_, open_.size());
-  }
-
-  void Leaf(PathId path, std::string_view value) override {
-    const uint32_t node = Number(path);
-    values_.Add(path, value);
-    const NodeKind kind = shredder_.guide().summary[path].kind;
-    if (kind == NodeKind::kAttribute) sorter_.AddStructure(path, node, node);
-    if (kind == NodeKind::kText) NoteJunction(value);
-    if (kind == NodeKind::kAttribute || kind == NodeKind::kText)
-      sorter_.AddSuffixes(value, path, node);
-  }
-
-  // A word that goes on across markup is whole only in the string-values of the
-  // innermost element around both parts, and of its ancestors.
-  void NoteJunction(std::string_view text) {
-    if (!last_character_.empty() && FirstWordPart(text) == WordPart::kJoining) {
-      const OpenNode& around = open_[least_depth_ - 1];
-      sorter_.AddWord(
-          JunctionKey(last_character_, text.substr(0, DecodeUtf8(text).length)),
-          around.path, around.node);
-    }
-    last_character_ =
-        LastWordPart(text) == WordPart::kJoining ? LastCharacter(text) : "";
-    least_depth_ = open_.size();
-  }
-
-  absl::Status status() const override {
-    XYLEM_RETURN_IF_ERROR(status_);
-    XYLEM_RETURN_IF_ERROR(sorter_.status());
-    return file_->status();
-  }
-
   const std::string path_;
-  const Options options_;
-  const std::unique_ptr<StoreWriter> file_;
-  Shredder shredder_;
-  NodeTableWriter nodes_;
-  ValueColumnWriter values_;
-  EntrySorter sorter_;
-  DeweyTable dewey_;
-  Layout layout_;
+  const std::unique_ptr<Builder> builder_;
+  bool has_documents_ = false;
   absl::Status status_;
-
-  std::string name_;
-  uint64_t count_ = 0;
-  std::vector<OpenNode> open_;
-  // Of the last text node, if a word could go on from it.
-  std::string last_character_;
-  size_t least_depth_ = 0;  // Since that node.
 };
 
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<Builder>> Builder::Create(
     const std::string& path, const Options& options) {
-  if (options.memory_bytes < kLeastMemory)
-    return BadArgument("the memory for sorting must be at least ", kLeastMemory,
-                       " bytes");
-  if (options.page_bytes < kLeastPage || options.page_bytes > kLargestPage) {
-    return BadArgument("the size of a page must be from ", kLeastPage, " to ",
-                       kLargestPage, " bytes");
+  XYLEM_RETURN_IF_ERROR(CheckOptions(options));
+  std::unique_ptr<Builder> builder;
+  if (options.labels == Labels::kPsp) {
+    XYLEM_ASSIGN_OR_RETURN(builder, NewPspBuilder(path, options));
+  } else {
+    XYLEM_ASSIGN_OR_RETURN(builder, ShelfBuilder::Create(path, options));
   }
-  XYLEM_ASSIGN_OR_RETURN(
-      auto file,
-      StoreWriter::Create(path, {std::string(kKind), kFormatVersion}));
-  return std::make_unique<OnePassBuilder>(path, options, std::move(file));
+  return std::make_unique<CheckedBuilder>(path, std::move(builder));
 }
 
 }  // namespace xylem::index

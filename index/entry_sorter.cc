@@ -89,12 +89,9 @@ void EntrySorter::AddSuffixes(std::string_view text, PathId path,
   if (options_.phrase_words != 1) return AddPhrases(text, path, node);
 
   size_t count = 0;
-  const bool has_successors = options_.labels == Labels::kCompact;
-  for (std::string_view word = FirstWord(text), next; !word.empty();
-       word = next) {
-    next = FirstWord(text.substr(word.data() + word.size() - text.data()));
-    AddWord(word.substr(0, kMaxWordBytes), path, node,
-            has_successors ? SuccessorCode(next) : 0);
+  for (std::string_view word = FirstWord(text); !word.empty();
+       word = FirstWord(text.substr(word.data() + word.size() - text.data()))) {
+    AddWord(word.substr(0, kMaxWordBytes), path, node);
     if (word.size() >= kMaxWordBytes) AddWord(kLongWordKey, path, node);
     if (++count % kWordsAtOnce == 0) SpillIfFull();
   }

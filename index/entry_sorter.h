@@ -27,9 +27,8 @@ namespace xylem::index {
 struct Entry {
   std::string_view text;
   PathId path = kRootPath;
-  uint32_t last = 0;  // The last node of the subtree; of a leaf, the leaf.
-  // The descendants, attributes included; or a successor's code.
-  uint32_t extra = 0;
+  uint32_t last = 0;   // The last node of the subtree; of a leaf, the leaf.
+  uint32_t extra = 0;  // The descendants, attributes included.
 };
 
 class EntrySorter {
@@ -44,9 +43,8 @@ class EntrySorter {
   }
 
   // One entry with this text, which is a single word.
-  void AddWord(std::string_view word, PathId path, uint32_t node,
-               uint8_t successor = 0) {
-    Push({WordId(word), 0, path, node, successor});
+  void AddWord(std::string_view word, PathId path, uint32_t node) {
+    Push({WordId(word), 0, path, node, 0});
   }
 
   // An entry from each word of `text` on.

@@ -21,9 +21,10 @@
 namespace xylem::index {
 
 struct QueryOptions {
+  // For PSP labels.
   Approach approach = Approach::kChosen;
 
-  // For decompressing. 0 takes one for each processor, up to four.
+  // For each query. 0 takes one for each processor.
   int threads = 0;
 };
 
@@ -45,7 +46,7 @@ class IndexStore : public Store {
   // By its first 32 bytes.
   static bool Recognizes(std::string_view head);
 
-  // Maps the file, and reads only its paths and its list of documents.
+  // Maps the file, and reads little more than its paths.
   static absl::StatusOr<std::unique_ptr<IndexStore>> Open(
       const std::string& path, const QueryOptions& options = {});
 

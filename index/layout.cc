@@ -12,11 +12,8 @@ namespace {
 
 template <typename L, typename Visitor>
 void ForEachNumber(L& layout, Visitor visit) {
-  for (auto* tree : {&layout.stb, &layout.cob}) {
-    for (auto* number :
-         {&tree->root, &tree->height, &tree->leaves, &tree->keys, &tree->bytes})
-      visit(*number);
-  }
+  TreeShape::ForEachNumber(layout.stb, visit);
+  TreeShape::ForEachNumber(layout.cob, visit);
   for (auto* number :
        {&layout.phrase_words, &layout.node_directory, &layout.value_directory,
         &layout.first_vocabulary, &layout.vocabulary_blocks,
@@ -27,13 +24,6 @@ void ForEachNumber(L& layout, Visitor visit) {
 
 size_t BytesFor(uint64_t number) {
   return std::max<size_t>((std::bit_width(number) + 7) / 8, 1);
-}
-
-uint32_t TakeBigEndian(ByteCursor& cursor, size_t width) {
-  uint32_t value = 0;
-  for (const char byte : cursor.Bytes(width))
-    value = value << 8 | static_cast<uint8_t>(byte);
-  return value;
 }
 
 }  // namespace
@@ -82,15 +72,11 @@ LabelCoder::LabelCoder(const Layout& layout, const PathSummary& summary)
     paths_[layout.ranks[path]] = path;
 }
 
-void LabelCoder::Append(const Label& label, bool has_subtree,
-                        std::string& key) const {
+void LabelCoder::Append(const Label& label, std::string& key) const {
   PutBigEndian(key, layout_.ranks[label.path], rank_bytes_);
-  if (is_psp_) {
-    key += label.order;
-    PutBigEndian(key, label.node, node_bytes_);
-  }
+  key += label.order;
+  PutBigEndian(key, label.node, node_bytes_);
   PutBigEndian(key, label.last, node_bytes_);
-  if (!is_psp_ && has_subtree) PutVarint(key, label.last - label.node);
 }
 
 std::optional<LabelCoder::Label> LabelCoder::Parse(

@@ -1,5 +1,5 @@
-// Ours: the last block of an index, which says where all else is; and the bytes
-// of a label, whether it is the paper's PSP or our compact one.
+// Ours: the last block of an index in format 1, which says where all else is;
+// and the bytes of a label, whether it is the paper's PSP or our compact one.
 // docs/formats/index.md has the whole format.
 
 #ifndef XYLEM_INDEX_LAYOUT_H_
@@ -20,8 +20,6 @@
 
 namespace xylem::index {
 
-inline constexpr std::string_view kKind = "index";
-inline constexpr uint32_t kFormatVersion = 1;
 inline constexpr uint64_t kMaxNodes = 4'000'000'000;
 
 struct Layout {
@@ -88,8 +86,8 @@ class LabelCoder {
 
   LabelCoder(const Layout& layout, const PathSummary& summary);
 
-  // `order` is empty for compact labels.
-  void Append(const Label& label, bool has_subtree, std::string& key) const;
+  // Only PSP labels are written in this format.
+  void Append(const Label& label, std::string& key) const;
   std::optional<Label> Parse(std::string_view bytes) const;
 
   // Below all labels of a path, and above those of the paths before it.

@@ -8,9 +8,7 @@
 namespace xylem::index {
 
 absl::StatusOr<std::unique_ptr<OpenIndex>> OpenIndex::Open(
-    const std::string& path, int threads) {
-  XYLEM_ASSIGN_OR_RETURN(
-      auto file, StoreReader::Open(path, {std::string(kKind), kFormatVersion}));
+    const std::string& path, std::unique_ptr<StoreReader> file, int threads) {
   std::unique_ptr<OpenIndex> index(new OpenIndex(path, std::move(file)));
   const Blocks& blocks = index->blocks_;
   ByteCursor last(blocks.Last());

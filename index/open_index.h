@@ -1,4 +1,5 @@
-// Ours: an index file that has been opened, and a cursor on one of its paths.
+// Ours: an index in format 1 that has been opened, and a cursor on one of its
+// paths.
 
 #ifndef XYLEM_INDEX_OPEN_INDEX_H_
 #define XYLEM_INDEX_OPEN_INDEX_H_
@@ -29,7 +30,8 @@ using Label = LabelCoder::Label;
 class OpenIndex {
  public:
   static absl::StatusOr<std::unique_ptr<OpenIndex>> Open(
-      const std::string& path, int threads = 0);
+      const std::string& path, std::unique_ptr<StoreReader> file,
+      int threads = 0);
 
   const Blocks& blocks() const { return blocks_; }
   const NodeGuide& guide() const { return guide_; }

@@ -30,8 +30,15 @@ std::vector<uint32_t> MapSearchKeys(const NodeGuide& guide,
              : numbers;
 }
 
-void PutBigEndian(std::string& bytes, uint32_t value, size_t width) {
+void PutBigEndian(std::string& bytes, uint64_t value, size_t width) {
   while (width-- > 0) bytes += static_cast<char>(value >> (8 * width));
+}
+
+uint64_t TakeBigEndian(ByteCursor& cursor, size_t width) {
+  uint64_t value = 0;
+  for (const char byte : cursor.Bytes(width))
+    value = value << 8 | static_cast<uint8_t>(byte);
+  return value;
 }
 
 void DeweyTable::Add(PathId path, uint32_t parent) {

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "xmlcore/base/bytes.h"
 #include "xmlcore/store/shredder.h"
 #include "xmlcore/tree/path_summary.h"
 
@@ -40,7 +41,9 @@ bool IsAncestor(const Psp& ancestor, const Psp& node,
 std::vector<uint32_t> MapSearchKeys(const NodeGuide& guide,
                                     bool by_reversed_path);
 
-void PutBigEndian(std::string& bytes, uint32_t value, size_t width);
+// Numbers in keys, which sort as bytes.
+void PutBigEndian(std::string& bytes, uint64_t value, size_t width);
+uint64_t TakeBigEndian(ByteCursor& cursor, size_t width);
 
 // Gives the nodes their sibling Dewey orders while a store is built.
 class DeweyTable {

@@ -52,14 +52,13 @@ std::vector<std::string_view> WordsOf(std::string_view text) {
 
 // Of the words that have `part` in them, or at their end. Nothing if too many
 // do.
-std::optional<Lookup> WordsHolding(const OpenIndex& index,
+std::optional<Lookup> WordsHolding(const WordIndex& index,
                                    std::string_view part, bool at_end) {
   const auto find = simd::BestKernels().find;
   const std::string needle = Cat(part, at_end ? "\n" : "");
   Lookup lookup;
-  for (uint64_t block = 0; block < index.layout().vocabulary_blocks; ++block) {
-    std::string_view words =
-        index.blocks()[index.layout().first_vocabulary + block];
+  for (uint64_t block = 0; block < index.vocabulary_blocks; ++block) {
+    std::string_view words = index.blocks[index.first_vocabulary + block];
     for (size_t at = find(words, needle); at != std::string_view::npos;
          at = find(words, needle)) {
       const size_t begin = words.rfind('\n', at) + 1;
@@ -113,14 +112,15 @@ Lookup Exceptions(const std::vector<std::string_view>& words,
   return lookup;
 }
 
-void Estimate(const OpenIndex& index, Lookup& lookup) {
+void Estimate(const WordIndex& index, Lookup& lookup) {
   for (const Lookup::Range& range : lookup.ranges)
-    lookup.estimate += index.cob().Estimate(range.from, range.to) + 1;
+    lookup.estimate += index.cob.Estimate(range.from, range.to) + 1;
 }
 
 }  // namespace
 
-Lookups LookupsFor(const OpenIndex& index, Kind kind, std::string_view text) {
+Lookups LookupsFor(const WordIndex& index, Kind kind, std::string_view text,
+                   const LookupOptions& options) {
   const std::vector<std::string_view> words = WordsOf(text);
   if (words.empty() ||
       (kind == Kind::kPhrase && words[0].data() != text.data()))
@@ -141,7 +141,9 @@ Lookups LookupsFor(const OpenIndex& index, Kind kind, std::string_view text) {
         Lookup{{ends ? Word(word.substr(0, kMaxWordBytes))
                      : Starting(word.substr(0, kMaxWordBytes))}};
     if (i == 0 && kind == Kind::kPhrase) lookup = WholePhrase(text, words);
-    if (i == 0 && may_start_inside) lookup = WordsHolding(index, word, ends);
+    if (i == 0 && may_start_inside)
+      lookup = options.reads_vocabulary ? WordsHolding(index, word, ends)
+                                        : std::nullopt;
     if (!lookup.has_value()) continue;
     if (i + 1 < words.size() &&
         (is_whole(words[i + 1]) || words[i + 1].size() >= kSuccessorBytes))
@@ -152,7 +154,9 @@ Lookups LookupsFor(const OpenIndex& index, Kind kind, std::string_view text) {
   std::ranges::stable_sort(lookups.all, {}, &Lookup::estimate);
 
   if (kind != Kind::kPhrase)
-    lookups.exceptions = Exceptions(words, may_start_inside);
+    lookups.exceptions = Exceptions(
+        options.meets_markup ? words : std::vector<std::string_view>(),
+        may_start_inside);
   Estimate(index, lookups.exceptions);
   return lookups;
 }

@@ -9,10 +9,27 @@
 #include <string_view>
 #include <vector>
 
-#include "index/open_index.h"
+#include "index/b_plus_tree.h"
+#include "xmlcore/store/blocks.h"
 #include "xmlcore/tree/tree.h"
 
 namespace xylem::index {
+
+// A COB-tree, and the blocks that list its distinct words.
+struct WordIndex {
+  const Blocks& blocks;
+  const BPlusTree& cob;
+  uint64_t first_vocabulary;
+  uint64_t vocabulary_blocks;
+};
+
+struct LookupOptions {
+  // Else a word that may start inside another is not looked up.
+  bool reads_vocabulary = true;
+
+  // False if each node that is tested has at most one text node.
+  bool meets_markup = true;
+};
 
 struct Lookup {
   struct Range {
@@ -35,8 +52,8 @@ struct Lookups {
 };
 
 // `all` is empty if the text has no word to look up.
-Lookups LookupsFor(const OpenIndex& index, TextCondition::Kind kind,
-                   std::string_view text);
+Lookups LookupsFor(const WordIndex& index, TextCondition::Kind kind,
+                   std::string_view text, const LookupOptions& options = {});
 
 }  // namespace xylem::index
 

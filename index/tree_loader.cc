@@ -11,15 +11,13 @@
 
 #include "index/b_plus_tree.h"
 #include "index/phrase_key.h"
-#include "index/spool.h"
+#include "index/vocabulary_writer.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/tree/node.h"
 
 namespace xylem::index {
 namespace {
-
-constexpr size_t kVocabularyBlockBytes = size_t{64} << 10;
 
 // Turns sorted entries into the two trees, and the list of distinct words.
 class TreeLoader {
@@ -55,13 +53,9 @@ class TreeLoader {
     layout_.cob = tree_->Finish();
 
     layout_.first_vocabulary = file_.block_count();
-    std::string block;
-    for (uint64_t offset = 0; offset < vocabulary_.size() && status_.ok();
-         file_.Add(block))
-      status_ = vocabulary_.Read(offset, block);
-    file_.Add(words_);
+    XYLEM_RETURN_IF_ERROR(vocabulary_.WriteTo(file_));
     layout_.vocabulary_blocks = file_.block_count() - layout_.first_vocabulary;
-    return status_;
+    return absl::OkStatus();
   }
 
  private:
@@ -79,42 +73,26 @@ class TreeLoader {
   }
 
   void Write(const Entry& entry) {
-    const bool is_psp = options_.labels == Labels::kPsp;
     const uint32_t node = entry.last - (in_cob_tree_ ? 0 : entry.extra);
     order_.clear();
-    if (is_psp)
-      dewey_.AppendOrder(summary_[entry.path].kind == NodeKind::kText
-                             ? dewey_.Parent(node)
-                             : node,
-                         order_);
+    dewey_.AppendOrder(summary_[entry.path].kind == NodeKind::kText
+                           ? dewey_.Parent(node)
+                           : node,
+                       order_);
 
     key_ = entry.text;
     if (in_cob_tree_) key_ += '\0';
-    coder_.Append({entry.path, node, entry.last, order_}, !in_cob_tree_, key_);
-
-    if (in_cob_tree_ && layout_.has_successors())
-      key_ += static_cast<char>(entry.extra);
+    coder_.Append({entry.path, node, entry.last, order_}, key_);
 
     // The paper's Prefix-Diff is for the text alone.
-    const size_t shareable = is_psp ? entry.text.size() : key_.size();
     const size_t shared =
-        tree_->Add(key_, options_.prefix_diff ? shareable : 0);
+        tree_->Add(key_, options_.prefix_diff ? entry.text.size() : 0);
     layout_.cob_text_bytes +=
         entry.text.size() - std::min(shared, entry.text.size());
     if (in_cob_tree_ && IsWordByte(entry.text[0]))
-      NoteWord(options_.phrase_words == 1
-                   ? entry.text
-                   : entry.text.substr(0, WordEndFrom(entry.text, 0)));
-  }
-
-  void NoteWord(std::string_view word) {
-    if (word == last_word_) return;
-    last_word_ = word;
-    if (words_.size() >= kVocabularyBlockBytes) {
-      status_.Update(vocabulary_.Append(words_));
-      words_.clear();
-    }
-    words_.append(word).push_back('\n');
+      vocabulary_.Add(options_.phrase_words == 1
+                          ? entry.text
+                          : entry.text.substr(0, WordEndFrom(entry.text, 0)));
   }
 
   const Options& options_;
@@ -132,10 +110,7 @@ class TreeLoader {
   Entry held_;
   std::string held_text_;
 
-  Spool vocabulary_;
-  std::string words_;
-  std::string last_word_;
-  absl::Status status_;
+  VocabularyWriter vocabulary_;
 };
 
 }  // namespace

@@ -294,9 +294,12 @@ std::optional<NodeSet> SearchText(const OpenIndex& index,
                                   uint64_t budget, Approach approach,
                                   SearchLog* log) {
   Search search(index, paths, condition, approach, log);
-  const Lookups lookups =
-      search.IsPossible() ? LookupsFor(index, condition.kind, condition.text)
-                          : Lookups();
+  const Lookups lookups = search.IsPossible()
+                              ? LookupsFor({index.blocks(), index.cob(),
+                                            index.layout().first_vocabulary,
+                                            index.layout().vocabulary_blocks},
+                                           condition.kind, condition.text)
+                              : Lookups();
   const bool pays =
       !lookups.all.empty() &&
       lookups.all[0].estimate + lookups.exceptions.estimate <= budget;

@@ -1,5 +1,6 @@
 #include "xmlcore/base/crew.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "xmlcore/base/ordered_pool.h"
@@ -22,6 +23,44 @@ std::vector<std::thread> StartOtherThreads(
     // Those that have started will do.
   }
   return others;
+}
+
+absl::Status RunInTurns(
+    size_t count, int threads,
+    const std::function<NumberedTask(const PostEffect&)>& new_worker) {
+  constexpr size_t kTurnsForEachThread = 8;
+  struct Worker {
+    Crew::Turn* turn = nullptr;
+    NumberedTask task;
+  };
+  if (count == 0) return absl::OkStatus();
+
+  Crew crew;
+  std::vector<Worker> workers(std::min<size_t>(threads, count));
+  size_t next = 0;
+  const auto step = [&](Monitor::Lock& lock, int thread) {
+    if (next == count ||
+        crew.turn_count() >= kTurnsForEachThread * workers.size())
+      return false;
+    Worker& worker = workers[thread];
+    worker.turn = &crew.NewTurn();
+    const size_t number = next++;
+    if (next == count) crew.NoMoreTurns();
+    lock.unlock();
+
+    if (!worker.task) {
+      worker.task = new_worker([&crew, &worker](Effect effect, size_t bytes) {
+        return crew.Post(*worker.turn, std::move(effect), bytes);
+      });
+    }
+    if (absl::Status status = worker.task(number); !status.ok())
+      crew.Post(*worker.turn, [status] { return status; }).IgnoreError();
+
+    lock.lock();
+    crew.Close(*worker.turn);
+    return true;
+  };
+  return crew.Run(static_cast<int>(workers.size()), step);
 }
 
 absl::Status Crew::Run(int threads, const Step& step) {

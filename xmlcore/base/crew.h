@@ -28,6 +28,14 @@ namespace xylem {
 std::vector<std::thread> StartOtherThreads(
     int threads, const std::function<void(int)>& work);
 
+// Does tasks 0 to `count` - 1 on up to `threads` threads. Each thread gets its
+// function from `new_worker`. What a task posts, and then its error, takes
+// effect on the calling thread, in the order of the tasks.
+using NumberedTask = std::function<absl::Status(size_t number)>;
+absl::Status RunInTurns(
+    size_t count, int threads,
+    const std::function<NumberedTask(const PostEffect&)>& new_worker);
+
 class Crew {
  public:
   struct Turn {

@@ -63,7 +63,6 @@ cc_library(
         "spool.h",
     ],
     hdrs = [
-        "descriptor.h",
         "input.h",
         "input_info.h",
         "origin.h",
@@ -72,6 +71,8 @@ cc_library(
     deps = [
         ":byte_source",
         ":decompress",
+        ":descriptor",
+        ":file_stamp",
         ":output",
         ":read_log",
         ":temporary_place",
@@ -244,16 +245,40 @@ cc_test(
 cc_library(
     name = "read_log",
     srcs = [
-        "file_stamp.cc",
         "read_log.cc",
     ],
     hdrs = [
-        "file_stamp.h",
         "read_log.h",
     ],
+    deps = [":file_stamp"],
 )
 
 cc_library(
     name = "temporary_place",
     hdrs = ["temporary_place.h"],
+)
+
+cc_library(
+    name = "locked_file",
+    srcs = ["locked_file.cc"],
+    hdrs = ["locked_file.h"],
+    cold = True,
+    deps = [
+        ":descriptor",
+        ":output",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+    ],
+)
+
+cc_library(
+    name = "descriptor",
+    hdrs = ["descriptor.h"],
+)
+
+cc_library(
+    name = "file_stamp",
+    srcs = ["file_stamp.cc"],
+    hdrs = ["file_stamp.h"],
+    deps = ["//third_party:xxhash"],
 )

@@ -3,6 +3,9 @@
 #ifndef XYLEM_XMLCORE_IO_FILE_STAMP_H_
 #define XYLEM_XMLCORE_IO_FILE_STAMP_H_
 
+#include <sys/stat.h>
+
+#include <cstdint>
 #include <string>
 
 namespace xylem {
@@ -20,6 +23,11 @@ std::string PlaceOf(const std::string& path);
 // Take it before reading. It may wait a moment for a file that has just been
 // written, so that the next change gets another time.
 std::string FileStamp(const std::string& path);
+
+// A number that differs whenever a regular file does, from its inode, its size
+// and its times. It is 0, which says nothing, for anything else, and for a file
+// so new that its next change might get the same time.
+uint64_t ShortStamp(const struct stat& status);
 
 }  // namespace xylem
 

@@ -9,6 +9,7 @@
 #include "xmlcore/base/status.h"
 #include "xmlcore/io/decompress.h"
 #include "xmlcore/io/descriptor.h"
+#include "xmlcore/io/file_stamp.h"
 #include "xmlcore/io/origin.h"
 #include "xmlcore/io/read_log.h"
 #include "xmlcore/io/spool.h"
@@ -62,6 +63,7 @@ absl::StatusOr<Input> Input::OpenAt(int directory, const std::string& path,
     info->size = status.st_size;
     info->device = status.st_dev;
     info->inode = status.st_ino;
+    if (!is_stdin) info->stamp = ShortStamp(status);
     if (!is_stdin) info->directory = DirectoryOf(path);
   }
 

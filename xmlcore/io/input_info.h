@@ -19,6 +19,7 @@ struct InputInfo {
   // Of a regular file.
   uint64_t device = 0;
   uint64_t inode = 0;
+  uint64_t stamp = 0;  // Its ShortStamp, from before it was read.
 
   // A pipe or a terminal: a read may wait for ever.
   bool may_block = false;

@@ -30,6 +30,18 @@ struct Structure {
   bool plain = true;
 };
 
+// A set of bytes, laid out for table lookups by nibble.
+struct ByteSet {
+  void Insert(uint8_t byte) {
+    rows[byte / 128][byte % 16] |= 1U << (byte / 16 % 8);
+  }
+  bool Contains(uint8_t byte) const {
+    return (rows[byte / 128][byte % 16] >> (byte / 16 % 8) & 1) != 0;
+  }
+
+  alignas(16) uint8_t rows[2][16] = {};
+};
+
 struct Kernels {
   const char* name;
 
@@ -52,6 +64,29 @@ struct Kernels {
   // Appends each offset where `first` is followed by `second`.
   void (*find_pairs)(std::string_view text, char first, char second,
                      std::vector<size_t>& offsets);
+
+  // The rest are for bytes that are numbers, in whole blocks.
+
+  // A bitmap of those below `bound`, or of those in `set`.
+  void (*mark_below)(const uint8_t* bytes, size_t blocks, uint8_t bound,
+                     uint64_t* marks);
+  void (*mark_members)(const uint8_t* bytes, size_t blocks, const ByteSet& set,
+                       uint64_t* marks);
+
+  // Writes the offset of each mark, and up to four more numbers. Returns the
+  // end of the offsets.
+  uint32_t* (*list_marks)(const uint64_t* marks, size_t blocks,
+                          uint32_t* offsets);
+
+  // The first and the last offset in [begin, end) of one below `bound`; or
+  // `end`.
+  size_t (*first_below)(const uint8_t* bytes, size_t begin, size_t end,
+                        uint8_t bound);
+  size_t (*last_below)(const uint8_t* bytes, size_t begin, size_t end,
+                       uint8_t bound);
+
+  // How often `byte` is in [begin, end).
+  size_t (*count)(const uint8_t* bytes, size_t begin, size_t end, uint8_t byte);
 };
 
 const Kernels& PortableKernels();

@@ -80,12 +80,59 @@ size_t FindNonAscii(std::string_view text) {
   return std::ranges::find_if(text, is_high) - text.begin();
 }
 
+template <typename Test>
+void Mark(const uint8_t* bytes, size_t blocks, Test test, uint64_t* marks) {
+  std::fill_n(marks, blocks, 0);
+  for (size_t i = 0; i < blocks * kBlockSize; ++i)
+    marks[i / kBlockSize] |= uint64_t{test(bytes[i])} << i % kBlockSize;
+}
+
+void MarkBelow(const uint8_t* bytes, size_t blocks, uint8_t bound,
+               uint64_t* marks) {
+  Mark(
+      bytes, blocks, [bound](uint8_t byte) { return byte < bound; }, marks);
+}
+
+void MarkMembers(const uint8_t* bytes, size_t blocks, const ByteSet& set,
+                 uint64_t* marks) {
+  Mark(
+      bytes, blocks, [&](uint8_t byte) { return set.Contains(byte); }, marks);
+}
+
+uint32_t* ListMarks(const uint64_t* marks, size_t blocks, uint32_t* offsets) {
+  for (size_t i = 0; i < blocks * kBlockSize; ++i) {
+    if ((marks[i / kBlockSize] >> i % kBlockSize & 1) != 0) *offsets++ = i;
+  }
+  return offsets;
+}
+
+size_t FirstBelow(const uint8_t* bytes, size_t begin, size_t end,
+                  uint8_t bound) {
+  for (size_t at = begin; at < end; ++at) {
+    if (bytes[at] < bound) return at;
+  }
+  return end;
+}
+
+size_t LastBelow(const uint8_t* bytes, size_t begin, size_t end,
+                 uint8_t bound) {
+  for (size_t at = end; at-- > begin;) {
+    if (bytes[at] < bound) return at;
+  }
+  return end;
+}
+
+size_t Count(const uint8_t* bytes, size_t begin, size_t end, uint8_t byte) {
+  return begin < end ? std::count(bytes + begin, bytes + end, byte) : 0;
+}
+
 }  // namespace
 
 const Kernels& PortableKernels() {
-  static constexpr Kernels kKernels = {"portable", Classify,       IsXmlText,
-                                       Find,       FindTextEscape, FindNonAscii,
-                                       FindPairs};
+  static constexpr Kernels kKernels = {
+      "portable",   Classify,  IsXmlText, Find,        FindTextEscape,
+      FindNonAscii, FindPairs, MarkBelow, MarkMembers, ListMarks,
+      FirstBelow,   LastBelow, Count};
   return kKernels;
 }
 

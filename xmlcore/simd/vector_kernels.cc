@@ -298,9 +298,114 @@ void FindPairs(std::string_view text, char first, char second,
   for (size_t i = whole; i < offsets.size(); ++i) offsets[i] += start;
 }
 
+// One bit for each byte of a block: whether `test` holds for it.
+template <typename Test>
+HWY_INLINE uint64_t BitsOfBlock(const uint8_t* block, const Test& test) {
+  uint64_t bits = 0;
+  for (size_t i = 0; i < kBlockSize; i += kLanes)
+    bits |= Bits(test(hn::LoadU(Tag(), block + i))) << i;
+  return bits;
+}
+
+// Lambdas would not be compiled for the instruction set.
+struct IsBelow {
+  HWY_INLINE Mask operator()(Bytes bytes) const {
+    return hn::Not(hn::Eq(hn::SaturatedSub(All(bound), bytes), All(0)));
+  }
+  uint8_t bound;
+};
+
+struct IsEqual {
+  HWY_INLINE Mask operator()(Bytes bytes) const {
+    return hn::Eq(bytes, All(byte));
+  }
+  uint8_t byte;
+};
+
+struct IsMember {
+  HWY_INLINE Mask operator()(Bytes bytes) const {
+    static constexpr NibbleTable kBit = {
+        {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128}};
+    const Bytes low = hn::And(bytes, All(0x0F));
+    const Bytes row = hn::IfThenElse(
+        NonAscii(bytes),
+        hn::TableLookupBytes(hn::LoadDup128(Tag(), set.rows[1]), low),
+        hn::TableLookupBytes(hn::LoadDup128(Tag(), set.rows[0]), low));
+    return hn::TestBit(row, ByHighNibble(kBit, bytes));
+  }
+  ByteSet set;
+};
+
+void MarkBelow(const uint8_t* bytes, size_t blocks, uint8_t bound,
+               uint64_t* marks) {
+  for (size_t i = 0; i < blocks; ++i)
+    marks[i] = BitsOfBlock(bytes + i * kBlockSize, IsBelow{bound});
+}
+
+void MarkMembers(const uint8_t* bytes, size_t blocks, const ByteSet& set,
+                 uint64_t* marks) {
+  const IsMember test = {set};
+  for (size_t i = 0; i < blocks; ++i)
+    marks[i] = BitsOfBlock(bytes + i * kBlockSize, test);
+}
+
+uint32_t* ListMarks(const uint64_t* marks, size_t blocks, uint32_t* offsets) {
+  for (size_t i = 0; i < blocks; ++i)
+    offsets = AppendOffsets(marks[i], i * kBlockSize, offsets);
+  return offsets;
+}
+
+HWY_INLINE uint64_t BitsFrom(size_t offset) {
+  return ~uint64_t{0} << offset % kBlockSize;
+}
+
+// Of the block that has the byte before `end`.
+HWY_INLINE uint64_t BitsBefore(size_t end) {
+  return ~uint64_t{0} >> -end % kBlockSize;
+}
+
+size_t FirstBelow(const uint8_t* bytes, size_t begin, size_t end,
+                  uint8_t bound) {
+  uint64_t mask = BitsFrom(begin);
+  for (size_t at = begin - begin % kBlockSize; at < end; at += kBlockSize) {
+    const uint64_t found = BitsOfBlock(bytes + at, IsBelow{bound}) & mask;
+    if (found != 0) return std::min(at + std::countr_zero(found), end);
+    mask = ~uint64_t{0};
+  }
+  return end;
+}
+
+size_t LastBelow(const uint8_t* bytes, size_t begin, size_t end,
+                 uint8_t bound) {
+  uint64_t mask = BitsBefore(end);
+  for (size_t at = end + -end % kBlockSize; at > begin; at -= kBlockSize) {
+    const uint64_t found =
+        BitsOfBlock(bytes + at - kBlockSize, IsBelow{bound}) & mask;
+    if (found != 0) {
+      const size_t last = at - 1 - std::countl_zero(found);
+      return last >= begin ? last : end;
+    }
+    mask = ~uint64_t{0};
+  }
+  return end;
+}
+
+size_t Count(const uint8_t* bytes, size_t begin, size_t end, uint8_t byte) {
+  if (begin >= end) return 0;
+  size_t count = 0;
+  size_t at = begin - begin % kBlockSize;
+  uint64_t found = BitsOfBlock(bytes + at, IsEqual{byte}) & BitsFrom(begin);
+  while ((at += kBlockSize) < end) {
+    count += hwy::PopCount(found);
+    found = BitsOfBlock(bytes + at, IsEqual{byte});
+  }
+  return count + hwy::PopCount(found & BitsBefore(end));
+}
+
 constexpr Kernels Named(const char* name) {
-  return {name,           Classify,     IsXmlText, Find,
-          FindTextEscape, FindNonAscii, FindPairs};
+  return {name,         Classify,  IsXmlText, Find,        FindTextEscape,
+          FindNonAscii, FindPairs, MarkBelow, MarkMembers, ListMarks,
+          FirstBelow,   LastBelow, Count};
 }
 
 }  // namespace

@@ -210,12 +210,14 @@ cc_library(
     deps = [
         ":source",
         "//third_party:absl",
+        "//xmlcore/base:effect",
         "//xmlcore/base:status",
         "//xmlcore/io:output",
         "//xmlcore/reader",
         "//xmlcore/reader:event",
         "//xmlcore/tree:node",
         "//xmlcore/tree:path_summary",
+        "//xmlcore/xpath:query",
     ],
 )
 

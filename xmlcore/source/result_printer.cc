@@ -55,6 +55,13 @@ class ResultPrinter::Branch final : public ResultSink {
   absl::Status ElementXml(std::string_view piece, bool ends_element) override {
     return After(printer_.ElementXml(piece, ends_element));
   }
+  bool takes_content() const override { return printer_.takes_content(); }
+  absl::Status ContentPiece(std::string_view piece, bool is_first,
+                            bool is_last) override {
+    // Another branch may have ended the line that this one began.
+    if (is_first) printer_.in_line_ = printer_.is_json();
+    return After(printer_.ContentPiece(piece, is_first, is_last));
+  }
   absl::Status Counted(uint64_t nodes) override {
     return printer_.Counted(nodes);
   }
@@ -149,6 +156,20 @@ absl::Status ResultPrinter::ElementXml(std::string_view piece,
   return Counted(ends_element ? 1 : 0);
 }
 
+absl::Status ResultPrinter::ContentPiece(std::string_view piece, bool is_first,
+                                         bool is_last) {
+  if (is_full()) return status();
+  if (is_first) StartItem(output_);
+  if (is_json()) {
+    WriteJsonCharacters(piece, output_);
+    if (is_last) output_.Write('"');
+  } else {
+    output_.Write(piece);
+    if (is_last) EndLine(output_);
+  }
+  return Counted(is_last ? 1 : 0);
+}
+
 std::unique_ptr<ResultSink> ResultPrinter::NewBranch(const PostEffect& post) {
   return std::make_unique<Branch>(*this, post);
 }
@@ -167,10 +188,7 @@ absl::Status ResultPrinter::TakeFromBranch(std::string_view printed) {
 
 void ResultPrinter::Print(const Tree& tree, NodeId node, const Piece& piece,
                           Output& output, TreeWriter& writer) {
-  if (piece.is_first()) {
-    StartLine(output);
-    if (is_json()) output.Write(items_ == 0 && !is_branch_ ? "[\"" : ",\"");
-  }
+  if (piece.is_first()) StartItem(output);
   items_ += piece.is_last() ? 1 : 0;
 
   if (is_json()) {
@@ -216,6 +234,11 @@ void ResultPrinter::Abandon() {
     in_line_ = pending_->leaves_line_open;
   pending_.reset();
   if (std::exchange(in_line_, false)) output_.Write('\n');
+}
+
+void ResultPrinter::StartItem(Output& output) {
+  StartLine(output);
+  if (is_json()) output.Write(items_ == 0 && !is_branch_ ? "[\"" : ",\"");
 }
 
 void ResultPrinter::StartLine(Output& output) {

@@ -41,6 +41,10 @@ class ResultPrinter final : public ResultSink {
   bool takes_xml() const override { return content() != Content::kText; }
   absl::Status ElementXml(std::string_view piece, bool ends_element) override;
 
+  bool takes_content() const override { return !counts(); }
+  absl::Status ContentPiece(std::string_view piece, bool is_first,
+                            bool is_last) override;
+
   absl::Status Counted(uint64_t nodes) override;
 
   // Once it has had so many nodes it is full, and ends the run as Cancelled.
@@ -84,6 +88,7 @@ class ResultPrinter final : public ResultSink {
   absl::Status TakeFromBranch(std::string_view printed);
   void Print(const Tree& tree, NodeId node, const Piece& piece, Output& output,
              TreeWriter& writer);
+  void StartItem(Output& output);
   void StartLine(Output& output);
   void EndLine(Output& output);
 

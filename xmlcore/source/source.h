@@ -64,6 +64,16 @@ class ResultSink {
   virtual std::unique_ptr<ResultSink> NewBranch(const PostEffect& /*post*/) {
     return nullptr;
   }
+
+  // If so, a source may give any node of the result as its content, in pieces
+  // of whole characters: its string-value for kText, and for kXml what
+  // TreeWriter writes, but a text node as it is. The pieces of a node may go to
+  // different branches. These two are not part of the stable interface either.
+  virtual bool takes_content() const { return false; }
+  virtual absl::Status ContentPiece(std::string_view /*piece*/,
+                                    bool /*is_first*/, bool /*is_last*/) {
+    return absl::UnimplementedError("this sink takes only nodes");
+  }
 };
 
 // What a query runs on: a tree, or something that can produce the part of a

@@ -2,19 +2,43 @@
 #define XYLEM_XMLCORE_SOURCE_STORE_H_
 
 #include <memory>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "xmlcore/base/effect.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/io/output.h"
 #include "xmlcore/reader/reader.h"
 #include "xmlcore/source/source.h"
 #include "xmlcore/tree/path_summary.h"
+#include "xmlcore/xpath/query.h"
 
 namespace xylem {
+
+// Runs queries on the documents that a store gives it. It is not part of the
+// stable interface.
+class DocumentVisitor {
+ public:
+  virtual ~DocumentVisitor() = default;
+
+  // All that it will run.
+  virtual std::span<const Query> queries() const = 0;
+
+  // False if it has nothing to do where they all select no nodes.
+  virtual bool wants_empty_results() const = 0;
+
+  virtual absl::Status Visit(const std::string& name, Source& source) = 0;
+
+  // As those of a ResultSink.
+  virtual bool can_branch() const = 0;
+  virtual std::unique_ptr<DocumentVisitor> NewBranch(
+      const PostEffect& post) = 0;
+  virtual absl::Status PassOn() = 0;
+};
 
 // Documents in the form of some technique. Any threads can share a store,
 // each with sources and readers of its own, which must not outlive it.
@@ -34,6 +58,10 @@ class Store {
 
   // For queries.
   absl::StatusOr<std::unique_ptr<Source>> NewSource(size_t document = 0) const;
+
+  // In order, up to the first error. A store may answer for many documents at
+  // once, on many threads. This is not part of the stable interface.
+  virtual absl::Status ForEachDocument(DocumentVisitor& visitor) const;
 
   // For the whole of a document.
   absl::StatusOr<std::unique_ptr<Reader>> NewReader(size_t document = 0) const;

@@ -1,8 +1,10 @@
 #include "xmlcore/source/totals.h"
 
+#include <algorithm>
 #include <memory>
 #include <utility>
 
+#include "xmlcore/base/arena.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/document/document_builder.h"
 #include "xmlcore/xpath/functions.h"
@@ -27,9 +29,10 @@ void Subtotal::Add(const xpath::Expr& aggregate, NodeSet nodes,
   if (aggregate.IsCall(Function::kCount)) {
     count += nodes.size();
   } else if (aggregate.IsCall(Function::kSum)) {
-    std::string scratch;
-    for (const NodeId node : nodes)
-      addends.push_back(ParseNumber(tree.StringValue(node, scratch)));
+    Arena arena;
+    const std::vector<double> numbers =
+        xpath::ParseNumbers(tree.StringValues(nodes, arena));
+    addends.insert(addends.end(), numbers.begin(), numbers.end());
   } else if (!nodes.empty()) {
     // The others take the first node, or ask whether there is any.
     evaluator.Assume(aggregate.operand(), std::move(nodes));
@@ -48,8 +51,12 @@ void Totals::Add(std::span<const Subtotal> subtotals) {
   }
 }
 
-absl::Status Totals::Deliver(const xpath::Expr& query, ResultSink& sink) const {
-  xpath::Evaluator evaluator(EmptyTree(), {});
+bool Totals::IsSettled() const {
+  return std::ranges::all_of(
+      totals_, [](const Total& total) { return total.settled.has_value(); });
+}
+
+void Totals::AssumeIn(xpath::Evaluator& evaluator) const {
   for (size_t i = 0; i < totals_.size(); ++i) {
     const xpath::Expr& aggregate = *aggregates_[i];
     const Total& total = totals_[i];
@@ -62,6 +69,11 @@ absl::Status Totals::Deliver(const xpath::Expr& query, ResultSink& sink) const {
       evaluator.Assume(aggregate.operand(), NodeSet());
     }
   }
+}
+
+absl::Status Totals::Deliver(const xpath::Expr& query, ResultSink& sink) const {
+  xpath::Evaluator evaluator(EmptyTree(), {});
+  AssumeIn(evaluator);
   const Result result(evaluator.Evaluate(query), EmptyTree());
   XYLEM_RETURN_IF_ERROR(evaluator.status());
   return sink.Scalar(result);

@@ -40,6 +40,12 @@ class Totals {
   // Of the next stretch: one for each aggregate, or none.
   void Add(std::span<const Subtotal> subtotals);
 
+  // Whether no later stretch can change any.
+  bool IsSettled() const;
+
+  // Makes `evaluator` take them for what they are so far.
+  void AssumeIn(xpath::Evaluator& evaluator) const;
+
   absl::Status Deliver(const xpath::Expr& query, ResultSink& sink) const;
 
  private:

@@ -13,6 +13,9 @@ cc_library(
         "//xmlcore/base:bytes",
         "//xmlcore/base:status",
         "//xmlcore/io:atomic_file",
+        "//xmlcore/io:descriptor",
+        "//xmlcore/io:locked_file",
+        "//xmlcore/io:output",
     ],
 )
 
@@ -117,6 +120,7 @@ cc_library(
     deps = [
         ":blocks",
         ":guide",
+        ":nested_strings",
         ":value_columns",
         "//third_party:absl",
         "//xmlcore/base:arena",
@@ -167,5 +171,14 @@ cc_test(
         "//xmlcore/base:random",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
+    ],
+)
+
+cc_library(
+    name = "nested_strings",
+    hdrs = ["nested_strings.h"],
+    deps = [
+        "//xmlcore/tree:node",
+        "//xmlcore/tree:node_set",
     ],
 )

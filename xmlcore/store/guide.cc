@@ -70,18 +70,21 @@ void PutSummary(std::string& bytes, const PathSummary& summary) {
 PathSummary TakeSummary(ByteCursor& cursor, NameTable& names, KindSet kinds,
                         size_t variants) {
   PathSummary summary;
-  for (size_t id = 1, count = cursor.Count(); id <= count; ++id) {
+  const size_t count = cursor.Count();
+  summary.Reserve(count + 1);
+  for (size_t id = 1; id <= count; ++id) {
     const PathId parent = cursor.Below(id);
     const uint64_t label = cursor.Below(8 * names.size());
     const uint32_t variant = cursor.Below(variants);
     const uint64_t nodes = cursor.Varint();
     const auto kind = static_cast<NodeKind>(label % 8);
     if (!cursor.ok() || !Has(kinds, kind) ||
-        !Has(kParentKinds, summary[parent].kind) ||
-        summary.AddVariant(parent, kind, label / 8, variant, nodes) != id) {
+        !Has(kParentKinds, summary[parent].kind)) {
       cursor.Fail();
       break;
     }
+    summary.Append(
+        {parent, kind, static_cast<NameId>(label / 8), 0, nodes, variant});
     if (kind == NodeKind::kElement) names.NoteElement(label / 8);
   }
   return summary;

@@ -22,6 +22,7 @@
 #include "xmlcore/reader/event.h"
 #include "xmlcore/reader/reader.h"
 #include "xmlcore/store/blocks.h"
+#include "xmlcore/store/nested_strings.h"
 #include "xmlcore/store/value_columns.h"
 #include "xmlcore/store/value_joiner.h"
 #include "xmlcore/tree/id_index.h"
@@ -128,17 +129,23 @@ class ShreddedTree : public Tree {
     return guide_.summary[derived().PathOf(node)];
   }
 
-  // Calls `visit` with the place of each piece of a string-value.
+  // Calls `visit` with the place of each text node from `node` up to `end`.
   template <typename Locator, typename Visitor>
-  void ForEachPiece(NodeId node, Locator& locate, Visitor visit) const {
-    if (!Has(kParentKinds, summary()[locate.PathOf(node)].kind))
-      return visit(locate(node));
-    for (NodeId inner = node + 1, end = derived().End(node); inner < end;
-         ++inner) {
-      if (summary()[locate.PathOf(inner)].kind == NodeKind::kText)
-        visit(locate(inner));
+  void ForEachText(NodeId node, NodeId end, Locator& locate,
+                   Visitor visit) const {
+    for (; node < end; ++node) {
+      if (summary()[locate.PathOf(node)].kind == NodeKind::kText)
+        visit(locate(node));
     }
   }
+
+  bool IsLeaf(PathId path) const {
+    return !Has(kParentKinds, summary()[path].kind);
+  }
+
+  std::vector<std::string_view> ValuesOfSet(NodeSpan nodes, Arena& arena) const;
+  void ValuesOfNest(NodeSpan nest, Arena& arena,
+                    std::string_view* values) const;
 
   const Blocks& blocks_;
   const NodeGuide& guide_;
@@ -151,23 +158,66 @@ class ShreddedTree : public Tree {
 template <typename Derived>
 std::string_view ShreddedTree<Derived>::StringValue(
     NodeId node, std::string& scratch) const {
-  scratch.clear();
   auto locate = derived().NewLocator();
-  ForEachPiece(node, locate,
-               [&](ValuePlace place) { values_.Append(place, scratch); });
+  if (IsLeaf(locate.PathOf(node))) return Value(node, scratch);
+  scratch.clear();
+  ForEachText(node + 1, derived().End(node), locate,
+              [&](ValuePlace place) { values_.Append(place, scratch); });
   return scratch;
 }
 
 template <typename Derived>
 std::vector<std::string_view> ShreddedTree<Derived>::StringValues(
     NodeSpan nodes, Arena& arena) const {
+  return InAnyOrder(nodes,
+                    [&](NodeSpan set) { return ValuesOfSet(set, arena); });
+}
+
+template <typename Derived>
+std::vector<std::string_view> ShreddedTree<Derived>::ValuesOfSet(
+    NodeSpan nodes, Arena& arena) const {
+  // Fewer are cheaper to read again, in parallel with all the others.
+  constexpr size_t kLeastNest = 64;
   ValueJoiner joiner(values_, arena);
   auto locate = derived().NewLocator();
-  for (const NodeId node : nodes) {
-    ForEachPiece(node, locate, [&](ValuePlace place) { joiner.Add(place); });
-    joiner.EndString();
+  std::vector<NodeSpan> nests;
+  for (size_t i = 0; i < nodes.size();) {
+    size_t count = 1;
+    if (IsLeaf(locate.PathOf(nodes[i]))) {
+      joiner.Add(locate(nodes[i]));
+    } else if (const NodeId end = derived().End(nodes[i]);
+               i + kLeastNest < nodes.size() && nodes[i + kLeastNest] < end) {
+      count = nests.emplace_back(NestIn(nodes.subspan(i), end)).size();
+    } else {
+      ForEachText(nodes[i] + 1, end, locate,
+                  [&](ValuePlace place) { joiner.Add(place); });
+    }
+    for (; count > 0; --count, ++i) joiner.EndString();
   }
-  return joiner.Finish();
+
+  std::vector<std::string_view> values = joiner.Finish();
+  for (const NodeSpan nest : nests)
+    ValuesOfNest(nest, arena, &values[nest.data() - nodes.data()]);
+  return values;
+}
+
+template <typename Derived>
+void ShreddedTree<Derived>::ValuesOfNest(NodeSpan nest, Arena& arena,
+                                         std::string_view* values) const {
+  std::string text;
+  auto locate = derived().NewLocator();
+  const auto places =
+      PlacesInNest(nest, Ends(nest), [&](NodeId from, NodeId to) {
+        ForEachText(from, to, locate,
+                    [&](ValuePlace place) { values_.Append(place, text); });
+        return text.size();
+      });
+  const std::string_view whole = arena.Copy(text);
+  for (size_t i = 0; i < nest.size(); ++i) {
+    values[i] = IsInText(Kind(nest[i]))
+                    ? whole.substr(places[i].first, places[i].second)
+                    : arena.Copy(Value(nest[i], text));
+  }
 }
 
 }  // namespace xylem

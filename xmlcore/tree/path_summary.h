@@ -41,6 +41,13 @@ class PathSummary {
   PathId AddVariant(PathId parent, NodeKind kind, NameId name, uint32_t variant,
                     uint64_t nodes = 1);
 
+  // A new path, for a summary that is only read: Add will not find it again.
+  void Append(const Path& path) {
+    paths_.push_back(path);
+    paths_.back().depth = paths_[path.parent].depth + 1;
+  }
+  void Reserve(size_t paths) { paths_.reserve(paths); }
+
   const Path& operator[](PathId path) const { return paths_[path]; }
   size_t size() const { return paths_.size(); }
 

@@ -92,7 +92,7 @@ class Tree {
 
   // For a tree with a full-text index. The first is those of `nodes` that may
   // meet the condition, and the second the same of the result of `path`, as for
-  // SelectPath. For a phrase, all that they give do meet it.
+  // SelectPath. For a phrase, all that the first gives do meet it.
   virtual std::optional<NodeSet> Narrow(NodeSpan nodes,
                                         const TextCondition& condition) const;
   virtual std::optional<NodeSet> SelectPathWhere(

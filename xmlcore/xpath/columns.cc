@@ -81,11 +81,15 @@ Strings Evaluator::StringsOf(const Expr& expr, const Focus& focus) {
 
 Flags Evaluator::BooleansInBlocks(const Expr& expr, const Focus& focus) {
   Flags holds(focus.size());
-  InBlocks(focus.size(), expr.is_local ? options_.local_block : kNoLimit,
-           [&](Range block) {
-             std::ranges::copy(BooleansOf(expr, focus.Slice(block)),
-                               holds.data() + block.begin);
-           });
+  const auto attempt = [&](Range block) {
+    std::ranges::copy(BooleansOf(expr, focus.Slice(block)),
+                      holds.data() + block.begin);
+  };
+  if (expr.is_local) {
+    InLocalBlocks(focus.nodes, attempt);
+  } else {
+    InBlocks(focus.size(), kNoLimit, attempt);
+  }
   return holds;
 }
 

@@ -82,6 +82,11 @@ class Evaluator {
     known_[&expr] = std::move(value);
   }
 
+  // A part of the result of `path`. `nodes` are a part of what its first
+  // `steps` steps select, before the predicates of the last of those. If these
+  // count positions, `nodes` are whole families.
+  NodeSet SelectFrom(const Expr& path, size_t steps, NodeSet nodes);
+
  private:
   // evaluator.cc
 
@@ -95,6 +100,11 @@ class Evaluator {
   template <typename Attempt>
   void InBlocks(size_t count, size_t block, Attempt attempt);
 
+  // The same for work that looks only into the subtrees of `nodes`. Nested
+  // nodes stay together, or each block would go through the innermost again.
+  template <typename Attempt>
+  void InLocalBlocks(NodeSpan nodes, Attempt attempt);
+
   // Whether writing out `nodes` nodes for `rows` contexts passes the budget.
   bool Overflows(size_t nodes, size_t rows);
 
@@ -104,6 +114,7 @@ class Evaluator {
   NodeSet Select(const Expr& expr, const Focus& one, size_t limit = kNoLimit);
   NodeSet SelectSteps(const Expr& path, size_t count, const Focus& one,
                       size_t limit);
+  NodeSet FinishStep(const Step& step, NodeSet candidates, size_t limit);
   NodeSet SelectFiltered(const Expr& filter, const Focus& one, size_t limit);
   bool Exists(const Expr& expr, const Focus& one);
   NodeSet ApplyStep(NodeSpan contexts, const Step& step,
@@ -198,6 +209,24 @@ void Evaluator::InBlocks(size_t count, size_t block, Attempt attempt) {
     }
   }
   overflowed_ = outer;
+}
+
+template <typename Attempt>
+void Evaluator::InLocalBlocks(NodeSpan nodes, Attempt attempt) {
+  for (size_t begin = 0, end = 0; begin < nodes.size(); begin = end) {
+    end = std::min(begin + options_.local_block, nodes.size());
+    // A node that holds the next ones may have attributes or text before them.
+    constexpr size_t kLastNodes = 8;
+    for (size_t i = end - std::min(end - begin, kLastNodes), stop = end;
+         i < stop && end < nodes.size(); ++i) {
+      const NodeId after = tree_.End(nodes[i]);
+      while (end < nodes.size() && nodes[i] < nodes[end] && nodes[end] < after)
+        ++end;
+    }
+    InBlocks(end - begin, kNoLimit, [&](Range block) {
+      attempt(Range{begin + block.begin, begin + block.end});
+    });
+  }
 }
 
 }  // namespace xylem::xpath

@@ -88,10 +88,7 @@ NodeSet Evaluator::SelectSteps(const Expr& path, size_t count, const Focus& one,
       nodes = tree_.SelectPath(
           prefix, step.predicates.empty() ? limit_at(last) : kNoLimit);
     if (nodes.has_value()) {
-      const NodeSet parents = step.IsPositional()
-                                  ? tree_.Step(*nodes, Axis::kParent, {})
-                                  : NodeSet();
-      nodes = Refine(parents, step, *std::move(nodes), limit_at(last));
+      nodes = FinishStep(step, *std::move(nodes), limit_at(last));
       next = last + 1;
     }
   }
@@ -99,6 +96,23 @@ NodeSet Evaluator::SelectSteps(const Expr& path, size_t count, const Focus& one,
   for (; next < count; ++next)
     nodes = ApplyStep(*nodes, path.steps[next], limit_at(next));
   return *std::move(nodes);
+}
+
+// Applies the predicates of a step down whose candidates have been looked up.
+NodeSet Evaluator::FinishStep(const Step& step, NodeSet candidates,
+                              size_t limit) {
+  const NodeSet parents = step.IsPositional()
+                              ? tree_.Step(candidates, Axis::kParent, {})
+                              : NodeSet();
+  return Refine(parents, step, std::move(candidates), limit);
+}
+
+NodeSet Evaluator::SelectFrom(const Expr& path, size_t steps, NodeSet nodes) {
+  if (steps > 0)
+    nodes = FinishStep(path.steps[steps - 1], std::move(nodes), kNoLimit);
+  for (const Step& step : std::span(path.steps).subspan(steps))
+    nodes = ApplyStep(nodes, step);
+  return nodes;
 }
 
 // Starts from a full-text index, if the tree has one that helps.
@@ -301,10 +315,16 @@ NodeSet Evaluator::WithPhrase(NodeSpan nodes, std::string_view phrase) {
       Union(tree_.Step(nodes, Axis::kSelf,
                        {static_cast<KindSet>(kAllKinds & ~kParentKinds)}),
             tree_.Step(nodes, Axis::kDescendant, {KindsOf(NodeKind::kText)}));
-  std::string scratch;
-  const NodeSet found = KeepIf(leaves, [&](size_t i) {
-    return ContainsPhrase(tree_.Value(leaves[i], scratch), phrase);
+  Flags holds(leaves.size());
+  InLocalBlocks(leaves, [&](Range block) {
+    Arena arena;
+    std::ranges::transform(
+        tree_.StringValues(NodeSpan(leaves).subspan(block.begin, block.size()),
+                           arena),
+        holds.data() + block.begin,
+        [&](std::string_view value) { return ContainsPhrase(value, phrase); });
   });
+  const NodeSet found = KeepIf(leaves, [&](size_t i) { return holds[i] != 0; });
   return Union(
       Intersection(nodes, found),
       SemiJoin(tree_, nodes, Axis::kDescendant,
@@ -321,7 +341,7 @@ const ValueTest& Evaluator::TestOf(const Expr& comparison) {
 
 Flags Evaluator::TestNodes(NodeSpan nodes, const ValueTest& test) {
   Flags holds(nodes.size());
-  InBlocks(nodes.size(), options_.local_block, [&](Range block) {
+  InLocalBlocks(nodes, [&](Range block) {
     Arena arena;
     const auto values =
         tree_.StringValues(nodes.subspan(block.begin, block.size()), arena);

@@ -1,0 +1,169 @@
+#include "index/query/word_search.h"
+
+#include <algorithm>
+#include <span>
+
+#include "index/query/path_sets.h"
+#include "index/query/steps.h"
+#include "index/text_lookups.h"
+#include "index/volume/value_reader.h"
+#include "xmlcore/base/strings.h"
+#include "xmlcore/base/words.h"
+#include "xmlcore/tree/node_set.h"
+
+namespace xylem::index {
+namespace {
+
+// Costs, in about nanoseconds of a query that reads on two threads.
+constexpr double kCostOfNode = 8;
+constexpr double kCostOfValueByte = 0.25;
+constexpr double kCostOfVocabularyByte = 0.2;
+constexpr double kCostOfHit = 25;
+constexpr double kCostOfFurtherHit = 4;  // Its page is not read.
+constexpr double kCostOfPlanning = 10'000;
+
+// All hits of a word are held at once.
+constexpr uint64_t kMostHits = uint64_t{1} << 21;
+
+// With fewer, asking the STB-tree costs more than looking at their pages.
+constexpr size_t kHitsForPageFilter = 64;
+
+class WordSearch {
+ public:
+  WordSearch(const Volume& volume, NodeRange range, const PathFlags& paths,
+             const TextCondition& condition, PlanLog* log)
+      : volume_(volume),
+        range_(range),
+        paths_(paths),
+        condition_(condition),
+        log_(log),
+        tested_(StepsOnPaths(volume, paths, condition.path)),
+        leaves_(StepOnPaths(volume, tested_, Axis::kDescendantOrSelf,
+                            {KindsOf(NodeKind::kText, NodeKind::kAttribute)})) {
+  }
+
+  std::optional<NodeSet> Run(uint64_t undecided) const {
+    const double nodes =
+        std::max(1.0, static_cast<double>(NodesOn(volume_, paths_)));
+    const double cost_of_each =
+        kCostOfNode +
+        (kCostOfNode * static_cast<double>(NodesOn(volume_, tested_) +
+                                           NodesOn(volume_, leaves_)) +
+         kCostOfValueByte * static_cast<double>(volume_.ValueBytes(leaves_))) /
+            nodes;
+    const double share = static_cast<double>(range_.end - range_.begin) /
+                         static_cast<double>(volume_.end());
+    const double budget =
+        kCostOfPlanning +
+        cost_of_each * std::min(nodes * share, static_cast<double>(undecided));
+
+    const Lookups lookups = LookupsWithin(budget);
+    const bool pays =
+        !lookups.all.empty() &&
+        Fits(lookups.all[0].estimate + lookups.exceptions.estimate, kCostOfHit,
+             budget);
+    Log("text ", Quoted(condition_.text),
+        pays ? ": looked up" : ": the index does not help; the text is read");
+    if (!pays) return std::nullopt;
+
+    // A phrase lies in one leaf.
+    const bool is_phrase = condition_.kind == TextCondition::Kind::kPhrase;
+    NodeSet found = Leaves(lookups.all[0]);
+    if (!is_phrase) found = Holders(found);
+    for (const Lookup& lookup : std::span(lookups.all).subspan(1)) {
+      if (Fits(lookup.estimate, kCostOfFurtherHit,
+               cost_of_each * static_cast<double>(found.size())))
+        found = Holding(found, volume_.Hits(lookup));
+    }
+    found = is_phrase ? Holders(WithPhrase(found))
+                      : Union(found, Holders(Leaves(lookups.exceptions)));
+    Log("leaves ", found.size(), " nodes to be verified in the text");
+    return found;
+  }
+
+ private:
+  template <typename... Pieces>
+  void Log(const Pieces&... pieces) const {
+    if (log_ != nullptr) log_->push_back(Cat(pieces...));
+  }
+
+  static bool Fits(uint64_t hits, double cost_of_each, double budget) {
+    return hits <= kMostHits &&
+           static_cast<double>(hits) * cost_of_each <= budget;
+  }
+
+  Lookups LookupsWithin(double budget) const {
+    const auto reaches = [&](Axis axis, KindSet kinds) {
+      return NodesOn(volume_, StepOnPaths(volume_, tested_, axis, {kinds})) > 0;
+    };
+    // The words of these are not in the tree.
+    constexpr KindSet kAside =
+        KindsOf(NodeKind::kComment, NodeKind::kProcessingInstruction);
+    if (reaches(Axis::kSelf, kAside)) return {};
+    return LookupsFor(
+        volume_.words(), condition_.kind, condition_.text,
+        {.reads_vocabulary =
+             kCostOfVocabularyByte *
+                 static_cast<double>(volume_.layout().vocabulary_bytes) <=
+             budget / 2,
+         .meets_markup =
+             reaches(Axis::kChild, kAside | KindsOf(NodeKind::kElement))});
+  }
+
+  // The hits that can matter.
+  NodeSet Leaves(const Lookup& lookup) const {
+    const NodeSet hits = volume_.Hits(lookup);
+    const PageFlags pages = hits.size() < kHitsForPageFilter
+                                ? PageFlags()
+                                : volume_.PagesWith(leaves_);
+    NodeSet leaves = KeepIf(hits, [&](size_t i) {
+      const NodeId hit = hits[i];
+      return range_.begin <= hit && hit < range_.end &&
+             (pages.empty() || pages[PageOf(hit)] != 0) &&
+             volume_.HasNode(hit) && leaves_[volume_.PathOf(hit)] != 0;
+    });
+    if (!hits.empty())
+      Log("COB-tree: ", hits.size(), " entries in ", lookup.ranges.size(),
+          " ranges, ", leaves.size(), " of which can matter");
+    return leaves;
+  }
+
+  NodeSet Holders(NodeSpan leaves) const {
+    return Union(NodesPassing(volume_, leaves, IsAmong(paths_)),
+                 AncestorsOf(volume_, leaves, IsAmong(paths_)));
+  }
+
+  NodeSet Holding(NodeSpan nodes, NodeSpan hits) const {
+    Galloper search(hits);
+    return KeepIf(nodes, [&](size_t i) {
+      const size_t next = search.LowerBound(nodes[i]);
+      return next < hits.size() && hits[next] < volume_.End(nodes[i]);
+    });
+  }
+
+  NodeSet WithPhrase(NodeSpan leaves) const {
+    ValueReader values(volume_);
+    return KeepIf(leaves, [&](size_t i) {
+      return ContainsPhrase(values.Value(leaves[i]), condition_.text);
+    });
+  }
+
+  const Volume& volume_;
+  const NodeRange range_;
+  const PathFlags& paths_;
+  const TextCondition& condition_;
+  PlanLog* const log_;
+  const PathFlags tested_;  // Whose string-values the condition is on.
+  const PathFlags leaves_;  // What those are made of.
+};
+
+}  // namespace
+
+std::optional<NodeSet> SearchWords(const Volume& volume, NodeRange range,
+                                   const PathFlags& paths,
+                                   const TextCondition& condition,
+                                   uint64_t undecided, PlanLog* log) {
+  return WordSearch(volume, range, paths, condition, log).Run(undecided);
+}
+
+}  // namespace xylem::index
