@@ -45,6 +45,9 @@ same 3 --text --queries all parts docs
 same 4 --json -H --queries all parts docs
 same 2 --json --count -H --queries nodes parts docs
 same 3 --count --queries nodes parts
+same 3 -l --queries all docs parts large.xml
+same 3 --total --queries nodes docs parts large.xml
+same 2 --total 'count(//keyword)' large.xml parts
 same 2 --dom --queries all parts
 same 2 --as-published //item/name parts
 same 2 --cache-size 1M --queries all docs

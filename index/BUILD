@@ -378,14 +378,18 @@ store_tests(
     srcs = [
         "b_plus_tree_test.cc",
         "same_answers_test.cc",
+        "volume_test.cc",
     ],
     fuzz_deps = [
         ":builder",
         ":index_store",
-        ":layout",
+        ":formats",
         "//xmlcore/fuzz:forged_store",
     ],
-    threaded_srcs = ["index_test.cc"],
+    threaded_srcs = [
+        "collection_test.cc",
+        "index_test.cc",
+    ],
     deps = [
         ":b_plus_tree",
         ":builder",
@@ -393,12 +397,18 @@ store_tests(
         ":open_index",
         ":options",
         ":psp",
+        "//index/volume",
+        "//index/writer:update",
         "//xmlcore/base:characters",
         "//xmlcore/document",
+        "//xmlcore/io:file_stamp",
+        "//xmlcore/source:collection",
         "//xmlcore/store:blocks",
         "//xmlcore/store:store_file",
+        "//xmlcore/technique:store_builder",
         "//xmlcore/tree:node",
         "//xmlcore/tree:path_summary",
+        "//xmlcore/writer:tree_writer",
     ],
 )
 
@@ -411,6 +421,7 @@ cc_library(
         ":builder",
         ":index_store",
         ":options",
+        "//index/writer:update",
         "//xmlcore/base:status",
         "//xmlcore/technique",
         "//xmlcore/technique:open_options",

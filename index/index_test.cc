@@ -16,6 +16,7 @@
 #include "gtest/gtest.h"
 #include "index/b_plus_tree.h"
 #include "index/builder.h"
+#include "index/formats.h"
 #include "index/index_store.h"
 #include "index/open_index.h"
 #include "index/options.h"
@@ -27,6 +28,7 @@
 #include "xmlcore/reader/reader_factory.h"
 #include "xmlcore/source/result_printer.h"
 #include "xmlcore/source/store.h"
+#include "xmlcore/store/store_file.h"
 #include "xmlcore/testing/expectations.h"
 #include "xmlcore/testing/files.h"
 #include "xmlcore/testing/stores.h"
@@ -84,8 +86,14 @@ class IndexTest : public testing::Test {
                               ResultPrinter(output, Format::kXml)));
   }
 
+  // Of a store with PSP labels.
+  std::unique_ptr<OpenIndex> OpenTrees() const {
+    return Must(
+        OpenIndex::Open(path_, Must(StoreReader::Open(path_, EntryFormat()))));
+  }
+
   std::vector<std::string> CobTexts(std::string_view start) const {
-    const auto index = Must(OpenIndex::Open(path_));
+    const auto index = OpenTrees();
     std::vector<std::string> texts;
     for (BPlusTree::Cursor cursor(index->cob(), start);
          cursor.valid() && cursor.key().starts_with(start); cursor.Next()) {
@@ -99,10 +107,10 @@ class IndexTest : public testing::Test {
 };
 
 TEST_F(IndexTest, SortsTable1As314625) {
-  Must(
-      Write({"<document><title "
-             "lang='en'/><section><title/><section/></section></document>"}));
-  const auto index = Must(OpenIndex::Open(path_));
+  Must(Write({"<document><title "
+              "lang='en'/><section><title/><section/></section></document>"},
+             {.labels = Labels::kPsp}));
+  const auto index = OpenTrees();
   std::vector<PathId> order;
   for (BPlusTree::Cursor cursor(index->stb(), ""); cursor.valid();
        cursor.Next())
@@ -115,7 +123,7 @@ TEST_F(IndexTest, LabelsNodesAsSection3Does) {
               "lang='en'/><section><title/><section/><section/></"
               "section><section/></document>"},
              {.labels = Labels::kPsp}));
-  const auto index = Must(OpenIndex::Open(path_));
+  const auto index = OpenTrees();
   std::map<std::string, std::pair<PathId, std::string>> labels;
   for (BPlusTree::Cursor cursor(index->stb(), ""); cursor.valid();
        cursor.Next()) {
@@ -139,7 +147,8 @@ TEST_F(IndexTest, LabelsNodesAsSection3Does) {
 }
 
 TEST_F(IndexTest, KeepsTheShortestDistinguishingPhraseUpToLWords) {
-  Must(Write({std::string(kFigure1)}, {.phrase_words = 0}));
+  Must(Write({std::string(kFigure1)},
+             {.phrase_words = 0, .labels = Labels::kPsp}));
   EXPECT_THAT(CobTexts("the"), ElementsAre("the XML are", "the XML document"));
   EXPECT_THAT(CobTexts("in"),
               ElementsAre("in the XML are", "in the XML document"));
@@ -149,7 +158,8 @@ TEST_F(IndexTest, KeepsTheShortestDistinguishingPhraseUpToLWords) {
   EXPECT_THAT(Explained("//section[contains-phrase(., 'the XML are lab')]"),
               HasSubstr("verifies 1 of 1"));
 
-  Must(Write({std::string(kFigure1)}, {.phrase_words = 3}));
+  Must(Write({std::string(kFigure1)},
+             {.phrase_words = 3, .labels = Labels::kPsp}));
   EXPECT_THAT(CobTexts("in"), ElementsAre("in the XML", "in the XML"));
   EXPECT_EQ(
       PrintedAnswer(*Open(),
@@ -187,7 +197,7 @@ TEST_F(IndexTest, AnswersTheExamplesOfSection5) {
 }
 
 TEST_F(IndexTest, ChoosesJoinOrCascadeFromTheNumbers) {
-  Must(Write({Records(5000)}));
+  Must(Write({Records(5000)}, {.labels = Labels::kPsp}));
   EXPECT_THAT(Explained("//i[@n = 'k77']"),
               HasSubstr("Cascade on 1 paths, Join on 0"));
   EXPECT_THAT(Explained("//i[contains-phrase(t, 'common')]"),
@@ -203,6 +213,43 @@ TEST_F(IndexTest, ReadsFewPagesForASelectiveQueryAtAnySize) {
               "common word34 text\n");
     EXPECT_LT(store->page_reads(), 50);
   }
+}
+
+TEST_F(IndexTest, LooksUpAWordOnlyWhereThatIsCheaperThanReading) {
+  Must(Write({Cat("<r><few>common</few>", Records(20000), "</r>")}));
+  EXPECT_THAT(Explained("//i[@n = 'k77']"), HasSubstr("leaves 1 nodes"));
+  EXPECT_THAT(Explained("//i[@n = 'k77' or @n = 'k78']/t"),
+              HasSubstr("as one range"));
+  EXPECT_THAT(Explained("//i[t]/t[. = 'common word7 text']"),
+              HasSubstr("leaves 400 nodes"));
+  EXPECT_THAT(Explained("//few[. = 'common']"), HasSubstr("does not help"));
+}
+
+TEST_F(IndexTest, CutsRangesOnlyWhereAQueryAllows) {
+  Must(Write({Records(20000)}));
+  for (const char* xpath :
+       {"//i[t]/@n", "//t/ancestor::i", "//*[@n]", "//i/t[1]", "//t[../@n]"})
+    EXPECT_THAT(Explained(xpath), HasSubstr(" ranges")) << xpath;
+  for (const char* xpath :
+       {"//i[7]", "//i[following::t]", "//i[../i/@n = t]", "//t/ancestor::*"})
+    EXPECT_THAT(Explained(xpath), HasSubstr("as one range")) << xpath;
+  EXPECT_THAT(Explained("count(//i | //@n)"),
+              HasSubstr("counted in the summary"));
+}
+
+TEST_F(IndexTest, ReadsOnlyTheStartForTheFirstResult) {
+  Must(Write({Records(100000)}));
+  const auto store = Open({.threads = 1});
+  const auto source = Must(store->NewSource());
+  std::string text;
+  Output output = Output::ToString(text);
+  ResultPrinter printer(output, Format::kText);
+  printer.LimitTo(1);
+  EXPECT_TRUE(absl::IsCancelled(
+      source->Run(Must(Query::Compile("//i[t]/@n")), printer)));
+  Must(output.Flush());
+  EXPECT_EQ(text, "k0\n");
+  EXPECT_LT(source->bytes_read(), store->sizes().documents / 4);
 }
 
 TEST_F(IndexTest, FindsMatchesInsideWordsAndAcrossMarkup) {
@@ -241,10 +288,12 @@ TEST_F(IndexTest, SortingOnDiskGivesTheSameTrees) {
   for (const uint64_t words : {1, 0}) {
     const std::vector<std::string> documents = {
         Records(3000), Cat("<a>", Repeated("one two, three ", 3000), "</a>")};
-    Must(Write(documents, {.phrase_words = words}));
+    Must(Write(documents, {.phrase_words = words, .labels = Labels::kPsp}));
     const std::vector<std::string> in_memory = CobTexts("");
     const IndexStore::Sizes sizes = Open()->sizes();
-    Must(Write(documents, {.phrase_words = words, .memory_bytes = 20000}));
+    Must(Write(documents, {.phrase_words = words,
+                           .labels = Labels::kPsp,
+                           .memory_bytes = 20000}));
     EXPECT_EQ(CobTexts(""), in_memory);
     EXPECT_EQ(Open()->sizes().cob_text, sizes.cob_text);
     EXPECT_EQ(PrintedAnswer(*Open(),
@@ -274,12 +323,16 @@ TEST_F(IndexTest, WritesNothingAfterAnError) {
 }
 
 TEST_F(IndexTest, NoticesAllDamage) {
-  Must(Write({std::string(kFigure1), Records(20)}, {.page_bytes = 64}));
-  EXPECT_EQ(FirstUnnoticedDamage(path_, Opener(),
-                                 {"/", "//title", "//*[contains(., 'ord1')]/..",
-                                  "count(//i[@n = 'k3'])"},
-                                 600),
-            "");
+  for (const Labels labels : {Labels::kCompact, Labels::kPsp}) {
+    Must(Write({std::string(kFigure1), Records(20)},
+               {.labels = labels, .page_bytes = 64}));
+    EXPECT_EQ(
+        FirstUnnoticedDamage(path_, Opener(),
+                             {"/", "//title", "//*[contains(., 'ord1')]/..",
+                              "count(//i[@n = 'k3'])"},
+                             400),
+        "");
+  }
 }
 
 TEST_F(IndexTest, SurvivesAKilledWriter) {
@@ -292,15 +345,16 @@ TEST_F(IndexTest, SurvivesAKilledWriter) {
 }
 
 TEST_F(IndexTest, AnswersManyThreadsAtOnce) {
-  Must(Write({Records(3000), Records(10)}));
+  Must(Write({Records(3000), Records(10)}, {.page_bytes = 128}));
   EXPECT_EQ(FirstDifferenceAmongThreads(Opener(),
                                         {"//t", "//i[contains(t, 'ord7')]/@n",
                                          "count(//i[@n = 'k7']/following::t)"}),
             "");
 }
 
-TEST(Golden, Version1StillOpens) {
-  for (const char* name : {"version-1.index", "version-1-psp.index"}) {
+TEST(Golden, EachVersionStillOpens) {
+  for (const char* name :
+       {"version-1.index", "version-1-psp.index", "version-2.index"}) {
     const auto store = Must(IndexStore::Open(Cat("index/testdata/", name)));
     EXPECT_EQ(
         Must(Restored(*store)),
@@ -311,6 +365,17 @@ TEST(Golden, Version1StillOpens) {
                             Format::kText),
               "b1\nb2\n");
   }
+}
+
+TEST(Golden, Version2StillOpensAfterAnUpdate) {
+  const auto store =
+      Must(IndexStore::Open("index/testdata/version-2-updated.index"));
+  Must(store->Verify());
+  EXPECT_EQ(
+      PrintedAnswer(*store, "concat(count(//i), //i[@n = 'k7']/t, /note)"),
+      "400common word7 text\n0changed\n0kept\n0added\n");
+  EXPECT_EQ(Must(Restored(*store)), Normalized(Records(400)));
+  EXPECT_EQ(store->DocumentName(3), "docs/e.xml");
 }
 
 }  // namespace

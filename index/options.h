@@ -14,7 +14,7 @@ namespace xylem::index {
 
 // How an entry says which node it is for.
 enum class Labels : uint8_t {
-  // The path and the node's number, which is its pointer too.
+  // A byte for each node's path, in pages that queries read in place.
   kCompact,
 
   // The paper's: the path, the sibling Dewey order and a pointer, in numbers of
@@ -23,7 +23,8 @@ enum class Labels : uint8_t {
 };
 
 struct Options {
-  // L: the most words in a key of the COB-tree; 0 for no limit.
+  // L: the most words in a key of the COB-tree; 0 for no limit. With compact
+  // labels a key always has one.
   uint64_t phrase_words = 1;
 
   Labels labels = Labels::kCompact;
@@ -35,19 +36,22 @@ struct Options {
   // Paths sort by their names read upwards, rather than by their numbers.
   bool key_mapping = true;
 
+  // Of the trees. With compact labels, a page of nodes has twice as many nodes,
+  // and at most 8192.
   uint64_t page_bytes = 4096;
 
-  // Sorting spills to a nameless file beside the store, to stay within this.
+  // Building spills to a nameless file beside the store, to stay within this.
   uint64_t memory_bytes = uint64_t{1} << 30;
 
-  // 0 takes one for each processor, up to four.
+  // 0 takes one for each processor; with PSP labels, up to four.
   int threads = 0;
 
   // Is shown the progress of writing the trees, as that of an input.
   std::function<void(std::shared_ptr<const InputInfo>)> watch = nullptr;
 };
 
-// How a query finds the nodes that hold the hits of a word (section 5.3).
+// How a query finds the nodes that hold the hits of a word (section 5.3). With
+// compact labels it is always Cascade.
 enum class Approach : uint8_t {
   kChosen,   // For each path, by its numbers of hits and of nodes.
   kJoin,     // Read all its nodes, and merge.

@@ -8,6 +8,7 @@
 #include "index/builder.h"
 #include "index/index_store.h"
 #include "index/options.h"
+#include "index/writer/update.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/technique/open_options.h"
 #include "xmlcore/technique/store_builder.h"
@@ -18,10 +19,14 @@ namespace {
 class Command final : public StoreBuilder {
  public:
   void AddFlags(Flags& flags) override {
-    flags.Size("--memory", "for sorting (default: 1G)", options_.memory_bytes);
-    flags.Option("-L, --phrase-words", "N",
-                 "the most words in a key (default: 1; 0: no limit)",
-                 options_.phrase_words);
+    flags.Switch("--update",
+                 "read only the files that differ from those in STORE",
+                 updates_);
+    flags.Size("--memory", "for building (default: 1G)", options_.memory_bytes);
+    flags.Option(
+        "-L, --phrase-words", "N",
+        "the most words in a key with PSP labels (default: 1; 0: no limit)",
+        options_.phrase_words);
     flags.Size("--page-size", "of the B+-trees (default: 4K)",
                options_.page_bytes);
     flags.Choice("--labels", "ours, or the paper's (default: compact)",
@@ -33,6 +38,14 @@ class Command final : public StoreBuilder {
     Options options = options_;
     options.threads = job.reader_options().threads;
     options.watch = job.reader_options().watch;
+    if (options.labels == Labels::kCompact) {
+      if (options.phrase_words != 1 && job.reader_options().warn)
+        job.reader_options().warn("-L has an effect only with --labels psp");
+      return updates_ ? Update(job, options) : BuildAnew(job, options);
+    }
+    if (updates_)
+      return BadArgument("--update and --labels psp exclude each other");
+
     XYLEM_ASSIGN_OR_RETURN(const auto builder,
                            Builder::Create(job.output(), options));
     XYLEM_RETURN_IF_ERROR(
@@ -44,6 +57,7 @@ class Command final : public StoreBuilder {
 
  private:
   Options options_;
+  bool updates_ = false;
 };
 
 absl::StatusOr<std::unique_ptr<Store>> Open(const std::string& path,
@@ -61,6 +75,7 @@ constexpr Technique kTechnique = {
         {.summary = "store documents with an index of their paths and words",
          .examples =
              "  xylem index articles/ -o articles.index\n"
+             "  xylem index articles/ -o articles.index --update\n"
              "  xylem query -H \"//sec[contains-phrase(st, 'animation')]\" "
              "articles.index\n",
          .takes_collection = true,

@@ -148,6 +148,7 @@ Lookups LookupsFor(const WordIndex& index, Kind kind, std::string_view text,
     if (i + 1 < words.size() &&
         (is_whole(words[i + 1]) || words[i + 1].size() >= kSuccessorBytes))
       lookup->successor = SuccessorCode(words[i + 1]);
+    lookup->word = i;
     Estimate(index, *lookup);
     lookups.all.push_back(*std::move(lookup));
   }

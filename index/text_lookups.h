@@ -39,6 +39,7 @@ struct Lookup {
   };
 
   std::vector<Range> ranges;
+  size_t word = 0;        // Which of the text it is.
   uint8_t successor = 0;  // If it is known, the code of the next word.
   uint64_t estimate = 0;  // Of its entries.
 };

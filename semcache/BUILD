@@ -42,6 +42,7 @@ cc_library(
         "//xmlcore/io:input",
         "//xmlcore/io:read_log",
         "//xmlcore/reader:event",
+        "//xmlcore/reader:spelled_options",
         "//xmlcore/source",
         "//xmlcore/source:xml_source",
     ],

@@ -12,25 +12,13 @@
 #include "xmlcore/io/file_stamp.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/io/read_log.h"
+#include "xmlcore/reader/spelled_options.h"
 #include "xmlcore/source/xml_source.h"
 
 namespace xylem::semcache {
 namespace {
 
 using Warner = std::function<void(std::string_view)>;
-
-std::string Spell(const ReaderOptions& options) {
-  // This names every field, so a new one does not compile until it is added
-  // here. Spell it below, unless it can change no answer, error or warning.
-  [[maybe_unused]] const auto& [encoding, load_external, strict, warn, threads,
-                                chunk_size, kernels, watch, workspace,
-                                statistics] = options;
-  std::string text;
-  PutString(text, encoding);
-  PutFixed(text, load_external);
-  PutFixed(text, strict);
-  return text;
-}
 
 // A warning is noted without the path at its start, as a later run may spell
 // that another way.

@@ -71,24 +71,9 @@ void WarnOfSkipped(const std::string& path, const Census& census,
 }  // namespace
 
 InputTour::Desk::Desk(InputTour& tour)
-    : tour_(tour),
-      console_(
-          [this](std::string_view bytes) {
-            Output& out = tour_.console_.out();
-            return Post(
-                [&out, copy = std::string(bytes)] {
-                  out.Write(copy);
-                  return out.status();
-                },
-                bytes.size());
-          },
-          [this](std::string_view text) {
-            const auto tell = [this, copy = std::string(text)] {
-              tour_.console_.Tell(copy);
-              return tour_.console_.out().status();
-            };
-            Post(tell, text.size()).IgnoreError();  // The next fails too.
-          }) {
+    : tour_(tour), console_(tour.console_, [this](Effect effect, size_t bytes) {
+        return Post(std::move(effect), bytes);
+      }) {
   if (tour.new_helper_) helper_ = tour.new_helper_(*this);
 }
 
@@ -155,6 +140,21 @@ void InputTour::Run() {
              return Step(lock, thread);
            })
       .IgnoreError();  // The console knows why its output has failed.
+}
+
+void InputTour::List(std::vector<std::string>& inputs) {
+  while (std::optional<Item> item = NextItem()) {
+    if (item->role == Item::Role::kEndOfDirectory) {
+      EndDirectory(item->entry.path).IgnoreError();  // The console knows.
+      continue;
+    }
+    const absl::StatusOr<bool> is_input =
+        item->role == Item::Role::kNamed
+            ? true
+            : IsDocument(item->entry, is_one_input_, options_.reader, census_);
+    console_.Fail(is_input.status());
+    if (is_input.value_or(false)) inputs.push_back(std::move(item->entry.path));
+  }
 }
 
 std::optional<InputTour::Item> InputTour::NextItem() {

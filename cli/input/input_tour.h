@@ -73,6 +73,10 @@ class InputTour {
 
   void Run();
 
+  // Instead of Run: adds to `inputs` what it would go through, but leaves the
+  // stores of a directory without documents to `in_turn`.
+  void List(std::vector<std::string>& inputs);
+
  private:
   struct Item {
     enum class Role : uint8_t { kNamed, kListed, kEndOfDirectory };

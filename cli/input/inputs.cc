@@ -107,4 +107,16 @@ void ForEachPath(std::span<const std::string> paths,
   InputTour(paths, options, console, visit, nullptr).Run();
 }
 
+std::vector<std::string> ListInputs(std::span<const std::string> paths,
+                                    const InputOptions& options,
+                                    Console& console) {
+  std::vector<std::string> inputs;
+  const auto add = [&](const std::string& path) {
+    inputs.push_back(path);
+    return absl::OkStatus();
+  };
+  InputTour(paths, options, console, add, nullptr).List(inputs);
+  return inputs;
+}
+
 }  // namespace xylem::cli

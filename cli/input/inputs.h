@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
@@ -45,6 +46,11 @@ void ForEachInputInTurn(
 void ForEachPath(std::span<const std::string> paths,
                  const InputOptions& options, Console& console,
                  const std::function<absl::Status(const std::string&)>& visit);
+
+// The same paths at once. Only files whose names leave a doubt are opened.
+std::vector<std::string> ListInputs(std::span<const std::string> paths,
+                                    const InputOptions& options,
+                                    Console& console);
 
 }  // namespace xylem::cli
 

@@ -1,6 +1,7 @@
 #include <atomic>
 #include <cstdint>
 #include <memory>
+#include <sstream>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -93,8 +94,11 @@ class SharedQueryCommand final : public Command {
       if (task.slice.has_value() || task.portion.has_value())
         return slices->Run(task, console);
       std::atomic<uint64_t> bytes = 0;
-      return {runner.AnswerAll(task.paths, console, {.bytes_read = &bytes}), 0,
-              bytes};
+      QueryRunner::Counts totals(runner.queries().size());
+      const absl::Status status = runner.AnswerAll(
+          task.paths, console, {.bytes_read = &bytes, .totals = &totals});
+      runner.PrintTotals(totals, console.out());  // For Merge.
+      return {status, 0, bytes};
     };
   }
 
@@ -129,14 +133,16 @@ class SharedQueryCommand final : public Command {
     }
     if (runner_.explains()) return absl::OkStatus();
 
+    QueryRunner::Counts totals(runner_.queries().size());
     team_.Lead(queries_text_, std::move(plan.tasks), MakeWork(runner_), console,
                [&] {
                  for (const QueryPlan::Entry& entry : plan.entries) {
-                   console.Fail(Merge(entry, console));
+                   console.Fail(Merge(entry, totals, console));
                    XYLEM_RETURN_IF_ERROR(console.out().status());
                  }
                  return absl::OkStatus();
                });
+    runner_.PrintTotals(totals, console.out());
     if (rank_stats_) console.Tell(team_.Statistics());
     return absl::OkStatus();
   }
@@ -156,16 +162,24 @@ class SharedQueryCommand final : public Command {
     return written;
   }
 
-  absl::Status Merge(const QueryPlan::Entry& entry, Console& console) {
+  // Of inputs that one rank has answered by itself.
+  absl::Status Collect(size_t task, QueryRunner::Counts& totals,
+                       Console& console) {
+    std::string counts;
+    const auto take = [&](std::string_view bytes) {
+      runner_.adds_up() ? void(counts += bytes) : console.out().Write(bytes);
+    };
+    absl::Status status = team_.Collect(task, take, console).status;
+    std::istringstream lines(counts);
+    for (uint64_t i = 0, count = 0; i < totals.size() && lines >> count; ++i)
+      totals[i] += count;
+    return status;
+  }
+
+  absl::Status Merge(const QueryPlan::Entry& entry, QueryRunner::Counts& totals,
+                     Console& console) {
     if (entry.store == nullptr)
-      return At(entry.path, team_
-                                .Collect(
-                                    entry.task,
-                                    [&](std::string_view bytes) {
-                                      console.out().Write(bytes);
-                                    },
-                                    console)
-                                .status);
+      return At(entry.path, Collect(entry.task, totals, console));
 
     const auto run = [&](size_t number, Source& source,
                          ResultPrinter& printer) -> absl::StatusOr<uint64_t> {
@@ -178,7 +192,7 @@ class SharedQueryCommand final : public Command {
     };
     return runner_
         .Answer(*entry.store, console,
-                {.run = run, .uses_source = !entry.is_plain})
+                {.run = run, .uses_source = !entry.is_plain, .totals = &totals})
         .status();
   }
 

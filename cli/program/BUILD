@@ -21,6 +21,7 @@ cc_library(
     cold = True,
     deps = [
         "//third_party:absl",
+        "//xmlcore/base:effect",
         "//xmlcore/base:status",
         "//xmlcore/flags",
         "//xmlcore/io:input",

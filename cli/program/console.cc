@@ -47,6 +47,24 @@ Console::Console()
 Console::Console(Output::Drain out, std::function<void(std::string_view)> tell)
     : out_(std::move(out)), tell_(std::move(tell)) {}
 
+Console::Console(Console& trunk, const PostEffect& post)
+    : Console(
+          [&trunk, post](std::string_view bytes) {
+            return post(
+                [&trunk, copy = std::string(bytes)] {
+                  trunk.out().Write(copy);
+                  return trunk.out().status();
+                },
+                bytes.size());
+          },
+          [&trunk, post](std::string_view text) {
+            const auto tell = [&trunk, copy = std::string(text)] {
+              trunk.Tell(copy);
+              return trunk.out().status();
+            };
+            post(tell, text.size()).IgnoreError();  // The next fails too.
+          }) {}
+
 Console::~Console() {
   {
     const std::lock_guard lock(mutex_);

@@ -10,6 +10,7 @@
 #include <thread>
 
 #include "absl/status/status.h"
+#include "xmlcore/base/effect.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/io/output.h"
 
@@ -27,6 +28,9 @@ class Console {
 
   // With these instead of the two streams. It shows no progress.
   Console(Output::Drain out, std::function<void(std::string_view)> tell);
+
+  // For another thread: all goes to `trunk` as effects.
+  Console(Console& trunk, const PostEffect& post);
 
   Console(const Console&) = delete;
   Console& operator=(const Console&) = delete;

@@ -34,6 +34,7 @@ cc_library(
         "//xmlcore/source:store",
         "//xmlcore/workload",
         "//xmlcore/writer:json",
+        "//xmlcore/xpath:parser",
         "//xmlcore/xpath:query",
         "//xmlcore/xpath:value",
     ],

@@ -30,6 +30,9 @@ namespace xylem::cli {
 
 class QueryRunner {
  public:
+  // By query.
+  using Counts = std::vector<std::atomic<uint64_t>>;
+
   // Takes a part in answering. Each gets the number of the query.
   struct Hooks {
     // Instead of Source::Run. It returns the bytes that were read elsewhere.
@@ -44,6 +47,9 @@ class QueryRunner {
 
     // AnswerAll adds the bytes that it reads to this.
     std::atomic<uint64_t>* bytes_read = nullptr;
+
+    // For --total. If it is given, the caller prints it.
+    Counts* totals = nullptr;
   };
 
   void AddFlags(Flags& flags);
@@ -62,10 +68,14 @@ class QueryRunner {
   absl::StatusOr<uint64_t> Answer(const Store& store, Console& console,
                                   const Hooks& hooks) const;
 
+  // Nothing, without --total.
+  void PrintTotals(const Counts& totals, Output& output) const;
+
   const std::vector<LabelledQuery>& queries() const { return queries_; }
   const InputOptions& options() const { return options_; }
   ResultPrinter::Format format() const { return format_; }
   Content content() const;
+  bool adds_up() const { return total_ && !explain_; }
   bool explains() const { return explain_; }
   bool uses_cache() const { return cache_.is_wanted(); }
   bool has_limit() const { return limit_.has_value(); }
@@ -76,6 +86,8 @@ class QueryRunner {
   }
 
  private:
+  class Visitor;
+
   struct Subject {
     const std::string& name;
     Source& source;
@@ -85,17 +97,28 @@ class QueryRunner {
 
   absl::Status ChooseFormat();
   bool HasHadEnough() const;
+  bool SaysNothingOfEmpty(const Query& query) const;
+  absl::Status AnswerEach(std::span<const std::string> paths, Console& console,
+                          const Hooks& hooks);
   absl::Status AnswerDocument(const Subject& subject, Console& console,
                               const Hooks& hooks) const;
   absl::Status Explain(size_t number, const Subject& subject, Console& console,
                        const Hooks& hooks) const;
-  absl::Status Run(size_t number, const Subject& subject, Console& console,
-                   const Hooks& hooks) const;
+
+  // Whether it found anything.
+  absl::StatusOr<bool> Run(size_t number, const Subject& subject,
+                           Console& console, const Hooks& hooks) const;
+  absl::StatusOr<uint64_t> Print(size_t number, Source& source,
+                                 ResultPrinter& printer,
+                                 const Hooks& hooks) const;
+  void List(const std::string& name, Output& output) const;
 
   bool text_ = false;
   bool count_ = false;
   bool json_ = false;
   bool with_filename_ = false;
+  bool list_ = false;
+  bool total_ = false;
   bool explain_ = false;
   bool stats_ = false;
   std::optional<uint64_t> limit_;
@@ -106,6 +129,7 @@ class QueryRunner {
 
   ResultPrinter::Format format_ = ResultPrinter::Format::kXml;
   std::vector<LabelledQuery> queries_;
+  std::vector<Query> unlabelled_;
 
   // With a limit: how many more items each query may print.
   mutable std::vector<uint64_t> allowances_;

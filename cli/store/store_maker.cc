@@ -1,7 +1,9 @@
 #include "cli/store/store_maker.h"
 
 #include <algorithm>
+#include <functional>
 #include <utility>
+#include <vector>
 
 #include "cli/input/input_flags.h"
 #include "cli/input/inputs.h"
@@ -41,16 +43,35 @@ class StoreMaker::Job final : public BuildJob {
       return visit(only_->DocumentName(0), *reader);
     }
 
-    // After a bad input the others are still read, so that all are reported.
+    return ForEachDocumentOf(paths_, 0, nullptr, visit);
+  }
+
+  std::vector<std::string> ListInputs() override {
+    return cli::ListInputs(paths_, options_, console_);
+  }
+
+  // After a bad input the others are still read, so that all are reported.
+  absl::Status ForEachDocumentOf(std::span<const std::string> inputs,
+                                 uint64_t kept,
+                                 const std::function<void(size_t)>& start,
+                                 const DocumentVisitor& visit) override {
     const OutputGuard guard(output_);
-    ForEachInputInTurn(paths_, options_, console_,
-                       [&](const std::string& path, InputOpener open) {
-                         if (fatal_.ok()) fatal_ = guard.Check(path);
-                         return fatal_.ok() ? AddInput(path, open, visit)
-                                            : absl::CancelledError();
-                       });
+    auto next = inputs.begin();
+    ForEachInputInTurn(
+        inputs, options_, console_,
+        [&](const std::string& path, InputOpener open) {
+          if (const auto own =
+                  start ? std::find(next, inputs.end(), path) : inputs.end();
+              own != inputs.end()) {
+            start(own - inputs.begin());
+            next = own + 1;
+          }
+          if (fatal_.ok()) fatal_ = guard.Check(path);
+          return fatal_.ok() ? AddInput(path, open, visit)
+                             : absl::CancelledError();
+        });
     XYLEM_RETURN_IF_ERROR(fatal_);
-    if (is_spoiled()) documents_ = 0;
+    documents_ = is_spoiled() ? 0 : documents_ + kept;
     is_given_up_ = documents_ == 0;
     return is_given_up_ ? absl::AbortedError("") : absl::OkStatus();
   }

@@ -9,7 +9,8 @@ cc_library(
     srcs = [
         "page_tree.cc",
         "path_sets.cc",
-        "steps.cc",
+        "steps_down.cc",
+        "steps_up.cc",
         "word_search.cc",
     ],
     hdrs = [
@@ -67,6 +68,7 @@ cc_library(
         "//xmlcore/analysis:projection",
         "//xmlcore/base:crew",
         "//xmlcore/base:effect",
+        "//xmlcore/base:large_array",
         "//xmlcore/base:ordered_pool",
         "//xmlcore/base:status",
         "//xmlcore/io:input",

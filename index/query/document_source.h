@@ -39,6 +39,8 @@ class DocumentSource : public TreeSource {
   uint64_t bytes_read() const override { return shelf_.bytes_read(); }
 
  protected:
+  const PageTree& tree() const { return tree_; }
+
   // A whole result, as the volume numbers it.
   absl::Status Deliver(NodeSpan nodes, ResultSink& sink);
 

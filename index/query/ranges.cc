@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "xmlcore/base/crew.h"
+#include "xmlcore/base/large_array.h"
 #include "xmlcore/base/status.h"
 
 namespace xylem::index {
@@ -45,6 +46,7 @@ Ranges::Ranges(const Volume& volume, const StoredDocument& document,
     starts_.push_back(pages[i]);
   if (starts_.empty()) return;
 
+  KeepFreedMemory();
   cuts_.emplace(volume, plan_.Held());
   if (StartOf(1) == StartOf(starts_.size())) {
     starts_.clear();

@@ -100,7 +100,7 @@ class ShelfStore final : public IndexStore {
     return std::string(volume->Document(number).name);
   }
 
-  absl::Status ForEachDocument(DocumentVisitor& visitor) const override {
+  absl::Status ForEachDocument(QueryVisitor& visitor) const override {
     return document_count() == 1 ? Store::ForEachDocument(visitor)
                                  : Sweep(*shelf_, threads_, visitor);
   }

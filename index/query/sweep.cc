@@ -18,6 +18,7 @@
 #include "index/query/range_plan.h"
 #include "index/query/ranges.h"
 #include "xmlcore/base/crew.h"
+#include "xmlcore/base/large_array.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/source/totals.h"
@@ -62,7 +63,7 @@ std::optional<Query> BoundAlike(const Query& query, const Volume& volume) {
 }
 
 struct VolumePlan {
-  VolumePlan(const Volume& of, const DocumentVisitor& visitor)
+  VolumePlan(const Volume& of, const QueryVisitor& visitor)
       : volume(of),
         pages(of.page_count()),
         visits_all(visitor.wants_empty_results()) {
@@ -150,8 +151,6 @@ class BatchSource final : public DocumentSource {
   BatchSource(const Shelf& shelf, const StoredDocument& document,
               Ranges::Desk& desk, std::span<const Answer> answers)
       : DocumentSource(shelf, desk.tree.volume(), document, 1, &desk.writer),
-        range_{document.root, document.end},
-        desk_(desk),
         answers_(answers) {}
 
   absl::Status Run(const Query& query, ResultSink& sink) override {
@@ -166,12 +165,14 @@ class BatchSource final : public DocumentSource {
     const std::vector<const xpath::Expr*>& aggregates =
         answer->plan->shape.aggregates;
     std::vector<Subtotal> parts(aggregates.size());
+    xpath::Evaluator evaluator(tree(), {});
     for (size_t i = 0; i < parts.size(); ++i) {
       const NodeSpan nodes = Own(answer->nodes[i]);
-      parts[i].Add(*aggregates[i], {nodes.begin(), nodes.end()}, desk_.tree,
-                   desk_.evaluator);
+      parts[i].Add(*aggregates[i],
+                   tree().FromVolume({nodes.begin(), nodes.end()}), tree(),
+                   evaluator);
     }
-    XYLEM_RETURN_IF_ERROR(desk_.tree.status());
+    XYLEM_RETURN_IF_ERROR(evaluator.status());
     Totals totals(aggregates);
     totals.Add(parts);
     return totals.Deliver(*answer->plan->bound.parsed().expr, sink);
@@ -179,12 +180,10 @@ class BatchSource final : public DocumentSource {
 
  private:
   NodeSpan Own(NodeSpan nodes) const {
-    return {std::ranges::lower_bound(nodes, range_.begin),
-            std::ranges::lower_bound(nodes, range_.end)};
+    return {std::ranges::lower_bound(nodes, tree().range().begin),
+            std::ranges::lower_bound(nodes, tree().range().end)};
   }
 
-  const NodeRange range_;
-  Ranges::Desk& desk_;
   const std::span<const Answer> answers_;
 };
 
@@ -194,7 +193,7 @@ class BatchRunner {
   BatchRunner(const Shelf& shelf, std::span<const Query> queries)
       : shelf_(shelf), queries_(queries) {}
 
-  absl::Status Run(const Batch& batch, DocumentVisitor& visitor) {
+  absl::Status Run(const Batch& batch, QueryVisitor& visitor) {
     const Volume& volume = batch.plan->volume;
     if (desk_ == nullptr || &desk_->tree.volume() != &volume)
       desk_ = std::make_unique<Ranges::Desk>(
@@ -257,7 +256,7 @@ class BatchRunner {
 };
 
 absl::Status RunSmall(const Shelf& shelf, std::span<const Batch> batches,
-                      int most_threads, DocumentVisitor& visitor) {
+                      int most_threads, QueryVisitor& visitor) {
   size_t pages = 0;
   for (const Batch& batch : batches) pages += batch.pages;
   const int threads =
@@ -269,6 +268,7 @@ absl::Status RunSmall(const Shelf& shelf, std::span<const Batch> batches,
     return absl::OkStatus();
   }
 
+  KeepFreedMemory();
   return RunInTurns(
       batches.size(), threads, [&](const PostEffect& post) -> NumberedTask {
         return
@@ -284,7 +284,7 @@ absl::Status RunSmall(const Shelf& shelf, std::span<const Batch> batches,
 
 }  // namespace
 
-absl::Status Sweep(const Shelf& shelf, int threads, DocumentVisitor& visitor) {
+absl::Status Sweep(const Shelf& shelf, int threads, QueryVisitor& visitor) {
   std::deque<VolumePlan> plans;
   for (const auto& volume : shelf.volumes()) {
     plans.emplace_back(*volume, visitor);

@@ -12,7 +12,7 @@
 namespace xylem::index {
 
 // Store::ForEachDocument.
-absl::Status Sweep(const Shelf& shelf, int threads, DocumentVisitor& visitor);
+absl::Status Sweep(const Shelf& shelf, int threads, QueryVisitor& visitor);
 
 }  // namespace xylem::index
 

@@ -28,6 +28,10 @@ constexpr uint64_t kMostHits = uint64_t{1} << 21;
 // With fewer, asking the STB-tree costs more than looking at their pages.
 constexpr size_t kHitsForPageFilter = 64;
 
+// The words of these are not in the tree.
+constexpr KindSet kAside =
+    KindsOf(NodeKind::kComment, NodeKind::kProcessingInstruction);
+
 class WordSearch {
  public:
   WordSearch(const Volume& volume, NodeRange range, const PathFlags& paths,
@@ -66,17 +70,10 @@ class WordSearch {
         pays ? ": looked up" : ": the index does not help; the text is read");
     if (!pays) return std::nullopt;
 
-    // A phrase lies in one leaf.
-    const bool is_phrase = condition_.kind == TextCondition::Kind::kPhrase;
-    NodeSet found = Leaves(lookups.all[0]);
-    if (!is_phrase) found = Holders(found);
-    for (const Lookup& lookup : std::span(lookups.all).subspan(1)) {
-      if (Fits(lookup.estimate, kCostOfFurtherHit,
-               cost_of_each * static_cast<double>(found.size())))
-        found = Holding(found, volume_.Hits(lookup));
-    }
-    found = is_phrase ? Holders(WithPhrase(found))
-                      : Union(found, Holders(Leaves(lookups.exceptions)));
+    NodeSet found = Leaves(HitsOfText(lookups.all, cost_of_each));
+    if (condition_.kind == TextCondition::Kind::kPhrase)
+      found = WithPhrase(found);
+    found = Holders(Union(found, Leaves(Read(lookups.exceptions))));
     Log("leaves ", found.size(), " nodes to be verified in the text");
     return found;
   }
@@ -92,53 +89,86 @@ class WordSearch {
            static_cast<double>(hits) * cost_of_each <= budget;
   }
 
-  Lookups LookupsWithin(double budget) const {
-    const auto reaches = [&](Axis axis, KindSet kinds) {
-      return NodesOn(volume_, StepOnPaths(volume_, tested_, axis, {kinds})) > 0;
-    };
-    // The words of these are not in the tree.
-    constexpr KindSet kAside =
-        KindsOf(NodeKind::kComment, NodeKind::kProcessingInstruction);
-    if (reaches(Axis::kSelf, kAside)) return {};
-    return LookupsFor(
-        volume_.words(), condition_.kind, condition_.text,
-        {.reads_vocabulary =
-             kCostOfVocabularyByte *
-                 static_cast<double>(volume_.layout().vocabulary_bytes) <=
-             budget / 2,
-         .meets_markup =
-             reaches(Axis::kChild, kAside | KindsOf(NodeKind::kElement))});
+  bool Reaches(Axis axis, KindSet kinds) const {
+    return NodesOn(volume_, StepOnPaths(volume_, tested_, axis, {kinds})) > 0;
   }
 
-  // The hits that can matter.
-  NodeSet Leaves(const Lookup& lookup) const {
-    const NodeSet hits = volume_.Hits(lookup);
+  // Else each node that is tested has at most one text node.
+  bool MeetsMarkup() const {
+    return Reaches(Axis::kChild, kAside | KindsOf(NodeKind::kElement));
+  }
+
+  Lookups LookupsWithin(double budget) const {
+    if (Reaches(Axis::kSelf, kAside)) return {};
+    const double vocabulary =
+        kCostOfVocabularyByte *
+        static_cast<double>(volume_.layout().vocabulary_bytes);
+    return LookupsFor(volume_.words(), condition_.kind, condition_.text,
+                      {.reads_vocabulary = vocabulary <= budget / 2,
+                       .meets_markup = MeetsMarkup()});
+  }
+
+  std::vector<Hit> Read(const Lookup& lookup) const {
+    std::vector<Hit> hits = volume_.Hits(lookup);
+    if (!hits.empty())
+      Log("COB-tree: ", hits.size(), " entries in ", lookup.ranges.size(),
+          " ranges");
+    return hits;
+  }
+
+  // Those that have one of `next` in their node. Across markup, the next word
+  // after a node's last is in another.
+  static std::vector<Hit> Beside(std::span<const Hit> hits,
+                                 std::span<const Hit> next,
+                                 bool crosses_markup) {
+    Galloper search(next);
+    return KeepIf(hits, [&](size_t i) {
+      const size_t at = search.LowerBound(2 * NodeOf(hits[i]));
+      return at < next.size() && (NodeOf(next[at]) == NodeOf(hits[i]) ||
+                                  (crosses_markup && EndsNode(hits[i])));
+    });
+  }
+
+  // Each match has one of these, or an exception. No page is read for them.
+  std::vector<Hit> HitsOfText(std::span<const Lookup> words,
+                              double cost_of_each) const {
+    const bool is_in_one_leaf =
+        condition_.kind == TextCondition::Kind::kPhrase || !MeetsMarkup();
+    const Lookup& rarest = words[0];
+    std::vector<Hit> hits = Read(rarest);
+    for (const Lookup& other : words.subspan(1)) {
+      if (!Fits(other.estimate, kCostOfFurtherHit,
+                cost_of_each * static_cast<double>(hits.size())))
+        break;
+      if (is_in_one_leaf) {
+        hits = Beside(hits, Read(other), false);
+      } else if (other.word == rarest.word + 1) {
+        return Beside(hits, Read(other), true);
+      } else if (other.word + 1 == rarest.word) {
+        return Beside(Read(other), hits, true);
+      }
+    }
+    return hits;
+  }
+
+  // The nodes of the hits that can matter.
+  NodeSet Leaves(std::span<const Hit> hits) const {
     const PageFlags pages = hits.size() < kHitsForPageFilter
                                 ? PageFlags()
                                 : volume_.PagesWith(leaves_);
-    NodeSet leaves = KeepIf(hits, [&](size_t i) {
-      const NodeId hit = hits[i];
-      return range_.begin <= hit && hit < range_.end &&
-             (pages.empty() || pages[PageOf(hit)] != 0) &&
-             volume_.HasNode(hit) && leaves_[volume_.PathOf(hit)] != 0;
+    NodeSet nodes = MapNodes(hits, NodeOf);
+    SortUnique(nodes);
+    return KeepIf(nodes, [&](size_t i) {
+      const NodeId node = nodes[i];
+      return range_.begin <= node && node < range_.end &&
+             (pages.empty() || pages[PageOf(node)] != 0) &&
+             volume_.HasNode(node) && leaves_[volume_.PathOf(node)] != 0;
     });
-    if (!hits.empty())
-      Log("COB-tree: ", hits.size(), " entries in ", lookup.ranges.size(),
-          " ranges, ", leaves.size(), " of which can matter");
-    return leaves;
   }
 
   NodeSet Holders(NodeSpan leaves) const {
     return Union(NodesPassing(volume_, leaves, IsAmong(paths_)),
                  AncestorsOf(volume_, leaves, IsAmong(paths_)));
-  }
-
-  NodeSet Holding(NodeSpan nodes, NodeSpan hits) const {
-    Galloper search(hits);
-    return KeepIf(nodes, [&](size_t i) {
-      const size_t next = search.LowerBound(nodes[i]);
-      return next < hits.size() && hits[next] < volume_.End(nodes[i]);
-    });
   }
 
   NodeSet WithPhrase(NodeSpan leaves) const {

@@ -40,7 +40,6 @@ cc_library(
         "//xmlcore/store:shredder",
         "//xmlcore/store:store_file",
         "//xmlcore/tree:node",
-        "//xmlcore/tree:node_set",
         "//xmlcore/tree:path_summary",
     ],
 )

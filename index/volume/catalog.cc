@@ -59,7 +59,7 @@ absl::StatusOr<std::unique_ptr<Shelf>> Shelf::Open(
   std::unique_ptr<Shelf> shelf(new Shelf(std::move(name), std::move(file)));
   ByteCursor cursor(shelf->blocks_.Last());
   shelf->catalog_ = TakeCatalog(cursor);
-  if (!cursor.ok() || shelf->catalog_.runs.empty())
+  if (!cursor.ok() || shelf->catalog_.runs.empty() || !shelf->file().grows())
     return shelf->blocks_.Damaged("its catalog");
 
   for (Catalog::Place& place : shelf->catalog_.volumes) {

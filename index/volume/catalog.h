@@ -33,6 +33,8 @@ struct Catalog {
     uint64_t volume = 0;
     uint64_t first = 0;
     uint64_t count = 0;
+
+    bool operator==(const Run&) const = default;
   };
 
   // The next document of the collection.

@@ -1,7 +1,6 @@
 #include "index/volume/node_page.h"
 
 #include <algorithm>
-#include <array>
 
 namespace xylem::index {
 
@@ -41,7 +40,7 @@ bool NodePage::IsValid(std::string_view block, const PathSummary& summary) {
 
   // All nodes have a code, and the padding has none.
   const NodePage page(block.data());
-  std::array<uint64_t, kMostBlocksOfPage> coded;
+  Marks coded;
   simd::BestKernels().mark_below(page.nodes(), blocks, codes, coded.data());
   coded[blocks - 1] ^= ~(~uint64_t{0} >> -size % simd::kBlockSize);
   uint64_t all = ~uint64_t{0};

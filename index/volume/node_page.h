@@ -16,6 +16,7 @@
 #ifndef XYLEM_INDEX_VOLUME_NODE_PAGE_H_
 #define XYLEM_INDEX_VOLUME_NODE_PAGE_H_
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -34,6 +35,10 @@ inline constexpr int kOffsetBits = 13;
 inline constexpr size_t kMostNodesOfPage = size_t{1} << kOffsetBits;
 inline constexpr size_t kMostBlocksOfPage = kMostNodesOfPage / simd::kBlockSize;
 inline constexpr size_t kMostCodes = 255;
+
+// A bit for each node of a page.
+using simd::kBlockSize;
+using Marks = std::array<uint64_t, kMostBlocksOfPage>;
 
 inline size_t PageOf(NodeId node) { return node >> kOffsetBits; }
 inline size_t OffsetOf(NodeId node) { return node % kMostNodesOfPage; }

@@ -20,8 +20,8 @@
 
 namespace xylem::index {
 
-// Their nodes are numbered in five bytes.
-inline constexpr size_t kMostPages = (size_t{1} << 27) - 1;
+// Twice the number of a node fits in five bytes.
+inline constexpr size_t kMostPages = (size_t{1} << 26) - 1;
 
 class PageDirectory {
  public:

@@ -7,7 +7,6 @@
 #include "index/psp.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
-#include "xmlcore/tree/node_set.h"
 
 namespace xylem::index {
 namespace {
@@ -181,24 +180,24 @@ PageFlags Volume::PagesWith(const PathFlags& paths) const {
   return pages;
 }
 
-NodeSet Volume::Hits(const Lookup& lookup) const {
-  NodeSet hits;
+std::vector<Hit> Volume::Hits(const Lookup& lookup) const {
+  const Hit limit = 2 * end();
+  std::vector<Hit> hits;
   for (const Lookup::Range& range : lookup.ranges) {
     for (BPlusTree::Cursor cursor(cob_, range.from);
          cursor.valid() && cursor.key() < range.to; cursor.Next()) {
-      ByteCursor nodes(cursor.key().substr(cursor.key().find('\0') + 1));
-      NodeId node = TakeBigEndian(nodes, kNodeBytes);
-      for (; node < end() && nodes.ok(); node += nodes.Below(end())) {
-        hits.push_back(node);
-        if (nodes.empty()) break;
+      ByteCursor bytes(cursor.key().substr(cursor.key().find('\0') + 1));
+      Hit hit = TakeBigEndian(bytes, kHitBytes);
+      for (; hit < limit && bytes.ok(); hit += bytes.Below(limit)) {
+        hits.push_back(hit);
+        if (bytes.empty()) break;
       }
-      if (node >= end() || !nodes.ok())
+      if (hit >= limit || !bytes.ok())
         blocks().Damaged("its COB-tree").IgnoreError();
     }
   }
   // They come in a few long runs.
   if (!std::ranges::is_sorted(hits)) std::ranges::stable_sort(hits);
-  SortUnique(hits);
   return hits;
 }
 

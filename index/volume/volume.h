@@ -34,9 +34,14 @@ namespace xylem::index {
 using PathFlags = std::vector<uint8_t>;
 using PageFlags = std::vector<uint8_t>;
 
-// A key of the COB-tree is a word, a zero byte, the first node that has it in
-// so many bytes, and then the distance to each further one.
-inline constexpr size_t kNodeBytes = 5;
+// A hit is twice the number of a node that has a word, plus one if that is its
+// last word. A key of the COB-tree is a word, a zero byte, a hit in so many
+// bytes, and then the distance to each further one.
+using Hit = uint64_t;
+inline constexpr size_t kHitBytes = 5;
+
+inline NodeId NodeOf(Hit hit) { return hit / 2; }
+inline bool EndsNode(Hit hit) { return hit % 2 != 0; }
 
 // The block that says where all else is. The guide follows it.
 struct VolumeLayout {
@@ -44,7 +49,7 @@ struct VolumeLayout {
   static VolumeLayout From(ByteCursor& cursor);
 
   TreeShape stb;
-  TreeShape cob;  // Its number of keys is that of the nodes in them.
+  TreeShape cob;  // Its number of keys is that of the hits in them.
 
   // Blocks.
   uint64_t directory = 0;
@@ -141,8 +146,8 @@ class Volume {
   // The bytes of the values on these paths, before they were coded.
   uint64_t ValueBytes(const PathFlags& paths) const;
 
-  // The nodes that the COB-tree has in these ranges.
-  NodeSet Hits(const Lookup& lookup) const;
+  // What the COB-tree has in these ranges, in order.
+  std::vector<Hit> Hits(const Lookup& lookup) const;
   WordIndex words() const {
     return {blocks(), cob_, layout_.first_vocabulary,
             layout_.vocabulary_blocks};

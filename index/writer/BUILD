@@ -46,3 +46,28 @@ cc_library(
         "//xmlcore/tree:node",
     ],
 )
+
+cc_library(
+    name = "update",
+    srcs = [
+        "changes.cc",
+        "changes.h",
+        "update.cc",
+    ],
+    hdrs = ["update.h"],
+    deps = [
+        ":writer",
+        "//index:formats",
+        "//index:options",
+        "//index/volume",
+        "//third_party:absl",
+        "//xmlcore/base:ordered_pool",
+        "//xmlcore/base:status",
+        "//xmlcore/io:descriptor",
+        "//xmlcore/io:file_stamp",
+        "//xmlcore/io:locked_file",
+        "//xmlcore/io:read_log",
+        "//xmlcore/reader:spelled_options",
+        "//xmlcore/technique:store_builder",
+    ],
+)

@@ -53,8 +53,8 @@ struct Section {
 // The last are its pages.
 std::vector<std::string> EncodeBlocks(const Section& section);
 
-// Its words in order. For each, as strings: the word; and the nodes that have
-// it, each as its distance from the one before, or from 0.
+// Its words in order. For each, as strings: the word; and its hits, each as its
+// distance from the one before, or from 0.
 std::string EncodeWords(const Section& section);
 
 // For Section::last_character.

@@ -6,6 +6,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "index/phrase_key.h"
+#include "index/volume/volume.h"
 #include "index/writer/section.h"
 #include "xmlcore/base/arena.h"
 #include "xmlcore/base/bytes.h"
@@ -31,11 +32,12 @@ class WordGatherer {
              node);
       last_character_ = JoiningEnd(value);
     }
-    for (std::string_view word = FirstWord(value); !word.empty();
-         word = FirstWord(value)) {
-      Note(word.substr(0, kMaxWordBytes), node);
-      if (word.size() >= kMaxWordBytes) Note(kLongWordKey, node);
+    for (std::string_view word = FirstWord(value), next; !word.empty();
+         word = next) {
       value.remove_prefix(word.data() + word.size() - value.data());
+      next = FirstWord(value);
+      Note(word.substr(0, kMaxWordBytes), node, next.empty());
+      if (word.size() >= kMaxWordBytes) Note(kLongWordKey, node);
     }
   }
 
@@ -44,22 +46,23 @@ class WordGatherer {
                                                              numbers_.end());
     std::ranges::sort(order);
 
-    // A counting sort by word, which keeps the nodes in order.
+    // A counting sort by word, which keeps the hits in order.
     std::vector<size_t> ends(order.size());
     for (const Use& use : uses_) ++ends[use.word];
     for (size_t start = 0; const auto& [word, number] : order)
       start += std::exchange(ends[number], start);
-    std::vector<uint32_t> nodes(uses_.size());
-    for (const Use& use : uses_) nodes[ends[use.word]++] = use.node;
+    std::vector<uint32_t> hits(uses_.size());
+    for (const Use& use : uses_) hits[ends[use.word]++] = use.hit;
 
     std::string bytes;
     std::string distances;
     for (size_t at = 0; const auto& [word, number] : order) {
       distances.clear();
-      for (NodeId last = 0; at < ends[number]; ++at) {
-        const NodeId node = first_ + nodes[at];
-        if (node != last) PutVarint(distances, node - last);
-        last = node;
+      for (Hit last = 0; at < ends[number]; ++at) {
+        if (at + 1 < ends[number] && NodeOf(hits[at + 1]) == NodeOf(hits[at]))
+          continue;
+        const Hit hit = 2 * first_ + hits[at];
+        PutVarint(distances, hit - std::exchange(last, hit));
       }
       PutString(bytes, word);
       PutString(bytes, distances);
@@ -70,14 +73,15 @@ class WordGatherer {
  private:
   struct Use {
     uint32_t word;
-    uint32_t node;  // From the first of the section.
+    uint32_t hit;  // With the nodes numbered from the start of the section.
   };
 
-  void Note(std::string_view word, NodeId node) {
+  void Note(std::string_view word, NodeId node, bool is_last = false) {
     auto entry = numbers_.find(word);
     if (entry == numbers_.end())
       entry = numbers_.emplace(words_.Copy(word), numbers_.size()).first;
-    uses_.push_back({entry->second, static_cast<uint32_t>(node - first_)});
+    uses_.push_back({entry->second, static_cast<uint32_t>(2 * (node - first_) +
+                                                          (is_last ? 1 : 0))});
   }
 
   const NodeId first_;

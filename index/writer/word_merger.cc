@@ -19,7 +19,7 @@ namespace {
 
 constexpr size_t kFrameBytes = size_t{16} << 10;
 
-// Cuts the nodes of each word into keys that fill a leaf well.
+// Cuts the hits of each word into keys that fill a leaf well.
 class KeyWriter {
  public:
   KeyWriter(StoreWriter& file, const Options& options)
@@ -32,15 +32,14 @@ class KeyWriter {
       EndKey();
       word_ = word;
     }
-    NodeId node = 0;
-    for (ByteCursor cursor(distances); !cursor.empty();
-         last_ = node, ++nodes_) {
-      node += cursor.Varint();
+    Hit hit = 0;
+    for (ByteCursor cursor(distances); !cursor.empty(); last_ = hit, ++hits_) {
+      hit += cursor.Varint();
       if (key_.empty()) {
         key_.append(word_).push_back('\0');
-        PutBigEndian(key_, node, kNodeBytes);
+        PutBigEndian(key_, hit, kHitBytes);
       } else {
-        PutVarint(key_, node - last_);
+        PutVarint(key_, hit - last_);
       }
       if (key_.size() - word_.size() >= most_bytes_) EndKey();
     }
@@ -49,7 +48,7 @@ class KeyWriter {
   void Finish(VolumeLayout& layout) {
     EndKey();
     layout.cob = tree_.Finish();
-    layout.cob.keys = nodes_;
+    layout.cob.keys = hits_;
     layout.cob_text_bytes = text_bytes_;
   }
 
@@ -66,8 +65,8 @@ class KeyWriter {
   const bool prefix_diff_;
   std::string word_;
   std::string key_;
-  NodeId last_ = 0;
-  uint64_t nodes_ = 0;
+  Hit last_ = 0;
+  uint64_t hits_ = 0;
   uint64_t text_bytes_ = 0;
 };
 

@@ -27,6 +27,11 @@ bool IsMapped([[maybe_unused]] size_t capacity) {
 
 }  // namespace
 
+void KeepFreedMemory() {
+  void* volatile const block = std::malloc(8 * kGranule);
+  std::free(block);
+}
+
 LargeBuffer::~LargeBuffer() {
   if (preparing_.valid()) preparing_.wait();
   if (IsMapped(capacity_)) {

@@ -18,6 +18,11 @@
 
 namespace xylem {
 
+// For work that frees and takes the same few megabytes again and again. glibc
+// would give them back to the kernel each time, and fault them in anew, until
+// it has once freed a larger block.
+void KeepFreedMemory();
+
 class LargeBuffer {
  public:
   LargeBuffer() = default;

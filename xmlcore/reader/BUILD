@@ -154,3 +154,13 @@ cc_library(
         "//xmlcore/tree:node",
     ],
 )
+
+cc_library(
+    name = "spelled_options",
+    hdrs = ["spelled_options.h"],
+    visibility = ["//:project"],
+    deps = [
+        ":reader",
+        "//xmlcore/base:bytes",
+    ],
+)

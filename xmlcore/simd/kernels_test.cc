@@ -133,6 +133,36 @@ TEST(BestKernels, UseTheVectorsThatTheProcessorHas) {
 #endif
 }
 
+TEST_P(EachKernels, SearchesNumbersAsThePortableOnesDo) {
+  for (const uint64_t seed : Seeds(300)) {
+    Random random(seed);
+    const size_t blocks = random.Between(1, 4);
+    const std::string text = RandomBytes(random, blocks * kBlockSize,
+                                         random.Percent(50) ? "" : "\1\2\x80");
+    const auto* const bytes = reinterpret_cast<const uint8_t*>(text.data());
+    const size_t end = random.Below(text.size() + 1);
+    const size_t begin = random.Below(end + 1);
+    const uint8_t bound = random.Below(random.Percent(50) ? 4 : 256);
+    ByteSet set;
+    for (const char member : RandomBytes(random, 40, "")) set.Insert(member);
+
+    const auto results = [&](const Kernels& kernels) {
+      std::vector<uint64_t> marks(2 * blocks);
+      kernels.mark_below(bytes, blocks, bound, marks.data());
+      kernels.mark_members(bytes, blocks, set, &marks[blocks]);
+      std::vector<uint32_t> offsets(2 * text.size() + 4);
+      offsets.resize(
+          kernels.list_marks(marks.data(), marks.size(), offsets.data()) -
+          offsets.data());
+      return std::tuple(marks, offsets,
+                        kernels.first_below(bytes, begin, end, bound),
+                        kernels.last_below(bytes, begin, end, bound),
+                        kernels.count(bytes, begin, end, bound));
+    };
+    ASSERT_EQ(results(*GetParam()), results(PortableKernels())) << seed;
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Supported, EachKernels,
                          testing::ValuesIn(SupportedKernels()));
 

@@ -19,7 +19,7 @@ absl::StatusOr<std::unique_ptr<Reader>> Store::NewReader(
   return ReaderOf(document);
 }
 
-absl::Status Store::ForEachDocument(DocumentVisitor& visitor) const {
+absl::Status Store::ForEachDocument(QueryVisitor& visitor) const {
   for (size_t document = 0; document < document_count(); ++document) {
     XYLEM_ASSIGN_OR_RETURN(const auto source, SourceOf(document));
     XYLEM_RETURN_IF_ERROR(visitor.Visit(DocumentName(document), *source));

@@ -21,9 +21,9 @@ namespace xylem {
 
 // Runs queries on the documents that a store gives it. It is not part of the
 // stable interface.
-class DocumentVisitor {
+class QueryVisitor {
  public:
-  virtual ~DocumentVisitor() = default;
+  virtual ~QueryVisitor() = default;
 
   // All that it will run.
   virtual std::span<const Query> queries() const = 0;
@@ -35,8 +35,7 @@ class DocumentVisitor {
 
   // As those of a ResultSink.
   virtual bool can_branch() const = 0;
-  virtual std::unique_ptr<DocumentVisitor> NewBranch(
-      const PostEffect& post) = 0;
+  virtual std::unique_ptr<QueryVisitor> NewBranch(const PostEffect& post) = 0;
   virtual absl::Status PassOn() = 0;
 };
 
@@ -61,7 +60,7 @@ class Store {
 
   // In order, up to the first error. A store may answer for many documents at
   // once, on many threads. This is not part of the stable interface.
-  virtual absl::Status ForEachDocument(DocumentVisitor& visitor) const;
+  virtual absl::Status ForEachDocument(QueryVisitor& visitor) const;
 
   // For the whole of a document.
   absl::StatusOr<std::unique_ptr<Reader>> NewReader(size_t document = 0) const;

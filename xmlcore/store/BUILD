@@ -28,6 +28,7 @@ cc_test(
         ":store_file",
         "//third_party:gtest_main",
         "//xmlcore/io:input",
+        "//xmlcore/io:locked_file",
         "//xmlcore/testing:expectations",
         "//xmlcore/testing:files",
     ],

@@ -108,9 +108,8 @@ class StoreReader {
   uint32_t version() const { return version_; }
   bool grows() const { return grows_; }
 
-  // Of the file up to the end of this part, and of this part alone.
+  // Of the file, up to the end of this part.
   uint64_t size() const { return bytes_.size(); }
-  uint64_t part_size() const { return size() - start_; }
 
   uint64_t block_count() const { return checked_.size(); }
 

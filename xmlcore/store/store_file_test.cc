@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "xmlcore/io/input.h"
+#include "xmlcore/io/locked_file.h"
 #include "xmlcore/testing/expectations.h"
 #include "xmlcore/testing/files.h"
 
@@ -113,6 +114,57 @@ TEST_F(StoreFile, AFullDiskIsAnErrorAndLeavesTheOldStoreWhole) {
   EXPECT_EXIT(write_past_the_limit(), testing::ExitedWithCode(1), "");
   EXPECT_EQ(Read(path_), Sample());
   EXPECT_EQ(FileCount(), 1);
+}
+
+class GrowingStoreFile : public StoreFile {
+ protected:
+  void SetUp() override {
+    Must(Write(path_, Sample(), {"example", 1, /*grows=*/true}));
+  }
+
+  void Extend(const std::string& block) const {
+    const auto file = Must(LockedFile::Open(path_));
+    const auto writer = Must(
+        StoreWriter::Extend(*file, *Must(StoreReader::Open(path_, Format()))));
+    writer->Add(block);
+    Must(writer->Commit());
+  }
+};
+
+TEST_F(GrowingStoreFile, ShowsItsLastPartAndKeepsTheOthers) {
+  const auto before = Must(StoreReader::Open(path_, Format()));
+  Extend("more");
+  for (const std::string& path :
+       {path_, std::string("xmlcore/store/testdata/version-2.store")}) {
+    EXPECT_EQ(Read(path), std::vector<std::string>{"more"});
+    const auto after = Must(StoreReader::Open(path, Format()));
+    EXPECT_EQ(Must(Must(after->PartEndingAt(before->size()))->Block(0)),
+              "bytes");
+  }
+  EXPECT_EQ(Must(before->Block(0)), "bytes");
+}
+
+TEST_F(GrowingStoreFile, NeverFallsBackToAnEarlierPartAfterDamage) {
+  Extend("more");
+  const std::string good = Must(ReadWholeFile(path_));
+  for (size_t bit = 0; bit < 8 * good.size(); ++bit) {
+    std::string bad = good;
+    bad[bit / 8] = static_cast<char>(bad[bit / 8] ^ 1 << bit % 8);
+    const auto reader = StoreReader::FromMemory(bad, Format());
+    EXPECT_FALSE(reader.ok() && (*reader)->Verify().ok()) << bit;
+    EXPECT_FALSE(
+        StoreReader::FromMemory(good.substr(0, bit / 8), Format()).ok())
+        << bit;
+  }
+}
+
+TEST_F(GrowingStoreFile, IgnoresAndThenDropsWhatAKilledWriterLeft) {
+  files_.Write("left", Must(ReadWholeFile(path_)) + std::string(5000, 'x'));
+  std::filesystem::rename(files_.PathOf("left"), path_);
+  EXPECT_EQ(Read(path_), Sample());
+  Extend("more");
+  EXPECT_EQ(Must(StoreReader::Open(path_, Format()))->size(),
+            std::filesystem::file_size(path_));
 }
 
 TEST_F(StoreFile, DoesNotReplaceADirectory) {

@@ -5,9 +5,13 @@
 #ifndef XYLEM_XMLCORE_TECHNIQUE_STORE_BUILDER_H_
 #define XYLEM_XMLCORE_TECHNIQUE_STORE_BUILDER_H_
 
+#include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
@@ -40,6 +44,16 @@ class BuildJob {
   // reading the only document several times.
   virtual absl::Status ForEachDocument(const DocumentVisitor& visit) = 0;
   virtual absl::StatusOr<ReaderFactory> Rereadable() = 0;
+
+  // Instead, a builder that has some of a collection already calls these two.
+  // The first finds its inputs without reading them. The second reads some of
+  // those, and shows `start` the index of each; the builder keeps so many
+  // others.
+  virtual std::vector<std::string> ListInputs() = 0;
+  virtual absl::Status ForEachDocumentOf(
+      std::span<const std::string> inputs, uint64_t kept,
+      const std::function<void(size_t)>& start,
+      const DocumentVisitor& visit) = 0;
 };
 
 // The technique's half.

@@ -1,8 +1,10 @@
 #include "xmlcore/tree/axis_join.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
+#include "xmlcore/tree/axis_walker.h"
 #include "xmlcore/tree/node_set.h"
 
 namespace xylem {
@@ -37,6 +39,30 @@ size_t SkipOpen(size_t k, std::span<const size_t> open) {
     }
   }
   return k + low;
+}
+
+// Those of `nodes` that have the same parent as one of `others` after them, or
+// else before them. Nothing if families are nested in each other.
+std::optional<NodeSet> MergeFamilies(const Tree& tree, NodeSpan nodes,
+                                     NodeSpan others, bool is_after) {
+  const std::vector<NodeId> parents = tree.Parents(nodes);
+  const std::vector<NodeId> other_parents = tree.Parents(others);
+  if (!std::ranges::is_sorted(parents) ||
+      !std::ranges::is_sorted(other_parents))
+    return std::nullopt;
+
+  // If any other is a sibling on that side, then the nearest is.
+  size_t next = 0;
+  return KeepIf(nodes, [&](size_t i) {
+    const auto is_passed = [&](size_t k) {
+      return other_parents[k] != parents[i]
+                 ? other_parents[k] < parents[i]
+                 : others[k] < nodes[i] + (is_after ? 1 : 0);
+    };
+    while (next < others.size() && is_passed(next)) ++next;
+    const size_t nearest = is_after ? next : next - 1;
+    return nearest < others.size() && other_parents[nearest] == parents[i];
+  });
 }
 
 }  // namespace
@@ -247,6 +273,19 @@ NodeSet SemiJoin(const Tree& tree, NodeSpan contexts, Axis axis,
     SortUnique(parents);
     return Intersection(parents, contexts);
   }
+  if (axis == Axis::kFollowingSibling || axis == Axis::kPrecedingSibling) {
+    if (const auto found = MergeFamilies(tree, contexts, candidates,
+                                         axis == Axis::kFollowingSibling))
+      return tree.Step(*found, Axis::kSelf, {kChildKinds});
+  }
+  if (axis == Axis::kFollowing) {
+    const std::vector<NodeId> ends = tree.Ends(contexts);
+    return KeepIf(contexts,
+                  [&](size_t i) { return ends[i] <= candidates.back(); });
+  }
+  if (axis == Axis::kPreceding)
+    return {std::ranges::lower_bound(contexts, EarliestEnd(tree, candidates)),
+            contexts.end()};
   const AxisJoin join(tree, contexts, axis, candidates);
   return KeepIf(contexts, [&](size_t i) { return join.RowSize(i) > 0; });
 }

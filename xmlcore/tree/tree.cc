@@ -33,7 +33,10 @@ NodeSet Tree::Step(NodeSpan contexts, Axis axis, const NodeTest& test,
   }
   const NodeSet family =
       Step(Step(contexts, Axis::kParent, {}), Axis::kChild, test);
-  return AxisJoin(*this, contexts, axis, family).AllRows().Union();
+  return SemiJoin(*this, family,
+                  axis == Axis::kFollowingSibling ? Axis::kPrecedingSibling
+                                                  : Axis::kFollowingSibling,
+                  Step(contexts, Axis::kSelf, {kChildKinds}));
 }
 
 NodeSet Tree::BasicStep(NodeSpan contexts, Axis axis, const NodeTest& test,

@@ -3,21 +3,16 @@
 // Adding a 1 at the start of a run carries through it, so one addition finds
 // the subtrees of all contexts among 64 nodes.
 
-#include "index/query/steps.h"
-
 #include <algorithm>
 #include <array>
 #include <cstdint>
 
+#include "index/query/steps.h"
 #include "index/volume/node_page.h"
 #include "xmlcore/simd/kernels.h"
-#include "xmlcore/tree/node_set.h"
 
 namespace xylem::index {
 namespace {
-
-using simd::kBlockSize;
-using Marks = std::array<uint64_t, kMostBlocksOfPage>;
 
 bool MayHave(const Wanted& wanted, size_t page) {
   return wanted.pages.empty() || wanted.pages[page] != 0;
@@ -247,47 +242,6 @@ NodeSet ChildrenOf(const Volume& volume, NodeSpan contexts,
 NodeSet DescendantsOf(const Volume& volume, NodeSpan contexts,
                       const Wanted& wanted) {
   return Descent(volume, true, wanted).From(contexts);
-}
-
-// An ancestor that precedes the previous context is its ancestor too, and has
-// been found.
-NodeSet AncestorsOf(const Volume& volume, NodeSpan contexts, PathTest test) {
-  NodeSet found;
-  NodeId previous = kRootNode;
-  for (const NodeId context : contexts) {
-    const size_t before = found.size();
-    for (NodeId node = volume.Parent(context, previous); node != kNoNode;
-         node = volume.Parent(node, previous)) {
-      if (test(volume.PathOf(node))) found.push_back(node);
-    }
-    std::reverse(found.data() + before, found.data() + found.size());
-    previous = context;
-  }
-  return found;
-}
-
-NodeSet NodesPassing(const Volume& volume, NodeSpan nodes, PathTest test) {
-  return KeepIf(nodes, [&](size_t i) { return test(volume.PathOf(nodes[i])); });
-}
-
-// A parent may be far away. The search for it ends at an earlier node of the
-// same depth, as that has the same one.
-std::vector<NodeId> ParentsOf(const Volume& volume, NodeSpan nodes) {
-  struct Known {
-    uint32_t depth = 0;
-    NodeId node = kNoNode;
-    NodeId parent = kNoNode;
-  };
-  std::array<Known, 8> by_depth;
-  return MapNodes(nodes, [&](NodeId node) {
-    const uint32_t depth = volume.summary()[volume.PathOf(node)].depth;
-    Known& known = by_depth[depth % by_depth.size()];
-    if (known.depth != depth || known.node > node)
-      known = {depth, kRootNode, kNoNode};
-    const NodeId parent = volume.Parent(node, known.node);
-    known = {depth, node, parent == kNoNode ? known.parent : parent};
-    return known.parent;
-  });
 }
 
 }  // namespace xylem::index
