@@ -108,3 +108,21 @@ xylem_experiment(
         "//xmlcore/base:status",
     ],
 )
+
+xylem_experiment(
+    name = "against_scan",
+    data = ["//cli:xylem"],
+    paper = {
+        "seconds": 500,
+        "data_gb": 2,
+        "scratch_gb": 2,
+        "memory_gb": 2,
+    },
+    quick = {"seconds": 50},
+    deps = [
+        "//experiments/harness:directories",
+        "//experiments/harness:source_case",
+        "//xmlcore/base:rounded",
+        "//xmlcore/base:status",
+    ],
+)

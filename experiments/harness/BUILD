@@ -156,3 +156,19 @@ cc_library(
         "//xmlcore/xpath:value",
     ],
 )
+
+cc_library(
+    name = "directories",
+    srcs = ["directories.cc"],
+    hdrs = ["directories.h"],
+    cold = True,
+    deps = [
+        ":experiment",
+        "//experiments/data:datasets",
+        "//third_party:absl",
+        "//xmlcore/base:status",
+        "//xmlcore/document",
+        "//xmlcore/writer:tree_writer",
+        "//xmlcore/xpath:query",
+    ],
+)

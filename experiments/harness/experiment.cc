@@ -60,6 +60,12 @@ double Milliseconds(const Case& /*measured*/, const Sample& sample) {
 double Megabytes(const Case& /*measured*/, const Sample& sample) {
   return sample.peak_bytes / 1e6;
 }
+double GeometricMean(std::span<const double> values) {
+  double sum = 0;
+  for (const double value : values) sum += std::log(value);
+  return std::exp(sum / static_cast<double>(values.size()));
+}
+
 double MegabytesPerSecond(const Case& measured, const Sample& sample) {
   return measured.bytes / 1e6 / sample.seconds;
 }
@@ -133,12 +139,14 @@ std::string Experiment::ScratchPath() {
 }
 
 absl::StatusOr<Sample> Experiment::RunProcess(
-    const std::string& program,
-    const std::vector<std::string>& arguments) const {
+    const std::string& program, const std::vector<std::string>& arguments,
+    Memory memory) const {
   std::vector<std::string> command = {
       Cat(settings_.runfiles, "/experiments/harness/stopwatch"),
       program.starts_with('/') ? program
                                : Cat(settings_.runfiles, "/", program)};
+  if (memory == Memory::kPrivate)
+    command.insert(command.begin() + 1, "--private");
   command.insert(command.end(), arguments.begin(), arguments.end());
   XYLEM_ASSIGN_OR_RETURN(const std::string output, RunProgram(command));
 

@@ -12,6 +12,7 @@
 #include <memory>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -95,6 +96,8 @@ double Milliseconds(const Case& measured, const Sample& sample);
 double Megabytes(const Case& measured, const Sample& sample);
 double MegabytesPerSecond(const Case& measured, const Sample& sample);
 
+double GeometricMean(std::span<const double> values);
+
 // A bound that the project has set itself.
 struct Target {
   enum class Side : uint8_t { kAtLeast, kAtMost };
@@ -161,11 +164,14 @@ class Experiment {
   // A new path in the cache. What is put there goes with the experiment.
   std::string ScratchPath();
 
+  // kPrivate leaves out mapped files, and spoils the time.
+  enum class Memory : uint8_t { kResident, kPrivate };
+
   // Runs a program from the experiment's `data`, such as "cli/xylem", or one
   // by its absolute path. The answer is what it prints.
-  absl::StatusOr<Sample> RunProcess(
-      const std::string& program,
-      const std::vector<std::string>& arguments) const;
+  absl::StatusOr<Sample> RunProcess(const std::string& program,
+                                    const std::vector<std::string>& arguments,
+                                    Memory memory = Memory::kResident) const;
 
   // Makes an object that lives as long as the experiment.
   template <typename T, typename... Arguments>

@@ -77,7 +77,7 @@ xylem_experiment(
         "//experiments/peers:programs",
     ],
     paper = {
-        "seconds": 160,
+        "seconds": 600,
         "data_gb": 2,
         "scratch_gb": 3,
         "memory_gb": 2,
@@ -88,10 +88,32 @@ xylem_experiment(
         "//experiments/harness:results",
         "//experiments/harness:source_case",
         "//experiments/peers:basex",
+        "//index:index_store",
         "//third_party:absl",
         "//xmlcore/base:status",
         "//xmlcore/io:atomic_file",
         "//xmlcore/io:footprint",
         "//xmlcore/workload",
+    ],
+)
+
+xylem_experiment(
+    name = "collections",
+    data = ["//cli:xylem"],
+    paper = {
+        "seconds": 70,
+        "scratch_gb": 1,
+        "memory_gb": 1,
+    },
+    quick = {
+        "seconds": 20,
+        "memory_gb": 1,
+    },
+    deps = [
+        "//experiments/harness:directories",
+        "//third_party:absl",
+        "//xmlcore/base:random",
+        "//xmlcore/base:status",
+        "//xmlcore/io:file_stamp",
     ],
 )

@@ -1,7 +1,10 @@
 // The index with its default options on XMark, beside pugixml and BaseX.
 
+#include <algorithm>
 #include <cstdint>
 #include <filesystem>
+#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -15,6 +18,7 @@
 #include "experiments/harness/results.h"
 #include "experiments/harness/source_case.h"
 #include "experiments/peers/basex.h"
+#include "index/index_store.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/io/atomic_file.h"
@@ -88,7 +92,7 @@ absl::Status AddBuilding(Experiment& experiment, const Dataset& dataset) {
                  "build", share);
   const std::string subject = Cat("The index of ", dataset.name, ": ");
   experiment.Add(
-      Target{subject + "size against the XML", Target::Side::kAtMost, 1.2, "×",
+      Target{subject + "size against the XML", Target::Side::kAtMost, 0.75, "×",
              [=, &experiment] { return experiment.Median(ours, share); }});
   if (experiment.settings().scale != Scale::kPaper) return absl::OkStatus();
   experiment.Add(
@@ -98,6 +102,87 @@ absl::Status AddBuilding(Experiment& experiment, const Dataset& dataset) {
                    {"build", "BaseX, with full text", dataset.Title()}, ours,
                    Milliseconds);
              }});
+  return absl::OkStatus();
+}
+
+// Both have their store open, and print string-values that are dropped.
+absl::Status AddRunningBaseX(Experiment& experiment, const Dataset& dataset,
+                             const std::string& path) {
+  constexpr int kRuns = 5;
+  static constexpr int kSeconds = 40;
+  XYLEM_ASSIGN_OR_RETURN(
+      const BaseX basex,
+      BaseX::Prepare(experiment.ScratchPath(), dataset.path));
+  XYLEM_RETURN_IF_ERROR(
+      experiment
+          .RunProcess(BaseX::kLauncher,
+                      basex.BuildArguments({"SET CHOP false"}))
+          .status());
+  XYLEM_ASSIGN_OR_RETURN(const std::shared_ptr<const Store> store,
+                         index::IndexStore::Open(path));
+  XYLEM_ASSIGN_OR_RETURN(const auto queries,
+                         QueriesOr(experiment, dataset.queries));
+
+  for (const LabelledQuery& entry : queries) {
+    XYLEM_ASSIGN_OR_RETURN(
+        const Case count,
+        CommandCase(experiment, {}, dataset, path, entry.query, true));
+    const auto ours = [store,
+                       xpath = entry.query.text()]() -> absl::StatusOr<Sample> {
+      Output nowhere(
+          [](std::string_view /*bytes*/) { return absl::OkStatus(); });
+      ResultPrinter printer(nowhere, ResultPrinter::Format::kText);
+      const auto run = [&]() -> absl::Status {
+        XYLEM_ASSIGN_OR_RETURN(const Query query, Query::Compile(xpath));
+        XYLEM_ASSIGN_OR_RETURN(const auto source, store->NewSource());
+        return source->Run(query, printer);
+      };
+      absl::Status status;
+      const double seconds = SecondsOf([&] { status = run(); });
+      XYLEM_RETURN_IF_ERROR(status);
+      return Sample{seconds, 0, Cat(printer.items())};
+    };
+    const auto theirs =
+        [&experiment,
+         arguments = basex.TimingArguments(
+             entry.query.text(), kRuns, kSeconds)]() -> absl::StatusOr<Sample> {
+      const absl::StatusOr<Sample> run =
+          experiment.RunProcess(BaseX::kLauncher, arguments);
+      if (!run.ok())
+        return absl::CancelledError(
+            Cat("no answer, ", 2 * kRuns, " times, within ", kSeconds, " s"));
+      XYLEM_ASSIGN_OR_RETURN(const BaseX::Timing timing,
+                             BaseX::TimingIn(run->answer));
+      return Sample{timing.seconds, 0, timing.items};
+    };
+    experiment.Add(Case{{"running", kOurs, entry.label}, ours, count.expected});
+    experiment.Add(Case{.key = {"running", "BaseX", entry.label},
+                        .run = theirs,
+                        .expected = count.expected,
+                        .repetitions = 1,
+                        .min_seconds = 1e-6});
+  }
+
+  experiment.Add({"running", Figure::Kind::kColumns,
+                  Cat("Queries on ", dataset.Title(), ", with the store open"),
+                  "Shorter is better. Compiling, evaluating and printing "
+                  "string-values. BaseX's times are "
+                  "its own, after as many runs to warm up.",
+                  "ms"},
+                 "running", Milliseconds);
+  experiment.Add(Target{Cat("The index of ", dataset.name,
+                            ", open: the least speed against a running BaseX"),
+                        Target::Side::kAtLeast, 1, "×", [&experiment, queries] {
+                          std::optional<double> least;
+                          for (const LabelledQuery& entry : queries) {
+                            const auto speed = experiment.Ratio(
+                                {"running", "BaseX", entry.label},
+                                {"running", kOurs, entry.label}, Milliseconds);
+                            if (speed.has_value())
+                              least = std::min(*speed, least.value_or(*speed));
+                          }
+                          return least;
+                        }});
   return absl::OkStatus();
 }
 
@@ -115,6 +200,9 @@ absl::Status AddQueries(Experiment& experiment, const Dataset& dataset,
                                        dataset, store, query, false));
     experiment.Add(std::move(measured));
   }
+  if (std::string_view(series) == kOurs &&
+      experiment.settings().scale == Scale::kPaper && BaseX::IsInstalled())
+    return AddRunningBaseX(experiment, dataset, store);
   return absl::OkStatus();
 }
 

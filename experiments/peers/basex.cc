@@ -1,6 +1,8 @@
 #include "experiments/peers/basex.h"
 
 #include <filesystem>
+#include <sstream>
+#include <string_view>
 #include <system_error>
 
 #include "xmlcore/base/status.h"
@@ -44,6 +46,28 @@ std::vector<std::string> BaseX::QueryArguments(
     words.insert(words.end(),
                  {"-q", Cat("(", query, ") ! (string() || '&#10;')")});
   return words;
+}
+
+std::vector<std::string> BaseX::TimingArguments(const std::string& query,
+                                                int times, int seconds) const {
+  const std::string strings = Cat("(", query, ") ! string()");
+  return {"-C",    home_, "timeout",        Cat(seconds), kProgram,    "-i",
+          "d",     "-V",  Cat("-r", times), "-o",         "/dev/null", "-q",
+          strings, "-q",  strings};
+}
+
+absl::StatusOr<BaseX::Timing> BaseX::TimingIn(const std::string& output) {
+  const auto after = [&](std::string_view label) {
+    const size_t at = output.rfind(label);
+    return std::istringstream(
+        at == std::string::npos ? "" : output.substr(at + label.size()));
+  };
+  Timing timing;
+  if (!(after("Total Time:") >> timing.seconds) ||
+      !(after("Hit(s):") >> timing.items))
+    return BadData("BaseX did not report its time");
+  timing.seconds /= 1000;
+  return timing;
 }
 
 }  // namespace xylem::experiments

@@ -29,6 +29,18 @@ class BaseX {
   std::vector<std::string> QueryArguments(
       const std::vector<std::string>& queries) const;
 
+  // Runs one query so many times to warm up, and as often again; but for no
+  // more than `seconds` in all.
+  std::vector<std::string> TimingArguments(const std::string& query, int times,
+                                           int seconds) const;
+
+  // From what that prints: the mean of the second runs, and their items.
+  struct Timing {
+    double seconds = 0;
+    std::string items;
+  };
+  static absl::StatusOr<Timing> TimingIn(const std::string& output);
+
   std::string database() const { return home_ + "/data"; }
 
  private:

@@ -68,15 +68,19 @@ xylem_experiment(
     name = "scaling",
     data = ["//cli:xylem"],
     paper = {
-        "seconds": 470,
+        "seconds": 900,
+        "scratch_gb": 4,
         "data_gb": 2,
         "memory_gb": 5,
     },
-    quick = {"seconds": 55},
+    quick = {"seconds": 90},
     deps = [
         ":query_case",
+        "//techniques",
+        "//techniques:setup",
         "//xmlcore/base:rounded",
         "//xmlcore/base:status",
+        "//xmlcore/io:atomic_file",
     ],
 )
 
@@ -96,9 +100,9 @@ xylem_experiment(
     },
     deps = [
         ":plain_answers",
+        "//experiments/harness:directories",
         "//experiments/harness:source_case",
         "//xmlcore/source:collection",
-        "//xmlcore/writer:tree_writer",
     ],
 )
 

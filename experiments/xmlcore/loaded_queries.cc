@@ -36,7 +36,7 @@ std::optional<Comparison> Compare(const Experiment& experiment,
                                   const std::string& group,
                                   const std::vector<std::string>& labels) {
   Comparison result = {.least = INFINITY};
-  double finished = 0;
+  std::vector<double> finished;
   for (const std::string& label : labels) {
     const auto ratio = experiment.Ratio({group, kPeer, label},
                                         {group, kOurs, label}, Milliseconds);
@@ -47,12 +47,11 @@ std::optional<Comparison> Compare(const Experiment& experiment,
           result.slowest_unfinished,
           experiment.Median({group, kOurs, label}, Milliseconds).value_or(0));
     } else {
-      result.geometric_mean += std::log(*ratio);
-      ++finished;
+      finished.push_back(*ratio);
     }
   }
-  if (finished == 0) return std::nullopt;
-  result.geometric_mean = std::exp(result.geometric_mean / finished);
+  if (finished.empty()) return std::nullopt;
+  result.geometric_mean = GeometricMean(finished);
   return result;
 }
 
@@ -95,7 +94,7 @@ void AddMeans(Experiment& experiment, const Dataset& dataset,
               const std::vector<std::string>& labels) {
   const auto points = [=, &experiment] {
     std::vector<Point> means = {
-        {kOurs, "", {0}}, {kPeer, "", {0}}, {"libxml2", "", {0}}};
+        {kOurs, "", {}}, {kPeer, "", {}}, {"libxml2", "", {}}};
     size_t finished = 0;
     for (const std::string& label : labels) {
       const auto finishes = [&](const Point& mean) {
@@ -105,15 +104,14 @@ void AddMeans(Experiment& experiment, const Dataset& dataset,
       if (!std::ranges::all_of(means, finishes)) continue;
       ++finished;
       for (Point& mean : means)
-        mean.samples[0] +=
-            std::log(experiment.Measured({group, mean.series, label}));
+        mean.samples.push_back(
+            experiment.Measured({group, mean.series, label}));
     }
     if (finished == 0) means.clear();
     for (Point& mean : means) {
       mean.x =
           Cat(finished, " of ", labels.size(), " queries on ", dataset.Title());
-      mean.samples[0] =
-          std::exp(mean.samples[0] / static_cast<double>(finished));
+      mean.samples = {GeometricMean(mean.samples)};
     }
     return means;
   };

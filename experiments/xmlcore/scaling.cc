@@ -2,8 +2,11 @@
 // and with documents of extreme shapes.
 
 #include "experiments/xmlcore/query_case.h"
+#include "techniques/setup.h"
+#include "techniques/techniques.h"
 #include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/io/atomic_file.h"
 
 namespace xylem::experiments {
 namespace {
@@ -19,7 +22,7 @@ constexpr Idiom kIdioms[] = {
     {"rank", "//a[count(preceding-sibling::a) = @n]"}};
 
 // `before`, then `unit` for each number below `count` with each '#' as that
-// number, then `closing` as often, then `after`.
+// number, then `middle`, then `closing` as often, then `after`.
 struct Shape {
   const char* name;
   const char* before;
@@ -28,6 +31,7 @@ struct Shape {
   const char* xpath;  // Its value is the number of units.
   uint64_t largest;
   const char* closing = "";
+  const char* middle = "";
 };
 
 constexpr Shape kRecords = {"records", "<r>", "<a n='#'><v>#0</v></a>",
@@ -39,6 +43,8 @@ constexpr Shape kShapes[] = {
     {"distinct names", "<r>", "<n#/>", "</r>", "count(/r/*)", 1'000'000},
     {"nesting depth", "", "<a>", "", "count(//a[count(ancestor::a) >= 0])",
      1'000'000, "</a>"},
+    {"nested string-values", "", "<a>", "", "count(//a[. = 'x'])", 1'000'000,
+     "</a>", "x"},
     {"one text node", "<r>",
      "one of the twenty million lines of one text node.\n", "</r>",
      "string-length(/r) div 50", 20'000'000},
@@ -47,7 +53,7 @@ constexpr Shape kShapes[] = {
 
 absl::StatusOr<Dataset> Make(const Shape& shape, uint64_t count) {
   const std::string recipe =
-      Cat(shape.before, shape.unit, shape.closing, shape.after);
+      Cat(shape.before, shape.unit, shape.middle, shape.closing, shape.after);
   return Cached(shape.name,
                 Cat("shape-", Fingerprint(recipe), "-", count, ".xml"),
                 [&](Output& output) {
@@ -58,6 +64,7 @@ absl::StatusOr<Dataset> Make(const Shape& shape, uint64_t count) {
                       if (c != '#') output.Write(c);
                     }
                   }
+                  output.Write(shape.middle);
                   for (uint64_t i = 0; i < count; ++i)
                     output.Write(shape.closing);
                   output.Write(shape.after);
@@ -127,6 +134,58 @@ void AddTenfoldTable(Experiment& experiment,
       });
 }
 
+// Each store of a shape, at two sizes. Its workload is the shape's query.
+absl::Status AddStores(Experiment& experiment, const Shape& shape,
+                       uint64_t largest) {
+  const std::string workload = experiment.ScratchPath();
+  XYLEM_RETURN_IF_ERROR(
+      WriteFileAtomically(workload, Cat("1\t", shape.xpath, "\n")));
+  for (const Technique& technique : Techniques()) {
+    if (technique.kind != Technique::Kind::kStore) continue;
+    for (const uint64_t count : {largest / 10, largest}) {
+      XYLEM_ASSIGN_OR_RETURN(const Dataset dataset, Make(shape, count));
+      const Setup setup = {technique, dataset.path, workload,
+                           experiment.ScratchPath()};
+      XYLEM_RETURN_IF_ERROR(
+          experiment.RunProcess("cli/xylem", setup.BuildArguments()).status());
+      const auto run = [&experiment,
+                        arguments = setup.QueryArguments(
+                            std::vector<std::string>{shape.xpath})] {
+        return experiment.RunProcess("cli/xylem", arguments);
+      };
+      experiment.Add(Case{.key = {shape.name, std::string(technique.name),
+                                  count == largest ? "large" : "small"},
+                          .run = run,
+                          .expected = Cat(count),
+                          .repetitions = 3,
+                          .min_seconds = 0.001});
+    }
+  }
+  return absl::OkStatus();
+}
+
+void AddStoreTable(Experiment& experiment) {
+  experiment.Add(
+      Table{"stores", "The same on each store",
+            "Milliseconds on the largest document of each shape; and in "
+            "brackets, against a tenth of its size."},
+      [&experiment] {
+        std::vector<std::vector<std::string>> rows = {{"shape"}};
+        for (const Shape& shape : kShapes) rows.push_back({shape.name});
+        for (const Technique& technique : Techniques()) {
+          if (technique.kind != Technique::Kind::kStore) continue;
+          const std::string& store = rows[0].emplace_back(technique.name);
+          for (std::vector<std::string>& row : std::span(rows).subspan(1)) {
+            const double large = experiment.Measured({row[0], store, "large"});
+            const double small = experiment.Measured({row[0], store, "small"});
+            row.push_back(
+                Cat(Rounded(large), " (", Rounded(large / small), ")"));
+          }
+        }
+        return rows;
+      });
+}
+
 absl::Status AddShapes(Experiment& experiment) {
   std::vector<Tenfold> steps;
   for (const Shape& shape : kShapes) {
@@ -143,8 +202,10 @@ absl::Status AddShapes(Experiment& experiment) {
       experiment.Add(Case{keys.back(), run, Cat(count)});
     }
     steps.push_back({largest, keys[2], keys[1]});
+    XYLEM_RETURN_IF_ERROR(AddStores(experiment, shape, largest));
   }
   AddTenfoldTable(experiment, steps);
+  AddStoreTable(experiment);
   experiment.Add(
       {"shapes", Figure::Kind::kLines, "Documents of extreme shapes",
        "`xylem query` as a whole process, on documents that grow in one way "

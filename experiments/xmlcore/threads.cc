@@ -1,7 +1,6 @@
 // One large file on one thread and on two, and how much of the work no second
 // thread could take.
 
-#include <cmath>
 #include <ctime>
 #include <optional>
 #include <string>
@@ -58,18 +57,19 @@ struct Summary {
 
 std::optional<Summary> Summarize(const Experiment& experiment,
                                  const std::vector<std::string>& labels) {
-  Summary sum;
+  std::vector<double> ratios;
+  double serial = 0;
   for (const std::string& label : labels) {
     const Key two = {kGroup, kTwo, label};
     const auto ratio =
         experiment.Ratio({kGroup, kOne, label}, two, Milliseconds);
     if (!ratio.has_value()) return std::nullopt;
-    sum.speed_up += std::log(*ratio);
-    sum.serial += experiment.Measured(two, Counter("serial"));
+    ratios.push_back(*ratio);
+    serial += experiment.Measured(two, Counter("serial"));
   }
   if (labels.empty()) return std::nullopt;
   const auto count = static_cast<double>(labels.size());
-  return Summary{std::exp(sum.speed_up / count), sum.serial / count};
+  return Summary{GeometricMean(ratios), serial / count};
 }
 
 void AddConclusions(Experiment& experiment, const Dataset& dataset,

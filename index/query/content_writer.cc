@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "xmlcore/base/arena.h"
 #include "xmlcore/base/status.h"
+#include "xmlcore/store/nested_strings.h"
 #include "xmlcore/writer/tree_writer.h"
 
 namespace xylem::index {
@@ -18,8 +20,20 @@ absl::Status ContentWriter::Write(NodeSpan nodes, ResultSink& sink) {
   sink_ = &sink;
   is_first_ = true;
   const bool wants_text = sink.content() == Content::kText;
-  for (const NodeId node : nodes) {
+  while (!nodes.empty()) {
+    const NodeId node = nodes[0];
     const NodeId end = volume_.End(node);
+    if (wants_text && nodes.size() > 1 && nodes[1] < end &&
+        volume_.summary()[volume_.PathOf(node)].depth >= kDeepNest) {
+      const NodeSpan nest = NestIn(nodes, end);
+      Arena arena;
+      for (const std::string_view value : values_.StringValues(nest, arena))
+        XYLEM_RETURN_IF_ERROR(Give(value, true));
+      nodes = nodes.subspan(nest.size());
+      continue;
+    }
+
+    nodes = nodes.subspan(1);
     const bool is_text =
         wants_text ||
         volume_.summary()[volume_.PathOf(node)].kind == NodeKind::kText;

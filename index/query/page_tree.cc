@@ -147,37 +147,8 @@ std::vector<std::string_view> PageTree::StringValues(NodeSpan nodes,
   ValueReader& values = values_ != nullptr ? *values_ : own.emplace(volume_);
   return InVolume(*this, nodes, [&](NodeSpan all) {
     return InAnyOrder(
-        all, [&](NodeSpan set) { return ValuesOfSet(set, values, arena); });
+        all, [&](NodeSpan set) { return values.StringValues(set, arena); });
   });
-}
-
-std::vector<std::string_view> PageTree::ValuesOfSet(NodeSpan nodes,
-                                                    ValueReader& values,
-                                                    Arena& arena) const {
-  std::vector<std::string_view> strings(nodes.size());
-  for (size_t i = 0; i < nodes.size();) {
-    const NodeSpan nest = NestIn(nodes.subspan(i), volume_.End(nodes[i]));
-    if (nest.size() == 1) {
-      strings[i++] = arena.Copy(values.StringValue(nest[0]));
-      continue;
-    }
-
-    values.text().Clear();
-    const auto places = PlacesInNest(
-        nest, MapNodes(nest, [&](NodeId node) { return volume_.End(node); }),
-        [&](NodeId from, NodeId to) {
-          values.AppendText(from, to);
-          return values.text().size();
-        });
-    const std::string_view whole = arena.Copy(values.text().view());
-    for (const auto& [offset, size] : places) {
-      strings[i] = IsInText(volume_.summary()[volume_.PathOf(nodes[i])].kind)
-                       ? whole.substr(offset, size)
-                       : arena.Copy(values.Value(nodes[i]));
-      ++i;
-    }
-  }
-  return strings;
 }
 
 NodeSet PageTree::BasicStep(NodeSpan contexts, Axis axis, const NodeTest& test,

@@ -16,6 +16,10 @@
 
 namespace xylem::index {
 
+// From this depth on, nested nodes are taken together, or each would go through
+// the innermost again.
+inline constexpr uint32_t kDeepNest = 64;
+
 // A document of a volume as a Tree, read where it lies in the mapping. Its
 // nodes are numbered from its own root.
 //
@@ -79,8 +83,6 @@ class PageTree final : public Tree {
   NodeSet StepInVolume(NodeSpan contexts, Axis axis, const NodeTest& test,
                        size_t limit) const;
   NodeRange RangeOnAxis(NodeSpan contexts, Axis axis) const;
-  std::vector<std::string_view> ValuesOfSet(NodeSpan nodes, ValueReader& values,
-                                            Arena& arena) const;
 
   const Volume& volume_;
   const NodeRange range_;

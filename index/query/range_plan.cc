@@ -18,9 +18,6 @@ using xpath::Expr;
 using xpath::ExprPtr;
 using xpath::Op;
 
-// Each range goes again through what nests around it, so none starts deeper.
-constexpr uint32_t kDeepestCut = 128;
-
 // Narrows the anchors of a route by the words that its predicates ask for.
 class Narrower {
  public:
@@ -168,8 +165,7 @@ Cuts::Cuts(const Volume& volume, const PathFlags& held)
   for (PathId id = 1; id < held.size(); ++id) {
     const PathSummary::Path& path = volume.summary()[id];
     inside_[id] = inside_[path.parent];
-    if (inside_[id] == 0 &&
-        (held[path.parent] != 0 || path.depth > kDeepestCut))
+    if (inside_[id] == 0 && (held[path.parent] != 0 || path.depth > kDeepNest))
       inside_[id] = path.depth;
   }
 }

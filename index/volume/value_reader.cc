@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "xmlcore/store/nested_strings.h"
+#include "xmlcore/tree/node_set.h"
+
 namespace xylem::index {
 
 void ValueReader::Turn(size_t page) {
@@ -83,6 +86,34 @@ std::string_view ValueReader::StringValue(NodeId node) {
   }
   AppendText(NodeAt(PageOf(node) + 1), volume_.End(node));
   return text_.view();
+}
+
+std::vector<std::string_view> ValueReader::StringValues(NodeSpan nodes,
+                                                        Arena& arena) {
+  std::vector<std::string_view> strings(nodes.size());
+  for (size_t i = 0; i < nodes.size();) {
+    const NodeSpan nest = NestIn(nodes.subspan(i), volume_.End(nodes[i]));
+    if (nest.size() == 1) {
+      strings[i++] = arena.Copy(StringValue(nest[0]));
+      continue;
+    }
+
+    text_.Clear();
+    const auto places = PlacesInNest(
+        nest, MapNodes(nest, [&](NodeId node) { return volume_.End(node); }),
+        [&](NodeId from, NodeId to) {
+          AppendText(from, to);
+          return text_.size();
+        });
+    const std::string_view whole = arena.Copy(text_.view());
+    for (const auto& [offset, size] : places) {
+      strings[i] = IsInText(volume_.summary()[volume_.PathOf(nodes[i])].kind)
+                       ? whole.substr(offset, size)
+                       : arena.Copy(Value(nodes[i]));
+      ++i;
+    }
+  }
+  return strings;
 }
 
 void ValueReader::AppendText(NodeId node, NodeId end) {

@@ -6,11 +6,13 @@
 #include <cstdint>
 #include <optional>
 #include <string_view>
+#include <vector>
 
 #include "index/volume/node_page.h"
 #include "index/volume/symbol_table.h"
 #include "index/volume/value_list.h"
 #include "index/volume/volume.h"
+#include "xmlcore/base/arena.h"
 #include "xmlcore/tree/node.h"
 
 namespace xylem::index {
@@ -27,6 +29,9 @@ class ValueReader {
   // Each is valid until the next call.
   std::string_view Value(NodeId leaf);
   std::string_view StringValue(NodeId node);
+
+  // Of a set. Nested nodes share their text.
+  std::vector<std::string_view> StringValues(NodeSpan nodes, Arena& arena);
 
   // Appends to text() the text nodes from `node` up to `end`.
   void AppendText(NodeId node, NodeId end);
