@@ -12,9 +12,10 @@ echo '<a/>' >docs/2.xml
 echo '<a><k>3</k></a>' >docs/sub/3.xml
 xylem index docs -o docs.index
 xylem index docs -o psp.index --labels psp
+xylem xbw docs -o docs.xbw
 printf '%s\n' '//k[. = 3]' 'count(//k)' >queries
 
-for input in docs docs.index psp.index; do
+for input in docs docs.index psp.index docs.xbw; do
   expect 0 "$(lines docs/1.xml docs/sub/3.xml)" "" xylem query -l //k "$input"
   expect 0 '"docs/sub/3.xml"' "" xylem query -l --json '//k[. = 3]' "$input"
   expect 0 docs/2.xml "" xylem query -l 'not(//k)' "$input"
@@ -34,6 +35,11 @@ expect 1 3 "xylem: gone.xml: *" xylem query --total //k docs gone.xml
 expect 2 "" "*--total needs a query that selects or counts nodes" xylem query --total 'sum(//k)' docs
 expect 2 "" "*-l excludes*" xylem query -l --text //k docs
 expect 2 "" "*--total excludes*" xylem query --total -H //k docs
+
+expect 0 "$(xylem query -H //k docs)" "" xylem query -H //k docs.xbw
+expect 0 "" "" xylem xbw --best --memory 1M docs.xbw -o best.xbw
+expect 0 "" "" xylem restore best.xbw -o back
+expect 0 "$(xylem restore docs/sub/3.xml)" "" cat back/sub/3.xml
 
 # A store that has nothing to visit still explains why.
 mkdir spaced

@@ -33,6 +33,7 @@
 #include "xmlcore/testing/random_xpath.h"
 #include "xmlcore/testing/seeds.h"
 #include "xmlcore/testing/stores.h"
+#include "xmlcore/testing/transcriber.h"
 
 namespace xylem::index {
 namespace {
@@ -88,52 +89,6 @@ class DirectoryJob final : public BuildJob {
   const ReaderOptions options_;
   const Workload workload_;
 };
-
-// Keeps each answer that is not empty, with its document's name.
-class Transcriber final : public QueryVisitor {
- public:
-  Transcriber(const Query& query, std::string& text, PostEffect post = nullptr)
-      : query_(query), text_(text), post_(std::move(post)) {}
-
-  std::span<const Query> queries() const override { return {&query_, 1}; }
-  bool wants_empty_results() const override {
-    return query_.type() != Type::kNodeSet;
-  }
-  bool can_branch() const override { return true; }
-  std::unique_ptr<QueryVisitor> NewBranch(const PostEffect& post) override {
-    return std::make_unique<Transcriber>(query_, text_, post);
-  }
-  absl::Status PassOn() override { return absl::OkStatus(); }
-
-  absl::Status Visit(const std::string& name, Source& source) override {
-    ++visits;
-    const std::string answer =
-        PrintedAnswer(source, query_, ResultPrinter::Format::kXml);
-    const auto keep =
-        [&text = text_,
-         entry = answer.empty()
-                     ? ""
-                     : Cat(name.substr(name.rfind('/')), ":", answer)] {
-          text += entry;
-          return absl::OkStatus();
-        };
-    return post_ ? post_(keep, 0) : keep();
-  }
-
-  size_t visits = 0;
-
- private:
-  const Query& query_;
-  std::string& text_;
-  const PostEffect post_;
-};
-
-std::string Swept(const Store& store, const Query& query) {
-  std::string text;
-  Transcriber visitor(query, text);
-  const absl::Status status = store.ForEachDocument(visitor);
-  return status.ok() ? text : status.ToString();
-}
 
 class CollectionTest : public testing::Test {
  protected:
@@ -213,7 +168,7 @@ TEST_F(CollectionTest, AnswersAsItsFilesDoThroughRandomUpdates) {
     for (int i = 0; i < 10; ++i) {
       const Query query = Must(Query::Compile(RandomXPath(
           random, i % 2 == 0 ? Dialect::kFull : Dialect::kForward)));
-      ASSERT_EQ(Swept(*store, query), Expected(query))
+      ASSERT_EQ(Transcribed(*store, query), Expected(query))
           << query.text() << "\nseed " << seed;
     }
     double elements = 0;
@@ -244,7 +199,7 @@ TEST_F(CollectionTest, BindsAPrefixByEachDocumentsOwnRoot) {
   Must(Refresh());
   for (const char* xpath : {"//_:b", "//p:c", "//q:c"}) {
     const Query query = Must(Query::Compile(xpath));
-    EXPECT_EQ(Swept(*Open(), query), Expected(query));
+    EXPECT_EQ(Transcribed(*Open(), query), Expected(query));
   }
 }
 
@@ -259,7 +214,7 @@ TEST_F(CollectionTest, ReadsOnlyWhatHasChanged) {
   Put(500, "<added/>");
   Remove(9);
   EXPECT_EQ(Must(Refresh()), 2);
-  EXPECT_EQ(Swept(*Open(), everything_), Expected(everything_));
+  EXPECT_EQ(Transcribed(*Open(), everything_), Expected(everything_));
   EXPECT_EQ(Must(Refresh({.encoding = "latin1"})), 200);
 }
 
@@ -269,7 +224,7 @@ TEST_F(CollectionTest, ReadsAllAgainWhenADtdHasChanged) {
   for (const char* who : {"Ann", "Bob"}) {
     last_ = files_.Write("docs/e.dtd", Cat("<!ENTITY who '", who, "'>"));
     EXPECT_EQ(Must(Refresh({.load_external = true})), 21);
-    EXPECT_THAT(Swept(*Open(), Must(Query::Compile("/e"))),
+    EXPECT_THAT(Transcribed(*Open(), Must(Query::Compile("/e"))),
                 testing::HasSubstr(who));
   }
   EXPECT_EQ(Must(Refresh({.load_external = true})), 0);
@@ -287,7 +242,7 @@ TEST_F(CollectionTest, CompactsByItself) {
     EXPECT_LE(std::stoi(Fact("volumes")), 5);
   }
   EXPECT_LT(read, 40 * 100 / 4);
-  EXPECT_EQ(Swept(*Open(), everything_), Expected(everything_));
+  EXPECT_EQ(Transcribed(*Open(), everything_), Expected(everything_));
 }
 
 TEST_F(CollectionTest, LeavesOtherNamesOfTheFileAsTheyWere) {
@@ -298,7 +253,7 @@ TEST_F(CollectionTest, LeavesOtherNamesOfTheFileAsTheyWere) {
   Put(3, "<changed/>");
   Must(Refresh());
   EXPECT_EQ(Must(ReadWholeFile(files_.PathOf("backup"))), built);
-  EXPECT_EQ(Swept(*Open(), everything_), Expected(everything_));
+  EXPECT_EQ(Transcribed(*Open(), everything_), Expected(everything_));
 }
 
 TEST_F(CollectionTest, ChangesNothingAfterAnError) {
@@ -322,7 +277,7 @@ TEST_F(CollectionTest, SurvivesAKilledUpdate) {
   const auto look = [&] {
     const auto store = Open(1);
     Must(store->Verify());
-    return Swept(*store, everything_);
+    return Transcribed(*store, everything_);
   };
   EXPECT_EQ(FirstHarmByKilling([&] { return Refresh().status(); }, look,
                                Expected(everything_)),
@@ -356,11 +311,12 @@ TEST_F(CollectionTest, EachReaderKeepsItsStateWhileTwoWritersUpdate) {
     auto one = std::async(std::launch::async, [&] { return Refresh(); });
     auto other = std::async(std::launch::async, [&] { return Refresh(); });
     const std::string after = Expected(everything_);
-    EXPECT_THAT(Swept(*Open(), everything_), testing::AnyOf(before, after));
+    EXPECT_THAT(Transcribed(*Open(), everything_),
+                testing::AnyOf(before, after));
     EXPECT_EQ(std::min(Must(one.get()), Must(other.get())), 0);
-    EXPECT_EQ(Swept(*Open(), everything_), after);
+    EXPECT_EQ(Transcribed(*Open(), everything_), after);
   }
-  EXPECT_EQ(Swept(*first, everything_), first_state);
+  EXPECT_EQ(Transcribed(*first, everything_), first_state);
 }
 
 }  // namespace

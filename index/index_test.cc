@@ -227,8 +227,8 @@ TEST_F(IndexTest, LooksUpAWordOnlyWhereThatIsCheaperThanReading) {
 
 TEST_F(IndexTest, CutsRangesOnlyWhereAQueryAllows) {
   Must(Write({Records(20000)}));
-  for (const char* xpath :
-       {"//i[t]/@n", "//t/ancestor::i", "//*[@n]", "//i/t[1]", "//t[../@n]"})
+  for (const char* xpath : {"//i[t]/@n", "//t/ancestor::i", "//*[@n]",
+                            "//*[@n]/t", "//i/t[1]", "//t[../@n]"})
     EXPECT_THAT(Explained(xpath), HasSubstr(" ranges")) << xpath;
   for (const char* xpath :
        {"//i[7]", "//i[following::t]", "//i[../i/@n = t]", "//t/ancestor::*"})

@@ -105,7 +105,8 @@ TEST(SameAnswersToTextPredicates, HoldsOnPiecesOfTheText) {
            {"T", RandomNeedle(*document, random)}});
       subject.queries.push_back(Must(Query::Compile(
           Cat(random.Pick({"//a", "//b", "//*", "/r/a", "//@x", "//text()",
-                           "//node()", "(/)", "(//b/..)"}),
+                           "//node()", "//*[local-name() = 'a']", "(/)",
+                           "(//b/..)"}),
               "[", predicate, "]"))));
     }
     ASSERT_EQ(

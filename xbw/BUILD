@@ -5,36 +5,71 @@ load("//xmlcore/testing:store_tests.bzl", "store_tests")
 
 cc_library(
     name = "xbw_store",
-    srcs = [
-        "store_builder.cc",
-        "xbw_store.cc",
-    ],
+    srcs = ["xbw_store.cc"],
     hdrs = ["xbw_store.h"],
+    cold = True,
     visibility = ["//visibility:public"],
     deps = [
-        ":open_store",
-        ":transform",
-        ":xbw",
-        ":xbw_tree",
+        ":wavelet_store",
+        "//third_party:absl",
+        "//xbw/archive",
+        "//xmlcore/base:status",
+        "//xmlcore/reader",
+        "//xmlcore/source:store",
+        "//xmlcore/store:store_file",
+        "//xmlcore/tree",
+    ],
+)
+
+# What the two formats share.
+cc_library(
+    name = "store_parts",
+    srcs = ["path_count.cc"],
+    hdrs = [
+        "path_count.h",
+        "store_facts.h",
+        "xbw_store.h",
+    ],
+    cold = True,
+    visibility = [":__subpackages__"],
+    deps = [
         "//third_party:absl",
         "//xmlcore/analysis:content",
         "//xmlcore/analysis:parts",
-        "//xmlcore/analysis:path_automaton",
-        "//xmlcore/analysis:projection",
-        "//xmlcore/base:bytes",
-        "//xmlcore/base:ordered_pool",
         "//xmlcore/base:status",
         "//xmlcore/document",
+        "//xmlcore/reader",
+        "//xmlcore/source",
+        "//xmlcore/source:store",
+        "//xmlcore/store:shredder",
+        "//xmlcore/tree",
+        "//xmlcore/tree:path_summary",
+        "//xmlcore/xpath:parser",
+        "//xmlcore/xpath:query",
+    ],
+)
+
+cc_library(
+    name = "wavelet_store",
+    srcs = ["wavelet_store.cc"],
+    hdrs = ["wavelet_store.h"],
+    deps = [
+        ":open_store",
+        ":store_parts",
+        ":xbw_tree",
+        "//third_party:absl",
+        "//xmlcore/analysis:content",
+        "//xmlcore/analysis:path_automaton",
+        "//xmlcore/analysis:projection",
+        "//xmlcore/base:status",
         "//xmlcore/io:input",
         "//xmlcore/reader",
         "//xmlcore/source",
         "//xmlcore/source:reader_source",
         "//xmlcore/source:store",
         "//xmlcore/source:tree_reader",
-        "//xmlcore/store:guide",
         "//xmlcore/store:shredder",
         "//xmlcore/store:store_file",
-        "//xmlcore/store:value_columns",
         "//xmlcore/tree",
         "//xmlcore/tree:node",
         "//xmlcore/tree:path_summary",
@@ -218,11 +253,12 @@ cc_library(
 store_tests(
     name = "tests",
     srcs = [
+        "codes_test.cc",
         "succinct_test.cc",
         "xbw_test.cc",
     ],
     fuzz_deps = [
-        ":open_store",
+        "//xbw/archive",
         ":xbw_store",
         "//xmlcore/fuzz:forged_store",
     ],
@@ -240,8 +276,12 @@ store_tests(
         ":wavelet_tree",
         ":xbw",
         ":xbw_store",
+        "//xbw/archive",
+        "//xbw/archive:codes",
         "//xmlcore/analysis:content",
+        "//xmlcore/document",
         "//xmlcore/source",
+        "//xmlcore/store:checksum",
     ],
 )
 
@@ -252,6 +292,7 @@ cc_library(
     visibility = ["//techniques:__pkg__"],
     deps = [
         ":xbw_store",
+        "//xbw/archive",
         "//xmlcore/base:status",
         "//xmlcore/technique",
         "//xmlcore/technique:open_options",

@@ -23,9 +23,7 @@ std::span<const uint64_t> AsWords(std::string_view block) {
 }  // namespace
 
 absl::StatusOr<std::unique_ptr<OpenStore>> OpenStore::Open(
-    const std::string& path, int threads) {
-  XYLEM_ASSIGN_OR_RETURN(
-      auto file, StoreReader::Open(path, {std::string(kKind), kFormatVersion}));
+    const std::string& path, std::unique_ptr<StoreReader> file, int threads) {
   std::unique_ptr<OpenStore> store(new OpenStore(path, std::move(file)));
   ByteCursor head(store->Get(kHeadBlock));
   store->guide_ = NodeGuide::From(head);

@@ -1,4 +1,5 @@
-// Ours: the parts of an XBW store. docs/formats/xbw.md has the format.
+// Ours: the parts of an XBW store in format 1. docs/formats/xbw.md has the
+// format.
 
 #ifndef XYLEM_XBW_OPEN_STORE_H_
 #define XYLEM_XBW_OPEN_STORE_H_
@@ -22,9 +23,6 @@
 
 namespace xylem::xbw {
 
-inline constexpr std::string_view kKind = "xbw";
-inline constexpr uint32_t kFormatVersion = 1;
-
 // Counted back from the end of the file.
 enum Block : uint8_t {
   kHeadBlock = 1,
@@ -42,7 +40,7 @@ class OpenStore {
   };
 
   static absl::StatusOr<std::unique_ptr<OpenStore>> Open(
-      const std::string& path, int threads);
+      const std::string& path, std::unique_ptr<StoreReader> file, int threads);
 
   const Blocks& blocks() const { return blocks_; }
   const NodeGuide& guide() const { return guide_; }

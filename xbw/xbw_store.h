@@ -1,5 +1,5 @@
-// Ours: a document as its XBW transform and compressed values, about as small
-// as gzip makes it, and open to all of XPath.
+// Ours: a document as its XBW transform and compressed values, smaller than
+// gzip or zstd makes it, and open to all of XPath.
 //
 //   xbw::Build(**XmlFile("auctions.xml")(), "auctions.xbw");
 //   auto store = xbw::XbwStore::Open("auctions.xbw");
@@ -22,23 +22,30 @@
 namespace xylem::xbw {
 
 struct Options {
-  // Of the values. Larger blocks and higher levels of zstd make a smaller
-  // store; the first slows queries that want a few values, and the second
-  // building.
-  uint64_t block_bytes = uint64_t{512} << 10;
+  // Of a section, which is compressed by itself: its values, and twelve for
+  // each node. Larger ones and higher levels of zstd make a smaller store; the
+  // first takes more memory to query, and the second more time to build.
+  uint64_t block_bytes = uint64_t{8} << 20;
   int level = 7;
 
-  // 0 takes one for each processor, up to four.
+  // 0 takes one for each processor.
   int threads = 0;
+
+  // Building takes fewer sections at once, or smaller ones, to stay within
+  // this.
+  uint64_t memory_bytes = uint64_t{1} << 30;
 };
 
-// Takes all the events of a new reader, and holds about eight bytes for each
-// node. The file appears whole or not at all.
+// As `xylem xbw --best`.
+inline constexpr Options kBestOptions = {.block_bytes = uint64_t{32} << 20,
+                                         .level = 19};
+
+// Takes all the events of a new reader. The file appears whole or not at all.
 absl::Status Build(Reader& reader, const std::string& path,
                    const Options& options = {});
 
 struct QueryOptions {
-  // For decompressing. 0 takes one for each processor, up to four.
+  // For each query. 0 takes one for each processor.
   int threads = 0;
 };
 
@@ -47,7 +54,7 @@ class XbwStore : public Store {
   struct Sizes {
     uint64_t nodes = 0;
     uint64_t total_bytes = 0;
-    uint64_t structure_bytes = 0;  // With the directories of rank and select.
+    uint64_t structure_bytes = 0;  // Of the transform.
   };
 
   // By its first 32 bytes.
@@ -59,7 +66,7 @@ class XbwStore : public Store {
   static absl::StatusOr<std::unique_ptr<XbwStore>> Open(
       const std::string& path, const QueryOptions& options);
 
-  // The whole document, in twelve bytes a node. A source unfolds only what each
+  // The whole of the first document. A source unfolds only what each
   // query needs. The tree must not outlive the store.
   virtual absl::StatusOr<std::unique_ptr<Tree>> NewTree() const = 0;
 

@@ -9,46 +9,60 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "xbw/xbw.h"
+#include "xbw/archive/archive_writer.h"
 #include "xmlcore/analysis/content.h"
 #include "xmlcore/base/random.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
+#include "xmlcore/document/document.h"
 #include "xmlcore/io/input.h"
 #include "xmlcore/reader/reader_factory.h"
 #include "xmlcore/source/result_printer.h"
 #include "xmlcore/source/source.h"
 #include "xmlcore/source/store.h"
+#include "xmlcore/store/checksum.h"
 #include "xmlcore/testing/expectations.h"
 #include "xmlcore/testing/files.h"
+#include "xmlcore/testing/random_xml.h"
+#include "xmlcore/testing/random_xpath.h"
 #include "xmlcore/testing/same_answers.h"
+#include "xmlcore/testing/seeds.h"
 #include "xmlcore/testing/stores.h"
+#include "xmlcore/testing/transcriber.h"
 #include "xmlcore/xpath/query.h"
 
 namespace xylem::xbw {
 namespace {
 
-std::string Records(size_t count) {
+// Their digests take most of the store.
+std::string Records(size_t count, bool has_digests = false) {
   std::string xml = "<r>";
-  for (size_t i = 0; i < count; ++i)
-    xml += Cat("<i n='", i, "'><t>text ", i, "</t>",
-               i % 3 == 0 ? "<e/>" : "<e><f/></e>", "</i>");
+  Random random(count);
+  for (size_t i = 0; i < count; ++i) {
+    xml += Cat(
+        "<i n='", i, "'><t>text ", i, "</t>",
+        i % 3 == 0 ? "<e/>" : "<e><f/></e>",
+        has_digests ? Cat("<d>", random.Below(uint64_t{1} << 50), "</d>") : "",
+        "</i>");
+  }
   return xml + "</r>";
 }
 
 SourceOpener BuildAtRandom(const Subject& subject) {
   Random random(subject.seed);
   const auto files = std::make_shared<ScratchDirectory>();
-  Must(Build(
-      *Must(XmlInMemory(subject.xml)()), files->PathOf("x"),
-      {.block_bytes = random.OneOf<uint64_t>({1, 50, 1 << 20}), .level = 1}));
+  Must(Build(*Must(XmlInMemory(subject.xml)()), files->PathOf("x"),
+             {.block_bytes = random.OneOf<uint64_t>({1, 200, 1000, 1 << 20}) +
+                             subject.xml.size() / 50,
+              .level = 1}));
   const std::shared_ptr<const Store> store =
-      Must(XbwStore::Open(files->PathOf("x")));
+      Must(XbwStore::Open(files->PathOf("x"), {random.OneOf({1, 3})}));
   EXPECT_EQ(Must(Restored(*store)), Normalized(subject.xml));
   if (subject.seed % 4 != 3) return SourcesOf(store, files);
 
@@ -82,7 +96,7 @@ class XbwStoreTest : public testing::Test {
 };
 
 TEST_F(XbwStoreTest, ReadsOnlyWhatAQueryNeeds) {
-  Must(Write(Records(30000), {.block_bytes = 4096}));
+  Must(Write(Records(30000, true)));
   const auto store = Open();
   const auto source = Must(store->NewSource());
   const uint64_t at_first = source->bytes_read();
@@ -94,8 +108,71 @@ TEST_F(XbwStoreTest, ReadsOnlyWhatAQueryNeeds) {
   EXPECT_EQ(
       xylem::PrintedAnswer(*source, Must(Query::Compile("/r/i[last()]/t"))),
       "<t>text 29999</t>\n");
-  EXPECT_LT(source->bytes_read(),
-            at_first + Must(store->sizes()).structure_bytes + 4096);
+  EXPECT_LT(source->bytes_read(), Must(store->sizes()).total_bytes / 10);
+}
+
+TEST_F(XbwStoreTest, SpendsNextToNothingOnRegularStructureAndIndentation) {
+  std::string xml = "<r>";
+  for (int i = 0; i < 5000; ++i)
+    xml += Cat("\n  <i>\n    <n>", i, "</n>\n    <e/>\n  </i>");
+  Must(Write(xml + "\n</r>"));
+  EXPECT_LT(Must(Open()->sizes()).total_bytes, 1000);
+}
+
+TEST_F(XbwStoreTest, KeepsOnceWhatRecursUnderOtherPaths) {
+  Random random(1);
+  std::string once = "<r>";
+  std::string thrice = "<r>";
+  for (int i = 0; i < 3000; ++i) {
+    std::string passage;
+    while (passage.size() < 60)
+      passage += static_cast<char>(random.Between('g', 'z'));
+    once += Cat("<a>", passage, "</a>");
+    thrice += Cat("<a>", passage, "</a><b x='", passage, "'/><c>", passage,
+                  " again</c>");
+  }
+  Must(Write(once + "</r>"));
+  const uint64_t bytes = Must(Open()->sizes()).total_bytes;
+  Must(Write(thrice + "</r>"));
+  EXPECT_LT(Must(Open()->sizes()).total_bytes, bytes + bytes / 5);
+  EXPECT_EQ(Must(Restored(*Open())), Normalized(thrice + "</r>"));
+}
+
+TEST_F(XbwStoreTest, AnswersForEachDocumentOfACollectionInAnyOrder) {
+  for (const uint64_t seed : Seeds(8)) {
+    Random random(seed);
+    const auto writer = Must(ArchiveWriter::Create(
+        path_,
+        {.block_bytes = random.OneOf<uint64_t>({300, 3000}), .level = 1}));
+    std::vector<std::string> documents(30);
+    std::vector<std::unique_ptr<TreeSource>> plain;
+    for (std::string& xml : documents) {
+      xml = RandomXml(random, random.Percent(10) ? 300 : random.Between(1, 8));
+      Must(writer->Add(Cat(plain.size(), ".xml"), *Must(XmlInMemory(xml)())));
+      plain.push_back(std::make_unique<TreeSource>(Must(Document::Parse(xml))));
+    }
+    Must(writer->Commit());
+
+    const auto store = Must(XbwStore::Open(path_, {.threads = 3}));
+    for (int i = 0; i < 10; ++i) {
+      const Query query =
+          Must(Query::Compile(RandomXPath(random, Dialect::kFull)));
+      std::string expected;
+      Transcriber transcriber(query, expected);
+      for (size_t number = 0; number < plain.size(); ++number)
+        Must(transcriber.Visit(Cat(number, ".xml"), *plain[number]));
+      ASSERT_EQ(Transcribed(*store, query), expected)
+          << query.text() << "\nseed " << seed;
+
+      for (const size_t number : {random.Below(30), random.Below(30)}) {
+        ASSERT_EQ(xylem::PrintedAnswer(*Must(store->NewSource(number)), query),
+                  xylem::PrintedAnswer(*plain[number], query));
+        ASSERT_EQ(Must(Restored(*store, number)),
+                  Normalized(documents[number]));
+        ASSERT_EQ(store->DocumentName(number), Cat(number, ".xml"));
+      }
+    }
+  }
 }
 
 TEST_F(XbwStoreTest, TakesManyNames) {
@@ -135,14 +212,42 @@ TEST_F(XbwStoreTest, AnswersManyThreadsAtOnce) {
       "");
 }
 
-TEST(Golden, Version1StillOpens) {
-  const auto store = Must(XbwStore::Open("xbw/testdata/version-1.xbw"));
+TEST(Golden, EachVersionStillOpens) {
+  for (const char* name : {"version-1.xbw", "version-2.xbw"}) {
+    const auto store = Must(XbwStore::Open(Cat("xbw/testdata/", name)));
+    EXPECT_EQ(
+        Must(Restored(*store)),
+        Normalized(Must(ReadWholeFile("xmlcore/testing/testdata/sample.xml"))));
+    EXPECT_EQ(Must(Evaluate("string(id('b2')/title)", *Must(store->NewTree())))
+                  .string(),
+              "木の本");
+  }
+}
+
+// It has several sections, and values in each of the codes.
+TEST(Golden, Version2StillGivesTheSameBytes) {
+  const auto store = Must(XbwStore::Open("xbw/testdata/version-2-codes.xbw"));
+  EXPECT_EQ(store->DocumentName(1), "docs/b.xml");
+  EXPECT_EQ(Checksum(Must(Restored(*store, 0))), 0x6DD204F267E987C1);
+  EXPECT_EQ(Must(Restored(*store, 1)), Normalized("<note>second</note>"));
+}
+
+// Nothing writes that format any more.
+TEST(Golden, Version1StillAnswersAsItsDocumentDoes) {
+  const std::shared_ptr<const Store> store =
+      Must(XbwStore::Open("xbw/testdata/version-1-larger.xbw"));
+  Subject subject = {Must(Restored(*store)), {}};
+  ASSERT_EQ(PrintedAnswer(*store, "count(//*)"), "301\n");
+  for (Random random(1); subject.queries.size() < 150;)
+    subject.queries.push_back(
+        Must(Query::Compile(RandomXPath(random, Dialect::kFull))));
+  subject.queries.push_back(
+      Must(Query::Compile("(//node() | //@*)[contains(., 'go')]")));
   EXPECT_EQ(
-      Must(Restored(*store)),
-      Normalized(Must(ReadWholeFile("xmlcore/testing/testdata/sample.xml"))));
-  EXPECT_EQ(Must(Evaluate("string(id('b2')/title)", *Must(store->NewTree())))
-                .string(),
-            "木の本");
+      FirstDifference(
+          {"", [&](const Subject& /*subject*/) { return SourcesOf(store); }},
+          subject),
+      "");
 }
 
 }  // namespace

@@ -41,6 +41,8 @@ cc_library(
 cc_library(
     name = "shelf_store",
     srcs = [
+        "anchors.cc",
+        "anchors.h",
         "content_writer.cc",
         "content_writer.h",
         "document_source.cc",

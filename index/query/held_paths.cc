@@ -28,7 +28,7 @@ class Holder {
     for (const xpath::Step& step : steps.subspan(route.steps)) {
       PathFlags next = StepOnPaths(volume_, nodes.paths, step.axis, step.test);
       if (GoesInside(step.axis)) {
-        HoldAround(nodes.paths, next);
+        HoldAround(nodes.paths, step.axis, next);
       } else if (!IsDownward(step.axis) &&
                  !HoldSideways(nodes.paths, step.axis)) {
         Unite(held_, next);
@@ -55,8 +55,9 @@ class Holder {
   }
 
   // Those of `outer` that can have one of `inner` in them.
-  void HoldAround(const PathFlags& outer, const PathFlags& inner) {
-    const PathFlags around = StepOnPaths(volume_, inner, Axis::kAncestor);
+  void HoldAround(const PathFlags& outer, Axis axis, const PathFlags& inner) {
+    const PathFlags around = StepOnPaths(
+        volume_, inner, axis == Axis::kChild ? Axis::kParent : Axis::kAncestor);
     for (PathId path = 0; path < held_.size(); ++path)
       held_[path] |= outer[path] & around[path];
   }

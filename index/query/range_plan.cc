@@ -1,97 +1,22 @@
 #include "index/query/range_plan.h"
 
 #include <algorithm>
-#include <span>
 #include <utility>
 
+#include "index/query/anchors.h"
 #include "index/query/held_paths.h"
 #include "index/query/path_sets.h"
 #include "index/query/steps.h"
 #include "xmlcore/base/strings.h"
 #include "xmlcore/tree/node_set.h"
-#include "xmlcore/xpath/text_conditions.h"
 
 namespace xylem::index {
-namespace {
-
-using xpath::Expr;
-using xpath::ExprPtr;
-using xpath::Op;
-
-// Narrows the anchors of a route by the words that its predicates ask for.
-class Narrower {
- public:
-  Narrower(const Volume& volume, NodeRange range, const PathFlags& anchors,
-           PlanLog* log)
-      : volume_(volume), range_(range), anchors_(anchors), log_(log) {}
-
-  std::optional<NodeSet> Along(const Route& route) {
-    std::optional<NodeSet> found;
-    const std::vector<xpath::Step>& steps = route.path->steps;
-    for (size_t i = std::max<size_t>(route.steps, 1) - 1; i < steps.size();
-         ++i) {
-      const bool is_anchor = i < route.steps;
-      if (!is_anchor && !IsDownward(steps[i].axis)) break;
-      if (!is_anchor) way_.push_back({steps[i].axis, steps[i].test});
-      for (const ExprPtr& predicate : steps[i].predicates) {
-        // Leaving out an anchor would change the positions of the others.
-        if (is_anchor && predicate->is_positional()) return found;
-        Narrow(*predicate, found);
-      }
-    }
-    return found;
-  }
-
- private:
-  static void Keep(std::optional<NodeSet> nodes,
-                   std::optional<NodeSet>& found) {
-    if (nodes.has_value())
-      found =
-          found.has_value() ? Intersection(*found, *nodes) : *std::move(nodes);
-  }
-
-  void Narrow(const Expr& predicate, std::optional<NodeSet>& found) const {
-    if (predicate.op == Op::kAnd) {
-      for (const ExprPtr& operand : predicate.operands) Narrow(*operand, found);
-    } else if (predicate.op == Op::kOr) {
-      NodeSet either;
-      for (const ExprPtr& operand : predicate.operands) {
-        std::optional<NodeSet> one = found;
-        Narrow(*operand, one);
-        if (!one.has_value()) return;
-        either = Union(either, *one);
-      }
-      found = std::move(either);
-    } else {
-      for (xpath::ImpliedCondition& implied : ImpliedConditions(predicate)) {
-        std::vector<PathStep>& path = implied.condition.path;
-        path.insert(path.begin(), way_.begin(), way_.end());
-        Keep(SearchWords(volume_, range_, anchors_, implied.condition,
-                         found.has_value() ? found->size() : kNoLimit, log_),
-             found);
-      }
-    }
-  }
-
-  const Volume& volume_;
-  const NodeRange range_;
-  const PathFlags& anchors_;
-  PlanLog* const log_;
-  std::vector<PathStep> way_;  // From the anchors to the predicate's contexts.
-};
-
-}  // namespace
 
 RangePlan::RangePlan(const Volume& volume, NodeRange range,
                      const Selection& selection, PlanLog* log)
     : volume_(volume), pages_(volume.page_count()) {
   for (const Route& route : selection) {
-    PathFlags paths = RootPath(volume);
-    for (const xpath::Step& step :
-         std::span(route.path->steps).first(route.steps))
-      paths = StepOnPaths(volume, paths, step.axis, step.test);
-    std::optional<NodeSet> found =
-        Narrower(volume, range, paths, log).Along(route);
+    auto [paths, found] = FindAnchors(volume, range, route, log);
     if (found.has_value()) {
       for (const NodeId node : *found) pages_[PageOf(node)] = 1;
     } else {
@@ -135,7 +60,7 @@ NodeSet RangePlan::AnchorsOf(const Start& start, NodeRange range) const {
           std::ranges::lower_bound(*start.found, range.end)};
 }
 
-NodeSet RangePlan::Anchors(NodeRange range) const {
+NodeSet RangePlan::AnchorsIn(NodeRange range) const {
   NodeSet all;
   for (const Start& start : starts_) all = Union(all, AnchorsOf(start, range));
   return all;

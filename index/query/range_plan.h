@@ -32,7 +32,7 @@ class RangePlan {
   // The size of the result in the whole volume, if the summary tells it.
   std::optional<uint64_t> KnownCount() const;
 
-  NodeSet Anchors(NodeRange range) const;
+  NodeSet AnchorsIn(NodeRange range) const;
 
   // What comes of the anchors in `range`, as the volume numbers it. `evaluator`
   // is that of `tree`.

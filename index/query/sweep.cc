@@ -229,7 +229,7 @@ class BatchRunner {
       for (const RangePlan& selection : answer.plan->selections) {
         answer.nodes.push_back(
             answer.is_known ? selection.Select(range, desk_->tree, evaluator)
-                            : selection.Anchors(range));
+                            : selection.AnchorsIn(range));
       }
     }
     if (!evaluator.status().ok()) answers_.clear();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "index/query/path_sets.h"
 #include "index/query/steps.h"
@@ -70,10 +71,13 @@ class WordSearch {
         pays ? ": looked up" : ": the index does not help; the text is read");
     if (!pays) return std::nullopt;
 
-    NodeSet found = Leaves(HitsOfText(lookups.all, cost_of_each));
+    const Hits hits = HitsOfText(lookups.all, cost_of_each);
+    NodeSet found = Leaves(hits.own);
     if (condition_.kind == TextCondition::Kind::kPhrase)
       found = WithPhrase(found);
-    found = Holders(Union(found, Leaves(Read(lookups.exceptions))));
+    found = Holders(found);
+    if (hits.next.has_value()) found = Holding(found, *hits.next);
+    found = Union(found, Holders(Leaves(Read(lookups.exceptions))));
     Log("leaves ", found.size(), " nodes to be verified in the text");
     return found;
   }
@@ -129,9 +133,18 @@ class WordSearch {
     });
   }
 
-  // Each match has one of these, or an exception. No page is read for them.
-  std::vector<Hit> HitsOfText(std::span<const Lookup> words,
-                              double cost_of_each) const {
+  // Each match has one of `own` and one of `next`, or else an exception.
+  struct Hits {
+    std::vector<Hit> own;
+    std::optional<std::vector<Hit>> next = std::nullopt;
+  };
+
+  static Hits AcrossMarkup(std::span<const Hit> word, std::vector<Hit> next) {
+    return {Beside(word, next, true), std::move(next)};
+  }
+
+  // No page is read for them.
+  Hits HitsOfText(std::span<const Lookup> words, double cost_of_each) const {
     const bool is_in_one_leaf =
         condition_.kind == TextCondition::Kind::kPhrase || !MeetsMarkup();
     const Lookup& rarest = words[0];
@@ -143,12 +156,12 @@ class WordSearch {
       if (is_in_one_leaf) {
         hits = Beside(hits, Read(other), false);
       } else if (other.word == rarest.word + 1) {
-        return Beside(hits, Read(other), true);
+        return AcrossMarkup(hits, Read(other));
       } else if (other.word + 1 == rarest.word) {
-        return Beside(Read(other), hits, true);
+        return AcrossMarkup(Read(other), std::move(hits));
       }
     }
-    return hits;
+    return {std::move(hits)};
   }
 
   // The nodes of the hits that can matter.
@@ -169,6 +182,14 @@ class WordSearch {
   NodeSet Holders(NodeSpan leaves) const {
     return Union(NodesPassing(volume_, leaves, IsAmong(paths_)),
                  AncestorsOf(volume_, leaves, IsAmong(paths_)));
+  }
+
+  NodeSet Holding(NodeSpan nodes, std::span<const Hit> hits) const {
+    Galloper search(hits);
+    return KeepIf(nodes, [&](size_t i) {
+      const size_t next = search.LowerBound(2 * nodes[i]);
+      return next < hits.size() && NodeOf(hits[next]) < volume_.End(nodes[i]);
+    });
   }
 
   NodeSet WithPhrase(NodeSpan leaves) const {

@@ -6,11 +6,6 @@
 #include "xmlcore/base/ordered_pool.h"
 
 namespace xylem {
-namespace {
-
-constexpr size_t kMostBytesOfTurn = size_t{1} << 20;
-
-}  // namespace
 
 std::vector<std::thread> StartOtherThreads(
     int threads, const std::function<void(int)>& work) {
@@ -27,20 +22,20 @@ std::vector<std::thread> StartOtherThreads(
 
 absl::Status RunInTurns(
     size_t count, int threads,
-    const std::function<NumberedTask(const PostEffect&)>& new_worker) {
-  constexpr size_t kTurnsForEachThread = 8;
+    const std::function<NumberedTask(const PostEffect&)>& new_worker,
+    Slack slack) {
   struct Worker {
     Crew::Turn* turn = nullptr;
     NumberedTask task;
   };
   if (count == 0) return absl::OkStatus();
 
-  Crew crew;
+  Crew crew(slack.bytes_of_turn);
   std::vector<Worker> workers(std::min<size_t>(threads, count));
   size_t next = 0;
   const auto step = [&](Monitor::Lock& lock, int thread) {
     if (next == count ||
-        crew.turn_count() >= kTurnsForEachThread * workers.size())
+        crew.turn_count() >= slack.turns_for_each_thread * workers.size())
       return false;
     Worker& worker = workers[thread];
     worker.turn = &crew.NewTurn();
@@ -108,7 +103,7 @@ absl::Status Crew::Post(Turn& turn, Effect effect, size_t bytes) {
   const bool is_owner = std::this_thread::get_id() == owner_;
   while (!is_stopped_) {
     if (is_owner && Apply(lock)) continue;  // Others may be waiting for that.
-    if (turn.bytes <= kMostBytesOfTurn) break;
+    if (turn.bytes <= most_bytes_of_turn_) break;
     monitor_.AwaitChange(lock);
   }
   return is_stopped_ ? absl::CancelledError("") : absl::OkStatus();

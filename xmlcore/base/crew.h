@@ -28,13 +28,20 @@ namespace xylem {
 std::vector<std::thread> StartOtherThreads(
     int threads, const std::function<void(int)>& work);
 
+// How far threads may run ahead of the effects that have been applied.
+struct Slack {
+  size_t bytes_of_turn = size_t{1} << 20;
+  size_t turns_for_each_thread = 8;
+};
+
 // Does tasks 0 to `count` - 1 on up to `threads` threads. Each thread gets its
 // function from `new_worker`. What a task posts, and then its error, takes
 // effect on the calling thread, in the order of the tasks.
 using NumberedTask = std::function<absl::Status(size_t number)>;
 absl::Status RunInTurns(
     size_t count, int threads,
-    const std::function<NumberedTask(const PostEffect&)>& new_worker);
+    const std::function<NumberedTask(const PostEffect&)>& new_worker,
+    Slack slack = {});
 
 class Crew {
  public:
@@ -47,6 +54,9 @@ class Crew {
   // Does one piece of work, and releases the lock meanwhile. False if there is
   // none now. The caller of Run is thread 0.
   using Step = std::function<bool(Monitor::Lock& lock, int thread)>;
+
+  explicit Crew(size_t most_bytes_of_turn = Slack().bytes_of_turn)
+      : most_bytes_of_turn_(most_bytes_of_turn) {}
 
   // Until the last turn has been applied, or an effect fails. An exception on
   // any thread comes out here.
@@ -71,6 +81,7 @@ class Crew {
   bool Apply(Monitor::Lock& lock);
   void Stop();
 
+  const size_t most_bytes_of_turn_;
   Monitor monitor_;
   const std::thread::id owner_ = std::this_thread::get_id();
   std::deque<Turn> turns_;

@@ -80,6 +80,7 @@ cc_library(
         "//third_party:absl",
         "//xmlcore/base:bytes",
         "//xmlcore/base:status",
+        "//xmlcore/io:zstd_block",
         "//xmlcore/reader",
         "//xmlcore/reader:reader_factory",
         "//xmlcore/source:store",

@@ -6,6 +6,7 @@
 #include "xmlcore/base/bytes.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/fuzz/fuzz_target.h"
+#include "xmlcore/io/zstd_block.h"
 #include "xmlcore/reader/reader_factory.h"
 #include "xmlcore/testing/files.h"
 #include "xmlcore/testing/must.h"
@@ -37,7 +38,9 @@ class StoreFuzzer {
     std::vector<std::string> inputs(good_->block_count());
     for (size_t number = 0; number < inputs.size(); ++number) {
       PutFixed<uint16_t>(inputs[number], number);
-      inputs[number] += Must(good_->Block(number));
+      const std::string_view block = Must(good_->Block(number));
+      kind_.has_zstd_blocks ? Must(ZstdDecompress(block, inputs[number]))
+                            : void(inputs[number] += block);
     }
     inputs.push_back(kind_.sample);
     return inputs;
@@ -53,9 +56,11 @@ class StoreFuzzer {
     const auto writer = Must(StoreWriter::Create(path, kind_.format));
     ByteCursor cursor(input);
     const uint64_t changed = cursor.Fixed<uint16_t>() % good_->block_count();
+    const std::string block = kind_.has_zstd_blocks
+                                  ? ZstdCompress(cursor.rest(), 1)
+                                  : std::string(cursor.rest());
     for (uint64_t number = 0; number < good_->block_count(); ++number)
-      writer->Add(number == changed ? cursor.rest()
-                                    : Must(good_->Block(number)));
+      writer->Add(number == changed ? block : Must(good_->Block(number)));
     Must(writer->Commit());
   }
 

@@ -29,6 +29,9 @@ struct FuzzedStore {
   std::function<absl::Status(Reader& reader, const std::string& path)> write;
   std::function<absl::StatusOr<std::unique_ptr<Store>>(const std::string& path)>
       open;
+
+  // Each block is a frame, and inputs are what it unpacks to.
+  bool has_zstd_blocks = false;
 };
 
 // The technique defines this.

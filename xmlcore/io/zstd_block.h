@@ -4,6 +4,8 @@
 #ifndef XYLEM_XMLCORE_IO_ZSTD_BLOCK_H_
 #define XYLEM_XMLCORE_IO_ZSTD_BLOCK_H_
 
+#include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -16,8 +18,14 @@ namespace xylem {
 std::string ZstdCompress(std::string_view bytes, int level,
                          bool with_checksum = false);
 
-// Appends to `bytes`.
-absl::Status ZstdDecompress(std::string_view frame, std::string& bytes);
+// One frame whose statistics start anew at each of the offsets `cuts`, and
+// whose matches reach back over all of `bytes`.
+std::string ZstdCompressParts(std::string_view bytes,
+                              std::span<const size_t> cuts, int level);
+
+// Appends to `bytes`; and then so many zeros.
+absl::Status ZstdDecompress(std::string_view frame, std::string& bytes,
+                            size_t padding = 0);
 
 }  // namespace xylem
 

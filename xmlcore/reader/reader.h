@@ -85,6 +85,7 @@ class Reader {
   // In place of all calls of Next: reads the document in ranges, on all
   // threads.
   virtual bool CanDivide() const { return false; }
+  virtual bool CutsOnlyAfterEndTags() const { return false; }
   virtual absl::Status Divide(const NewRangeConsumer& /*new_consumer*/) {
     return absl::UnimplementedError("this reader cannot divide its document");
   }

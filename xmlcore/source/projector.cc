@@ -64,14 +64,15 @@ const Event* Projector::Skim(const Event* event, const Event* end) {
   return event;
 }
 
-uint32_t Projector::Entry(EventKind kind, NameId name) {
-  const uint32_t row = levels_[depth_].row;
-  const uint32_t index = row + columns_[name] + static_cast<uint32_t>(kind);
-  if (table_[index] != kUnknown) [[likely]] {
-    return table_[index];
-  }
+inline uint32_t Projector::Entry(EventKind kind, NameId name) {
+  const uint32_t index =
+      levels_[depth_].row + columns_[name] + static_cast<uint32_t>(kind);
+  return table_[index] != kUnknown ? table_[index]
+                                   : NewEntry(index, kind, name);
+}
 
-  const PathAutomaton::State state = row / row_size_;
+uint32_t Projector::NewEntry(uint32_t index, EventKind kind, NameId name) {
+  const PathAutomaton::State state = levels_[depth_].row / row_size_;
   PathAutomaton::Move move;
   if (kind != EventKind::kEnd)
     move = automaton_.Next(state, kNodeKinds[static_cast<size_t>(kind)], name);
@@ -123,9 +124,10 @@ bool Projector::Take(const Event& event) {
   }
 }
 
-void Projector::TakeText(std::string_view text) {
+inline void Projector::TakeText(std::string_view text) {
+  if (text.empty()) return;
   const uint32_t entry = Entry(EventKind::kText, kNoName);
-  if ((entry & kKeep) == 0 || text.empty()) return;
+  if ((entry & kKeep) == 0) return;
   OpenHeldElements();
   builder_.AddText((entry & kValue) != 0 ? text : " ");
 }

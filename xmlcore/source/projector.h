@@ -64,6 +64,8 @@ class Projector {
   bool Take(const Event& event);
 
   uint32_t Entry(EventKind kind, NameId name);
+  [[gnu::noinline]] uint32_t NewEntry(uint32_t index, EventKind kind,
+                                      NameId name);
   void TakeText(std::string_view text);
   void TakeEnd();
   void TakeValue(NodeKind kind, const Event& event);

@@ -129,7 +129,10 @@ cc_test(
 cc_library(
     name = "stores",
     srcs = ["stores.cc"],
-    hdrs = ["stores.h"],
+    hdrs = [
+        "stores.h",
+        "transcriber.h",
+    ],
     cold = True,
     deps = [
         ":first_difference",

@@ -1,0 +1,90 @@
+// A section is some megabytes of the documents, transformed and compressed by
+// itself. It starts and ends after an end tag, wherever in the tree that is.
+
+#ifndef XYLEM_XBW_ARCHIVE_SECTION_H_
+#define XYLEM_XBW_ARCHIVE_SECTION_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "xmlcore/base/bytes.h"
+#include "xmlcore/tree/node.h"
+#include "xmlcore/tree/path_summary.h"
+
+namespace xylem::xbw {
+
+// This bounds what reading a section can take.
+inline constexpr uint64_t kMostNodesOfSection = uint64_t{1} << 30;
+
+// The last block of a section, which says what its others have. Those are zstd
+// frames, each with one or more streams.
+struct SectionHead {
+  // A parent comes before its children.
+  struct Path {
+    PathId id = kRootPath;
+    uint32_t parent = 0;  // Among these.
+    uint64_t nodes = 0;
+
+    // With the families of its nodes, or the group that has their values.
+    uint32_t stream = 0;
+  };
+
+  struct Place {
+    uint32_t frame = 0;
+    uint64_t offset = 0;
+    uint64_t size = 0;
+  };
+
+  // The first stream is the vocabulary.
+  static constexpr uint32_t kVocabulary = 0;
+
+  std::string Encode() const;
+
+  // It points into the cursor's bytes.
+  static SectionHead From(ByteCursor& cursor, const PathSummary& summary);
+
+  std::vector<Path> paths;
+  std::vector<Place> streams;
+  uint32_t frames = 0;
+
+  // The nodes that are open where it starts, from the root down. They are its
+  // first nodes, and have its first paths. Their attributes are not among its
+  // nodes.
+  uint32_t inherited = 0;
+  std::vector<std::pair<PathId, std::string_view>> inherited_attributes;
+
+  // 1 + the path of the innermost node that is open where it ends, or 0.
+  uint32_t left_open = 0;
+};
+
+// A section as it is read from the documents.
+struct RawSection {
+  struct Label {
+    NodeKind kind;
+    NameId name;
+  };
+
+  SectionHead head;           // Without streams and attributes.
+  std::vector<Label> labels;  // By its paths.
+  std::vector<std::pair<PathId, std::string>> inherited_attributes;
+
+  std::vector<uint32_t> nodes;  // Their paths, in document order.
+  std::string
+      values;  // Of the leaves, each with a zero after it; then padding.
+};
+
+struct EncodedSection {
+  std::vector<std::string> blocks;  // The last is the head.
+  uint64_t structure_bytes = 0;
+};
+
+// `level` is zstd's.
+EncodedSection Encode(RawSection section, int level);
+
+}  // namespace xylem::xbw
+
+#endif  // XYLEM_XBW_ARCHIVE_SECTION_H_
