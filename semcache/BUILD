@@ -39,6 +39,7 @@ cc_library(
         "//third_party:absl",
         "//xmlcore/base:bytes",
         "//xmlcore/base:status",
+        "//xmlcore/io:file_stamp",
         "//xmlcore/io:input",
         "//xmlcore/io:read_log",
         "//xmlcore/reader:event",
@@ -53,7 +54,7 @@ cc_library(
     srcs = ["file_version.cc"],
     hdrs = ["file_version.h"],
     visibility = ["//visibility:public"],
-    deps = ["//xmlcore/io:read_log"],
+    deps = ["//xmlcore/io:file_stamp"],
 )
 
 cc_library(

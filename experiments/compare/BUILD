@@ -118,7 +118,7 @@ xylem_experiment(
         "scratch_gb": 2,
         "memory_gb": 2,
     },
-    quick = {"seconds": 50},
+    quick = {"seconds": 60},
     deps = [
         "//experiments/harness:directories",
         "//experiments/harness:source_case",

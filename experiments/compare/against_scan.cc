@@ -25,9 +25,10 @@ struct Racer {
   const char* command;
   double with_text;
   double with_count;
+  bool must_win_on_all;  // Also on each query of the other documents.
 };
 
-constexpr Racer kRacers[] = {{"index", 10, 20}};
+constexpr Racer kRacers[] = {{"index", 10, 20, true}, {"xbw", 5, 0, false}};
 
 struct Race {
   std::string id;
@@ -81,12 +82,12 @@ void AddTargets(Experiment& experiment, const Race& race, const Racer& racer) {
   };
   const bool prints = race.option == "--text";
   const double wanted = prints ? racer.with_text : racer.with_count;
-  if (wanted == 0) return;
+  // On less, starting a process is much of the time.
+  const bool is_large = race.dataset.bytes >= 1e9;
+  if (wanted == 0 || !(is_large || racer.must_win_on_all)) return;
   add("the least speed against the scan", Target::Side::kAtLeast, 1, "×",
       SpeedsOf, Least);
-
-  // On less, starting a process is much of the time.
-  if (race.dataset.bytes < 1e9) return;
+  if (!is_large) return;
   add("speed against the scan, geometric mean", Target::Side::kAtLeast, wanted,
       "×", SpeedsOf, GeometricMean);
   if (prints)

@@ -1,9 +1,11 @@
 #include "experiments/harness/directories.h"
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <string_view>
 #include <system_error>
+#include <vector>
 
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_replace.h"
@@ -76,6 +78,17 @@ absl::StatusOr<Dataset> SoftwareLists(Experiment& experiment) {
   }
   for (const fs::directory_entry& file : fs::directory_iterator(dataset.path))
     dataset.bytes += file.path().extension() == ".xml" ? file.file_size() : 0;
+  return dataset;
+}
+
+absl::StatusOr<Dataset> LargestSoftwareList(Experiment& experiment) {
+  XYLEM_ASSIGN_OR_RETURN(Dataset dataset, SoftwareLists(experiment));
+  const fs::path largest = std::ranges::max(
+      std::vector<fs::path>(fs::directory_iterator(dataset.path), {}), {},
+      [](const fs::path& file) { return fs::file_size(file); });
+  dataset.name = Cat("MAME's ", largest.filename().string());
+  dataset.path = largest;
+  dataset.bytes = fs::file_size(largest);
   return dataset;
 }
 

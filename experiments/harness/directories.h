@@ -21,6 +21,9 @@ absl::StatusOr<Dataset> RecordFiles(Experiment& experiment,
 // From Debian's mame-data. They are mostly attributes.
 absl::StatusOr<Dataset> SoftwareLists(Experiment& experiment);
 
+// The largest of them, which is a single file.
+absl::StatusOr<Dataset> LargestSoftwareList(Experiment& experiment);
+
 }  // namespace xylem::experiments
 
 #endif  // XYLEM_EXPERIMENTS_HARNESS_DIRECTORIES_H_

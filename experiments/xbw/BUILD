@@ -68,10 +68,11 @@ xylem_experiment(
         "//cli:xylem",
         "//experiments/peers:programs",
     ],
-    paper = {"seconds": 170},
-    quick = {"seconds": 30},
+    paper = {"seconds": 400},
+    quick = {"seconds": 80},
     deps = [
         "//experiments/data:datasets",
+        "//experiments/harness:directories",
         "//experiments/harness:process",
         "//experiments/harness:results",
         "//experiments/harness:source_case",
@@ -79,7 +80,6 @@ xylem_experiment(
         "//xbw:xbw_store",
         "//xmlcore/base:rounded",
         "//xmlcore/base:status",
-        "//xmlcore/reader:reader_factory",
         "//xmlcore/workload",
     ],
 )

@@ -1,5 +1,9 @@
-// The store: its size beside general compressors, and queries on it.
+// The store beside general compressors, and queries on it.
 
+#include <chrono>
+#include <cstdint>
+#include <filesystem>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -7,8 +11,8 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
-#include "absl/strings/str_join.h"
 #include "experiments/data/datasets.h"
+#include "experiments/harness/directories.h"
 #include "experiments/harness/experiment.h"
 #include "experiments/harness/process.h"
 #include "experiments/harness/results.h"
@@ -17,11 +21,12 @@
 #include "xmlcore/base/rounded.h"
 #include "xmlcore/base/status.h"
 #include "xmlcore/base/strings.h"
-#include "xmlcore/reader/reader_factory.h"
 #include "xmlcore/workload/workload.h"
 
 namespace xylem::experiments {
 namespace {
+
+namespace fs = std::filesystem;
 
 constexpr std::string_view kQueries =
     "A1\t/site/closed_auctions/closed_auction/annotation/description/text/"
@@ -29,48 +34,93 @@ constexpr std::string_view kQueries =
     "A6\t/site/people/person[profile/gender and profile/age]/name\n"
     "T1\t//item[contains(description, 'gold')]/name\n";
 
-absl::StatusOr<double> PercentBy(const std::vector<std::string>& compressor,
-                                 const Dataset& dataset) {
-  std::vector<std::string> command = compressor;
-  command.insert(command.end(), {"-c", "--", dataset.path});
-  XYLEM_ASSIGN_OR_RETURN(const std::string compressed, RunProgram(command));
-  return static_cast<double>(compressed.size()) / 1e4 / dataset.megabytes();
+constexpr const char* kOurs = "Xylem: XBW store";
+constexpr const char* kBest = "Xylem: XBW store, --best";
+constexpr const char* kGzip = "gzip -6";
+constexpr const char* kZstd = "zstd -3";
+constexpr const char* kXz = "xz -6";
+
+// What a general compressor gets: of a directory, a tar of its documents.
+absl::StatusOr<std::string> AsOneFile(Experiment& experiment,
+                                      const Dataset& dataset) {
+  if (!fs::is_directory(dataset.path)) return dataset.path;
+  std::set<std::string> names;
+  for (const fs::directory_entry& file : fs::directory_iterator(dataset.path)) {
+    if (file.path().extension() == ".xml") names.insert(file.path().filename());
+  }
+  std::string tar = experiment.ScratchPath();
+  std::vector<std::string> command = {"tar", "-C", dataset.path,
+                                      "-cf", tar,  "--"};
+  command.insert(command.end(), names.begin(), names.end());
+  XYLEM_RETURN_IF_ERROR(RunProgram(command).status());
+  return tar;
 }
 
-absl::Status AddSizes(Experiment& experiment, const Dataset& dataset,
-                      const std::string& path, bool has_targets,
-                      std::vector<Point>& points, Table& table) {
+// A process that writes `output`, or without one prints its bytes.
+void AddPacking(Experiment& experiment, const Dataset& dataset,
+                const char* series, std::vector<std::string> command,
+                std::string output = "") {
+  const auto run = [bytes = static_cast<double>(dataset.bytes),
+                    command = std::move(command),
+                    output = std::move(output)]() -> absl::StatusOr<Sample> {
+    const auto start = std::chrono::steady_clock::now();
+    XYLEM_ASSIGN_OR_RETURN(const std::string printed, RunProgram(command));
+    const std::chrono::duration<double> time =
+        std::chrono::steady_clock::now() - start;
+    const uint64_t size =
+        output.empty() ? printed.size() : fs::file_size(output);
+    return Sample{
+        .seconds = time.count(),
+        .counters = {{"percent", 100 * static_cast<double>(size) / bytes}}};
+  };
+  const bool is_slow = series == kBest || series == kXz;
+  experiment.Add(Case{.key = {"pack", series, dataset.Title()},
+                      .run = run,
+                      .expected = "",
+                      .bytes = static_cast<double>(dataset.bytes),
+                      .repetitions = is_slow ? 1 : 3,
+                      .min_seconds = 0.001});
+}
+
+absl::Status AddPackings(Experiment& experiment, const Dataset& dataset) {
+  XYLEM_ASSIGN_OR_RETURN(const std::string file,
+                         AsOneFile(experiment, dataset));
+  const std::string xylem = Cat(experiment.settings().runfiles, "/cli/xylem");
+  const std::string store = experiment.ScratchPath();
+  const auto add_target = [&](const char* what, const char* ours,
+                              const char* peer, const Metric& metric) {
+    experiment.Add(Target{
+        Cat(ours, ", of ", dataset.name, ": ", what, " against ", peer),
+        Target::Side::kAtMost, 1, "×", [=, &experiment, x = dataset.Title()] {
+          return experiment.Ratio({"pack", ours, x}, {"pack", peer, x}, metric);
+        }});
+  };
+
+  AddPacking(experiment, dataset, kOurs,
+             {xylem, "xbw", "-o", store, "--", dataset.path}, store);
+  AddPacking(experiment, dataset, kGzip, {"gzip", "-6", "-c", "--", file});
+  AddPacking(experiment, dataset, kZstd, {"zstd", "-3", "-c", "--", file});
+  add_target("size", kOurs, kGzip, Counter("percent"));
+  add_target("size", kOurs, kZstd, Counter("percent"));
+  add_target("time", kOurs, kGzip, Milliseconds);
+
+  // On a large file, these two take over a minute.
+  if (experiment.settings().scale == Scale::kQuick && dataset.megabytes() > 25)
+    return absl::OkStatus();
+  AddPacking(experiment, dataset, kBest,
+             {xylem, "xbw", "--best", "-o", store, "--", dataset.path}, store);
+  AddPacking(experiment, dataset, kXz, {"xz", "-6", "-c", "--", file});
+  add_target("size", kBest, kXz, Counter("percent"));
+  return absl::OkStatus();
+}
+
+absl::StatusOr<std::vector<std::string>> StructureRow(const Dataset& dataset,
+                                                      const std::string& path) {
   XYLEM_ASSIGN_OR_RETURN(const auto store, xbw::XbwStore::Open(path));
   XYLEM_ASSIGN_OR_RETURN(const xbw::XbwStore::Sizes sizes, store->sizes());
-  const double ours =
-      static_cast<double>(sizes.total_bytes) / 1e4 / dataset.megabytes();
-  const double bits = 8 * static_cast<double>(sizes.structure_bytes) /
-                      static_cast<double>(sizes.nodes);
-  table.rows.push_back({dataset.Title(), Cat(sizes.nodes), Rounded(bits)});
-  points.push_back({"Xylem: XBW store", dataset.Title(), {ours}});
-
-  // On a large file, xz takes over a minute.
-  std::vector<std::vector<std::string>> compressors = {{"gzip", "-6"},
-                                                       {"zstd", "-3"}};
-  if (experiment.settings().scale != Scale::kQuick || dataset.megabytes() < 20)
-    compressors.push_back({"xz", "-6"});
-  const size_t gzip = points.size();
-  for (const std::vector<std::string>& compressor : compressors) {
-    XYLEM_ASSIGN_OR_RETURN(const double percent,
-                           PercentBy(compressor, dataset));
-    points.push_back(
-        {absl::StrJoin(compressor, " "), dataset.Title(), {percent}});
-  }
-  if (!has_targets) return absl::OkStatus();
-
-  const std::string subject = Cat("The XBW store of ", dataset.name, ": ");
-  experiment.Add(Target{subject + "bits of structure for each node",
-                        Target::Side::kAtMost, 12, "",
-                        [bits] { return bits; }});
-  experiment.Add(
-      Target{subject + "size against gzip -6", Target::Side::kAtMost, 1, "×",
-             [ratio = ours / points[gzip].samples[0]] { return ratio; }});
-  return absl::OkStatus();
+  return std::vector{dataset.Title(), Cat(sizes.nodes),
+                     Rounded(8 * static_cast<double>(sizes.structure_bytes) /
+                             static_cast<double>(sizes.nodes))};
 }
 
 absl::Status AddQueries(Experiment& experiment, const Dataset& dataset,
@@ -101,8 +151,7 @@ absl::Status AddQueries(Experiment& experiment, const Dataset& dataset,
        Cat("Queries on the store of ", dataset.Title(), ", whole process"),
        "A path without predicates is counted from the sizes of the paths. "
        "Other queries unfold the paths that they need, and a search of much "
-       "text must "
-       "decompress it.",
+       "text must decompress it.",
        "ms"},
       "query", Milliseconds);
 
@@ -123,29 +172,40 @@ absl::Status AddQueries(Experiment& experiment, const Dataset& dataset,
 absl::Status DefineExperiment(Experiment& experiment) {
   experiment.SetTitle("The XBW store");
   XYLEM_ASSIGN_OR_RETURN(
-      const std::vector<Dataset> datasets,
+      std::vector<Dataset> datasets,
       experiment.Datasets(experiment.ByScale(0.002, 0.5, 1.0)));
-  std::vector<Point> points;
+  if (experiment.settings().input.empty()) {
+    XYLEM_ASSIGN_OR_RETURN(datasets.emplace_back(),
+                           LargestSoftwareList(experiment));
+    XYLEM_ASSIGN_OR_RETURN(datasets.emplace_back(), SoftwareLists(experiment));
+  }
   Table table = {"bits",
                  "The structure",
-                 "S_alpha and S_last, with their directories. Text nodes and "
-                 "attributes count as nodes.",
+                 "Text nodes and attributes count as nodes.",
                  {{"", "nodes", "bits a node"}}};
   for (const Dataset& dataset : datasets) {
     const std::string path = experiment.ScratchPath();
-    const bool is_first = &dataset == datasets.data();
-    XYLEM_ASSIGN_OR_RETURN(const auto reader, XmlFile(dataset.path)());
-    XYLEM_RETURN_IF_ERROR(xbw::Build(*reader, path));
     XYLEM_RETURN_IF_ERROR(
-        AddSizes(experiment, dataset, path, is_first, points, table));
-    if (is_first) XYLEM_RETURN_IF_ERROR(AddQueries(experiment, dataset, path));
+        experiment
+            .RunProcess("cli/xylem", {"xbw", "-o", path, "--", dataset.path})
+            .status());
+    XYLEM_ASSIGN_OR_RETURN(table.rows.emplace_back(),
+                           StructureRow(dataset, path));
+    XYLEM_RETURN_IF_ERROR(AddPackings(experiment, dataset));
+    if (&dataset == datasets.data())
+      XYLEM_RETURN_IF_ERROR(AddQueries(experiment, dataset, path));
   }
   experiment.Add(
       {"size", Figure::Kind::kBars, "The store beside general compressors",
-       "Only the store answers queries without decompressing it all. xz runs "
-       "on the larger file only at paper scale.",
+       "Shorter is better. The compressors get a directory as a tar. xz and "
+       "--best run on the larger inputs only at paper scale.",
        "% of the XML"},
-      [points] { return points; });
+      "pack", Counter("percent"));
+  experiment.Add({"build", Figure::Kind::kBars, "The speed of compressing",
+                  "Longer is better. Whole processes; Xylem uses all cores, "
+                  "and the others one.",
+                  "MB/s"},
+                 "pack", MegabytesPerSecond);
   experiment.Add(std::move(table));
   return absl::OkStatus();
 }

@@ -32,6 +32,7 @@ cc_library(
         "//third_party:absl",
         "//xmlcore/base:bytes",
         "//xmlcore/base:status",
+        "//xmlcore/io:file_stamp",
         "//xmlcore/io:input",
         "//xmlcore/io:read_log",
         "//xmlcore/source",
