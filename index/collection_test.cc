@@ -146,7 +146,7 @@ class CollectionTest : public testing::Test {
 };
 
 TEST_F(CollectionTest, AnswersAsItsFilesDoThroughRandomUpdates) {
-  for (int i = 0; i < 40; ++i)
+  for (uint64_t i = 0; i < 40; ++i)
     Put(2 * i, "<a xmlns:p='urn:p' xmlns:q='urn:q'/>");
   for (const uint64_t seed : Seeds(20)) {
     Random random(seed);
@@ -271,7 +271,7 @@ TEST_F(CollectionTest, ChangesNothingAfterAnError) {
 TEST_F(CollectionTest, SurvivesAKilledUpdate) {
   PutRecords(600);
   Must(Refresh());
-  for (int i = 0; i < 100; ++i)
+  for (uint64_t i = 0; i < 100; ++i)
     Put(6 * i, Cat("<v>", Repeated("<u>new</u>", 20), "</v>"));
   FileStamp(last_);
   const auto look = [&] {

@@ -66,7 +66,7 @@ absl::StatusOr<std::unique_ptr<Archive>> Archive::Open(
       archive->Unpack(archive->blocks_.file().block_count() - 1));
   ByteCursor cursor = CursorOn(last);
   archive->layout_ = ArchiveLayout::From(cursor);
-  archive->guide_ = NodeGuide::From(cursor);
+  archive->guide_ = NodeGuide::From(cursor, SummaryForm::kColumns);
   if (!cursor.ok()) return archive->blocks_.Damaged("its last block");
   return archive;
 }

@@ -122,8 +122,8 @@ void ArchiveWriter::AddNode(PathId path) {
   if (local.section != layout_.sections.size()) {
     const PathSummary::Path& record = shredder_.guide().summary[path];
     local = {layout_.sections.size(), static_cast<uint32_t>(paths.size())};
-    paths.push_back({path, locals_[record.parent].number});
-    section_.labels.push_back({record.kind, record.name});
+    paths.push_back(
+        {path, locals_[record.parent].number, record.kind, record.name});
   }
   ++paths[local.number].nodes;
   section_.nodes.push_back(local.number);
@@ -176,7 +176,7 @@ absl::Status ArchiveWriter::Commit() {
 
   std::string last;
   layout_.AppendTo(last);
-  shredder_.guide().AppendTo(last);
+  shredder_.guide().AppendTo(last, SummaryForm::kColumns);
   file_->Add(ZstdCompress(last, level_));
   return file_->Commit();
 }

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "xbw/archive/stream.h"
 #include "xmlcore/base/bytes.h"
 #include "xmlcore/tree/node.h"
 #include "xmlcore/tree/path_summary.h"
@@ -23,10 +24,11 @@ inline constexpr uint64_t kMostNodesOfSection = uint64_t{1} << 30;
 // The last block of a section, which says what its others have. Those are zstd
 // frames, each with one or more streams.
 struct SectionHead {
-  // A parent comes before its children.
   struct Path {
     PathId id = kRootPath;
     uint32_t parent = 0;  // Among these.
+    NodeKind kind = NodeKind::kRoot;
+    NameId name = kNoName;
     uint64_t nodes = 0;
 
     // With the families of its nodes, or the group that has their values.
@@ -42,12 +44,16 @@ struct SectionHead {
   // The first stream is the vocabulary.
   static constexpr uint32_t kVocabulary = 0;
 
-  std::string Encode() const;
+  // The numbers of its paths, with like ones side by side. Streams are numbered
+  // as this order first uses them, and each frame has its own in that order.
+  std::vector<uint32_t> PathsByLabel() const;
+
+  Stream Encode() const;
 
   // It points into the cursor's bytes.
   static SectionHead From(ByteCursor& cursor, const PathSummary& summary);
 
-  std::vector<Path> paths;
+  std::vector<Path> paths;  // After the inherited ones, they ascend by id.
   std::vector<Place> streams;
   uint32_t frames = 0;
 
@@ -63,13 +69,9 @@ struct SectionHead {
 
 // A section as it is read from the documents.
 struct RawSection {
-  struct Label {
-    NodeKind kind;
-    NameId name;
-  };
+  // Without streams and attributes, and with the paths as they first occur.
+  SectionHead head;
 
-  SectionHead head;           // Without streams and attributes.
-  std::vector<Label> labels;  // By its paths.
   std::vector<std::pair<PathId, std::string>> inherited_attributes;
 
   std::vector<uint32_t> nodes;  // Their paths, in document order.

@@ -6,16 +6,15 @@
 // bits at all.
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
-#include <tuple>
+#include <span>
 
+#include "absl/container/flat_hash_map.h"
 #include "xbw/archive/picks.h"
 #include "xbw/archive/section.h"
 #include "xbw/archive/stream.h"
 #include "xbw/archive/value_code.h"
 #include "xbw/archive/value_groups.h"
-#include "xmlcore/io/zstd_block.h"
 
 namespace xylem::xbw {
 namespace {
@@ -43,19 +42,20 @@ class SectionEncoder {
                                kSharedBytesForEachPath * head_.paths.size())) {}
 
   EncodedSection Encode() && {
+    SortPaths();
+    const std::vector<uint32_t> order = head_.PathsByLabel();
     head_.streams.resize(SectionHead::kVocabulary + 1);
-    AddStructure();
+    AddStructure(order);
     EndSharedFrames();
     for (const std::string& block : encoded_.blocks)
       encoded_.structure_bytes += block.size();
-    tiny_bytes_ = 0;
-    AddValues();
+    AddValues(order);
     EndSharedFrames();
 
     head_.frames = encoded_.blocks.size();
     head_.inherited_attributes.assign(section_.inherited_attributes.begin(),
                                       section_.inherited_attributes.end());
-    encoded_.blocks.push_back(ZstdCompress(head_.Encode(), level_));
+    encoded_.blocks.push_back(head_.Encode().Compressed(level_));
     return std::move(encoded_);
   }
 
@@ -65,8 +65,24 @@ class SectionEncoder {
     Stream streams;
   };
 
+  void SortPaths() {
+    std::vector<SectionHead::Path> paths = head_.paths;
+    std::ranges::sort(std::span(paths).subspan(head_.inherited), {},
+                      &SectionHead::Path::id);
+    absl::flat_hash_map<PathId, uint32_t> numbers(paths.size());
+    for (uint32_t i = 0; i < paths.size(); ++i) numbers[paths[i].id] = i;
+    std::vector<uint32_t> moves(paths.size());
+    for (size_t i = 0; i < paths.size(); ++i)
+      moves[i] = numbers[head_.paths[i].id];
+
+    for (SectionHead::Path& path : paths) path.parent = moves[path.parent];
+    for (uint32_t& path : section_.nodes) path = moves[path];
+    if (head_.left_open > 0) head_.left_open = 1 + moves[head_.left_open - 1];
+    head_.paths = std::move(paths);
+  }
+
   // A label is 1 + its path's place among those with the same parent.
-  void AddStructure() {
+  void AddStructure(std::span<const uint32_t> order) {
     const std::vector<SectionHead::Path>& paths = head_.paths;
     std::vector<uint32_t> labels(paths.size());
     std::vector<uint32_t> children(paths.size());
@@ -80,7 +96,7 @@ class SectionEncoder {
       if (children[path] > 0) starts[path].push_back(stretches[path].size());
     }
 
-    for (size_t path = 0; path < paths.size(); ++path) {
+    for (const uint32_t path : order) {
       if (children[path] == 0) continue;
       starts[path].push_back(stretches[path].size());
       std::vector<std::string_view> families(paths[path].nodes);
@@ -91,31 +107,30 @@ class SectionEncoder {
       Stream stream;
       Picks::Of(families, kNoLimit)->AppendTo(stream);
       head_.paths[path].stream = NewStream();
-      Add(head_.paths[path].stream, stream, level_);
+      Add(head_.paths[path].stream, stream, level_,
+          stream.bytes.size() <= kBytesOfTinyStream);
     }
   }
 
-  void AddValues() {
+  void AddValues(std::span<const uint32_t> order) {
     const std::vector<ValueGroup> groups = GroupValues(section_);
     const CodedGroups coded = EncodeGroups(groups, level_);
     Add(SectionHead::kVocabulary, coded.vocabulary,
-        level_ >= kThoroughLevel ? level_ : kLowestLevel);
+        level_ >= kThoroughLevel ? level_ : kLowestLevel, false);
 
-    // In the order of the transform, like values are neighbours in a frame.
-    std::vector<size_t> order(groups.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](size_t group) {
-      const uint32_t path = groups[group].paths[0];
-      const RawSection::Label& label = section_.labels[path];
-      return std::tuple(coded.are_dense[group], label.kind, label.name,
-                        section_.labels[head_.paths[path].parent].name);
-    });
-    for (const size_t group : order) {
+    std::vector<size_t> group_of(order.size(), kNoLimit);
+    for (size_t group = 0; group < groups.size(); ++group) {
+      for (const uint32_t path : groups[group].paths) group_of[path] = group;
+    }
+    for (const uint32_t first : order) {
+      const size_t group = group_of[first];
+      if (group == kNoLimit || head_.paths[first].stream != 0) continue;
       const uint32_t stream = NewStream();
       for (const uint32_t path : groups[group].paths)
         head_.paths[path].stream = stream;
-      Add(stream, coded.streams[group],
-          coded.are_dense[group] ? kLowestLevel : level_);
+      const bool is_dense = coded.are_dense[group];
+      Add(stream, coded.streams[group], is_dense ? kLowestLevel : level_,
+          is_dense);
     }
   }
 
@@ -124,7 +139,8 @@ class SectionEncoder {
     return head_.streams.size() - 1;
   }
 
-  void Add(uint32_t number, const Stream& stream, int level) {
+  // Small streams that are set apart share frames only with each other.
+  void Add(uint32_t number, const Stream& stream, int level, bool is_apart) {
     SectionHead::Place& place = head_.streams[number];
     place.size = stream.bytes.size();
     if (place.size >= kBytesForOwnFrame) {
@@ -132,14 +148,13 @@ class SectionEncoder {
       encoded_.blocks.push_back(stream.Compressed(level));
       return;
     }
-    SharedFrame& shared = place.size <= tiny_bytes_ ? tiny_ : small_;
+    SharedFrame& shared = is_apart ? apart_ : small_;
     if (shared.streams.bytes.size() >= shared_bytes_) End(shared);
     if (!shared.number.has_value()) {
       shared.number = encoded_.blocks.size();
       encoded_.blocks.emplace_back();
     }
     place.frame = *shared.number;
-    place.offset = shared.streams.bytes.size();
     shared.streams.Append(stream);
   }
 
@@ -150,7 +165,7 @@ class SectionEncoder {
   }
 
   void EndSharedFrames() {
-    End(tiny_);
+    End(apart_);
     End(small_);
   }
 
@@ -158,9 +173,8 @@ class SectionEncoder {
   SectionHead& head_;
   const int level_;
   const size_t shared_bytes_;
-  size_t tiny_bytes_ = kBytesOfTinyStream;
   EncodedSection encoded_;
-  SharedFrame tiny_;
+  SharedFrame apart_;
   SharedFrame small_;
 };
 

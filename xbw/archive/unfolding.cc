@@ -20,7 +20,7 @@ constexpr size_t kBatchEvents = 2048;
 // It stands for a value that is not wanted. Text is never empty.
 constexpr char kPaddedText[kPadding + 1] = "x";
 constexpr std::string_view kSomeText(kPaddedText, 1);
-constexpr std::string_view kNoText(kPaddedText, 0);
+constexpr std::string_view kNoText = kSomeText.substr(0, 0);
 
 // There must be room for the declarations.
 Event* AddStartTag(NameId name, std::string_view text,

@@ -33,7 +33,7 @@ std::vector<Leaf> LeavesOf(const RawSection& section) {
   leaves.reserve(section.nodes.size());
   const char* next = section.values.data();
   for (const uint32_t path : section.nodes) {
-    if (Has(kParentKinds, section.labels[path].kind)) continue;
+    if (Has(kParentKinds, section.head.paths[path].kind)) continue;
     leaves.push_back({path, next});
     next += leaves.back().value.size() + 1;
   }
@@ -115,9 +115,9 @@ std::vector<uint32_t> Leaders(std::span<const Leaf> leaves,
 
 std::vector<ValueGroup> GroupValues(const RawSection& section) {
   const std::vector<Leaf> leaves = LeavesOf(section);
-  std::vector<ValueGroup> groups(section.labels.size());
+  std::vector<ValueGroup> groups(section.head.paths.size());
   for (size_t path = 0; path < groups.size(); ++path) {
-    if (!Has(kParentKinds, section.labels[path].kind))
+    if (!Has(kParentKinds, section.head.paths[path].kind))
       groups[path].values.reserve(section.head.paths[path].nodes);
   }
   for (const auto& [path, value] : leaves) groups[path].values.push_back(value);

@@ -1,7 +1,9 @@
 #include "xmlcore/store/guide.h"
 
+#include <array>
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 namespace xylem {
 
@@ -55,28 +57,44 @@ std::shared_ptr<NameTable> TakeNames(ByteCursor& cursor) {
   return names;
 }
 
-void PutSummary(std::string& bytes, const PathSummary& summary) {
+void PutSummary(std::string& bytes, const PathSummary& summary,
+                SummaryForm form) {
+  const bool has_columns = form == SummaryForm::kColumns;
+  std::array<std::string, 4> columns;
+  const auto put = [&](size_t field, uint64_t number) {
+    PutVarint(has_columns ? columns[field] : bytes, number);
+  };
   PutVarint(bytes, summary.size() - 1);
   for (PathId id = 1; id < summary.size(); ++id) {
     const PathSummary::Path& path = summary[id];
-    PutVarint(bytes, path.parent);
-    PutVarint(bytes,
-              uint64_t{path.name} << 3 | static_cast<uint8_t>(path.kind));
-    PutVarint(bytes, path.variant);
-    PutVarint(bytes, path.nodes);
+    put(0, has_columns ? id - 1 - path.parent : path.parent);
+    put(1, uint64_t{path.name} << 3 | static_cast<uint8_t>(path.kind));
+    put(2, path.variant);
+    put(3, path.nodes);
   }
+  if (!has_columns) return;
+  for (const std::string& column : columns) PutString(bytes, column);
 }
 
 PathSummary TakeSummary(ByteCursor& cursor, NameTable& names, KindSet kinds,
-                        size_t variants) {
+                        size_t variants, SummaryForm form) {
   PathSummary summary;
   const size_t count = cursor.Count();
+  std::vector<ByteCursor> columns;
+  while (form == SummaryForm::kColumns && columns.size() < 4)
+    columns.emplace_back(cursor.String());
+  const auto take = [&](size_t field, uint64_t bound) {
+    ByteCursor& from = columns.empty() ? cursor : columns[field];
+    const uint64_t number = from.Below(bound);
+    return from.ok() ? number : cursor.Fail();
+  };
+
   summary.Reserve(count + 1);
   for (size_t id = 1; id <= count; ++id) {
-    const PathId parent = cursor.Below(id);
-    const uint64_t label = cursor.Below(8 * names.size());
-    const uint32_t variant = cursor.Below(variants);
-    const uint64_t nodes = cursor.Varint();
+    const PathId parent = columns.empty() ? take(0, id) : id - 1 - take(0, id);
+    const uint64_t label = take(1, 8 * names.size());
+    const uint32_t variant = take(2, variants);
+    const uint64_t nodes = take(3, kNoLimit);
     const auto kind = static_cast<NodeKind>(label % 8);
     if (!cursor.ok() || !Has(kinds, kind) ||
         !Has(kParentKinds, summary[parent].kind)) {

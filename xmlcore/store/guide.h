@@ -3,6 +3,7 @@
 #ifndef XYLEM_XMLCORE_STORE_GUIDE_H_
 #define XYLEM_XMLCORE_STORE_GUIDE_H_
 
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <string>
@@ -36,9 +37,13 @@ struct Guide {
 void PutNames(std::string& bytes, const NameTable& names);
 std::shared_ptr<NameTable> TakeNames(ByteCursor& cursor);
 
-void PutSummary(std::string& bytes, const PathSummary& summary);
+// A record for each path; or a string for each field, which compresses better.
+enum class SummaryForm : uint8_t { kRows, kColumns };
+
+void PutSummary(std::string& bytes, const PathSummary& summary,
+                SummaryForm form = SummaryForm::kRows);
 PathSummary TakeSummary(ByteCursor& cursor, NameTable& names, KindSet kinds,
-                        size_t variants);
+                        size_t variants, SummaryForm form = SummaryForm::kRows);
 
 void PutBindings(std::string& bytes,
                  std::span<const NamespaceBinding> bindings);

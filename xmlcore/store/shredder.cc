@@ -19,15 +19,15 @@ NodeKind KindOfLeaf(EventKind kind) {
 
 }  // namespace
 
-void NodeGuide::AppendTo(std::string& bytes) const {
+void NodeGuide::AppendTo(std::string& bytes, SummaryForm form) const {
   PutNames(bytes, *names);
   PutVarint(bytes, declarations.size() - 1);
   for (size_t variant = 1; variant < declarations.size(); ++variant)
     PutBindings(bytes, declarations[variant]);
-  PutSummary(bytes, summary);
+  PutSummary(bytes, summary, form);
 }
 
-NodeGuide NodeGuide::From(ByteCursor& cursor) {
+NodeGuide NodeGuide::From(ByteCursor& cursor, SummaryForm form) {
   NodeGuide guide;
   guide.names = TakeNames(cursor);
   for (size_t count = cursor.Count(); count > 0; --count)
@@ -35,7 +35,7 @@ NodeGuide NodeGuide::From(ByteCursor& cursor) {
         TakeBindings(cursor, *guide.names, guide.uris));
   guide.summary = TakeSummary(cursor, *guide.names,
                               kChildKinds | KindsOf(NodeKind::kAttribute),
-                              guide.declarations.size());
+                              guide.declarations.size(), form);
   return guide;
 }
 

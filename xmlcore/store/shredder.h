@@ -22,6 +22,7 @@
 #include "xmlcore/reader/event.h"
 #include "xmlcore/reader/reader.h"
 #include "xmlcore/store/blocks.h"
+#include "xmlcore/store/guide.h"
 #include "xmlcore/store/nested_strings.h"
 #include "xmlcore/store/value_columns.h"
 #include "xmlcore/store/value_joiner.h"
@@ -41,8 +42,10 @@ struct NodeGuide {
   std::deque<std::vector<NamespaceBinding>> declarations = {{}};
   Arena uris;
 
-  void AppendTo(std::string& bytes) const;
-  static NodeGuide From(ByteCursor& cursor);
+  void AppendTo(std::string& bytes,
+                SummaryForm form = SummaryForm::kRows) const;
+  static NodeGuide From(ByteCursor& cursor,
+                        SummaryForm form = SummaryForm::kRows);
 
   // For each path, the rank of its own label: by name, then kind, then variant.
   // An attribute sorts as "@name", and the root comes first.
