@@ -165,7 +165,9 @@ cc_library(
     hdrs = ["phrase_key.h"],
     deps = [
         ":b_plus_tree",
+        "//xmlcore/base:characters",
         "//xmlcore/base:status",
+        "//xmlcore/base:words",
     ],
 )
 

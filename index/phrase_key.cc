@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "index/b_plus_tree.h"
+#include "xmlcore/base/characters.h"
+#include "xmlcore/base/words.h"
 
 namespace xylem::index {
 
@@ -37,6 +39,15 @@ std::string_view DistinguishingPhrase(std::string_view key,
     needed = std::max(needed, ends_first ? shared : shared + 1);
   }
   return key.substr(0, WordEndFrom(key, needed));
+}
+
+std::string_view JoiningEnd(std::string_view text) {
+  return LastWordPart(text) == WordPart::kJoining ? LastCharacter(text) : "";
+}
+
+std::string JunctionAfter(std::string_view end, std::string_view text) {
+  if (end.empty() || FirstWordPart(text) != WordPart::kJoining) return "";
+  return JunctionKey(end, text.substr(0, DecodeUtf8(text).length));
 }
 
 }  // namespace xylem::index

@@ -34,6 +34,12 @@ inline std::string JunctionKey(std::string_view left, std::string_view right) {
   return Cat("\4", left, right);
 }
 
+// The last character of a text node, if a word could go on from it; else empty.
+std::string_view JoiningEnd(std::string_view text);
+
+// The junction key of such an end and the next text node; or else empty.
+std::string JunctionAfter(std::string_view end, std::string_view text);
+
 // Ours: with compact labels and L = 1, an entry ends with a byte that stands
 // for the start of the next word in its node, or 0 for none. So for one byte,
 // most hits of a phrase's word that are not the phrase need no look at the

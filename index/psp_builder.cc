@@ -128,14 +128,12 @@ class PspBuilder final : public Builder, private Shredder::Visitor {
   // A word that goes on across markup is whole only in the string-values of the
   // innermost element around both parts, and of its ancestors.
   void NoteJunction(std::string_view text) {
-    if (!last_character_.empty() && FirstWordPart(text) == WordPart::kJoining) {
+    if (const std::string key = JunctionAfter(last_character_, text);
+        !key.empty()) {
       const OpenNode& around = open_[least_depth_ - 1];
-      sorter_.AddWord(
-          JunctionKey(last_character_, text.substr(0, DecodeUtf8(text).length)),
-          around.path, around.node);
+      sorter_.AddWord(key, around.path, around.node);
     }
-    last_character_ =
-        LastWordPart(text) == WordPart::kJoining ? LastCharacter(text) : "";
+    last_character_ = JoiningEnd(text);
     least_depth_ = open_.size();
   }
 

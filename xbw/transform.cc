@@ -7,8 +7,8 @@
 #include "xbw/transform.h"
 
 #include <algorithm>
-#include <numeric>
 
+#include "absl/container/flat_hash_map.h"
 #include "xbw/bit_vector.h"
 #include "xbw/wavelet_tree.h"
 #include "xmlcore/tree/path_summary.h"
@@ -18,6 +18,34 @@ namespace {
 
 constexpr uint32_t kIsLast = 1;
 constexpr uint32_t kIsInner = 2;
+
+// Takes a tree node by node, in four bytes for each.
+class Transformer {
+ public:
+  // Labels are below 2^30.
+  void Open(Label label);
+  void Close();
+
+  Xbw Finish(Label greatest, Xbw::Variant variant) &&;
+
+ private:
+  // The nodes whose paths upwards are the same: each as a symbol, and below
+  // that its bit of S_last.
+  struct Family {
+    uint32_t parent = 0;
+    Label label = 0;
+    std::vector<uint32_t> nodes = {};
+  };
+
+  struct OpenNode {
+    uint32_t family;
+    uint32_t children = 0;  // Their family, once there is one.
+  };
+
+  std::vector<Family> families_ = {Family()};  // The first is the root's.
+  absl::flat_hash_map<std::pair<uint32_t, Label>, uint32_t> family_numbers_;
+  std::vector<OpenNode> open_;
+};
 
 }  // namespace
 
@@ -42,14 +70,13 @@ void Transformer::Close() {
   open_.pop_back();
 }
 
-Xbw Transformer::Finish(const std::vector<Label>& ranks,
-                        Xbw::Variant variant) && {
+Xbw Transformer::Finish(Label greatest, Xbw::Variant variant) && {
   std::vector<uint32_t> parents;
   std::vector<uint32_t> labels;
   size_t size = 0;
   for (const Family& family : families_) {
     parents.push_back(family.parent);
-    labels.push_back(labels.empty() ? 0 : ranks[family.label] + 1);
+    labels.push_back(labels.empty() ? 0 : family.label + 1);
     size += family.nodes.size();
   }
   std::vector<uint32_t> order(families_.size());
@@ -63,14 +90,13 @@ Xbw Transformer::Finish(const std::vector<Label>& ranks,
   for (const uint32_t family : order) {
     for (const uint32_t entry : std::exchange(families_[family].nodes, {})) {
       SetBit(last, alpha.size(), (entry & kIsLast) != 0);
-      const Label label = ranks[LabelOfSymbol(entry >> 1)];
+      const Label label = LabelOfSymbol(entry >> 1);
       alpha.push_back((entry & kIsInner) != 0 ? InnerSymbol(label)
                                               : LeafSymbol(label));
     }
   }
-  return *Xbw::From(
-      WaveletTree(alpha, InnerSymbol(std::ranges::max(ranks)) + 1),
-      BitVector(std::move(last), size), variant);
+  return *Xbw::From(WaveletTree(alpha, InnerSymbol(greatest) + 1),
+                    BitVector(std::move(last), size), variant);
 }
 
 Xbw Transform(const LabelledTree& tree, Xbw::Variant variant) {
@@ -84,9 +110,7 @@ Xbw Transform(const LabelledTree& tree, Xbw::Variant variant) {
   }
   for (; !open.empty(); open.pop_back()) transformer.Close();
 
-  std::vector<Label> ranks(std::ranges::max(tree.labels) + 1);
-  std::iota(ranks.begin(), ranks.end(), 0);
-  return std::move(transformer).Finish(ranks, variant);
+  return std::move(transformer).Finish(std::ranges::max(tree.labels), variant);
 }
 
 LabelledTree Invert(const Xbw& xbw, std::vector<uint32_t>* preorder) {

@@ -57,9 +57,6 @@ std::vector<std::string> EncodeBlocks(const Section& section);
 // distance from the one before, or from 0.
 std::string EncodeWords(const Section& section);
 
-// For Section::last_character.
-std::string_view JoiningEnd(std::string_view text);
-
 }  // namespace xylem::index
 
 #endif  // XYLEM_INDEX_WRITER_SECTION_H_

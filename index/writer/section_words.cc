@@ -25,11 +25,9 @@ class WordGatherer {
   void Add(NodeId node, NodeKind kind, std::string_view value) {
     if (kind != NodeKind::kText && kind != NodeKind::kAttribute) return;
     if (kind == NodeKind::kText) {
-      if (!last_character_.empty() &&
-          FirstWordPart(value) == WordPart::kJoining)
-        Note(JunctionKey(last_character_,
-                         value.substr(0, DecodeUtf8(value).length)),
-             node);
+      if (const std::string key = JunctionAfter(last_character_, value);
+          !key.empty())
+        Note(key, node);
       last_character_ = JoiningEnd(value);
     }
     for (std::string_view word = FirstWord(value), next; !word.empty();
@@ -92,10 +90,6 @@ class WordGatherer {
 };
 
 }  // namespace
-
-std::string_view JoiningEnd(std::string_view text) {
-  return LastWordPart(text) == WordPart::kJoining ? LastCharacter(text) : "";
-}
 
 std::string EncodeWords(const Section& section) {
   WordGatherer words(section);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "index/b_plus_tree.h"
+#include "index/phrase_key.h"
 #include "index/psp.h"
 #include "index/volume/symbol_table.h"
 #include "xmlcore/base/bytes.h"

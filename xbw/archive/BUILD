@@ -28,6 +28,7 @@ cc_library(
     deps = [
         "//third_party:absl",
         "//xmlcore/base:bytes",
+        "//xmlcore/base:characters",
         "//xmlcore/io:zstd_block",
         "//xmlcore/store:checksum",
         "//xmlcore/tree:node",

@@ -12,6 +12,7 @@
 
 #include "absl/strings/ascii.h"
 #include "xbw/archive/picks.h"
+#include "xmlcore/base/characters.h"
 
 namespace xylem::xbw {
 namespace {
@@ -27,8 +28,6 @@ constexpr size_t kMostHexDigits = 254;
 
 // Any further fields go with the last.
 constexpr size_t kColumns = 8;
-
-bool IsDigit(char c) { return absl::ascii_isdigit(c); }
 
 class PatternWriter {
  public:
