@@ -34,6 +34,10 @@ constexpr std::string_view kSoftwareQueries =
 
 }  // namespace
 
+std::string RecordFile(const Dataset& records, size_t number) {
+  return absl::StrFormat("%s/%06d.xml", records.path, number);
+}
+
 absl::StatusOr<Dataset> RecordFiles(Experiment& experiment,
                                     const std::string& name, size_t count) {
   XYLEM_ASSIGN_OR_RETURN(
@@ -56,8 +60,7 @@ absl::StatusOr<Dataset> RecordFiles(Experiment& experiment,
     const size_t own = number % records.size();
     const std::string xml = absl::StrReplaceAll(ToXml(*document, records[own]),
                                                 {{id(own), id(number)}});
-    const std::string path =
-        absl::StrFormat("%s/%06d.xml", dataset.path, number);
+    const std::string path = RecordFile(dataset, number);
     if (!(std::ofstream(path) << xml << std::flush)) return SystemError(path);
     dataset.bytes += xml.size();
   }

@@ -18,6 +18,8 @@ namespace xylem::experiments {
 absl::StatusOr<Dataset> RecordFiles(Experiment& experiment,
                                     const std::string& name, size_t count = 0);
 
+std::string RecordFile(const Dataset& records, size_t number);
+
 // From Debian's mame-data. They are mostly attributes.
 absl::StatusOr<Dataset> SoftwareLists(Experiment& experiment);
 

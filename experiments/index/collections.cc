@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "absl/strings/str_format.h"
 #include "experiments/harness/directories.h"
 #include "experiments/harness/experiment.h"
 #include "xmlcore/base/random.h"
@@ -19,10 +18,6 @@ constexpr const char* kXylem = "cli/xylem";
 constexpr const char* kLookup = "lookup";
 constexpr const char* kUpdate = "update";
 constexpr int kChangedFiles = 10;
-
-std::string FileOf(const Dataset& dataset, size_t number) {
-  return absl::StrFormat("%s/%06d.xml", dataset.path, number);
-}
 
 absl::Status AddLookup(Experiment& experiment, const Dataset& dataset,
                        size_t count, const std::string& store,
@@ -40,8 +35,8 @@ absl::Status AddLookup(Experiment& experiment, const Dataset& dataset,
   XYLEM_ASSIGN_OR_RETURN(const Sample version,
                          experiment.RunProcess(kXylem, {"--version"}));
   add("the files", {"query", "-l", xpath, dataset.path},
-      FileOf(dataset, wanted));
-  add("the index", {"query", "-l", xpath, store}, FileOf(dataset, wanted));
+      RecordFile(dataset, wanted));
+  add("the index", {"query", "-l", xpath, store}, RecordFile(dataset, wanted));
   add("xylem --version", {"--version"}, version.answer);
 
   experiment.Add(
@@ -63,7 +58,7 @@ void AddUpdate(Experiment& experiment, const Dataset& dataset, size_t count,
   const auto update = [=, &experiment, &random] {
     std::string path;
     for (int i = 0; i < kChangedFiles; ++i) {
-      path = FileOf(dataset, random.Below(count));
+      path = RecordFile(dataset, random.Below(count));
       std::ofstream(path, std::ios::app) << "<!--changed-->";
     }
     FileStamp(path);  // It waits until the change cannot pass for a later one.

@@ -163,7 +163,7 @@ absl::Status AddRunningBaseX(Experiment& experiment, const Dataset& dataset,
                         .min_seconds = 1e-6});
   }
 
-  experiment.Add({"running", Figure::Kind::kColumns,
+  experiment.Add({"running", Figure::Kind::kDots,
                   Cat("Queries on ", dataset.Title(), ", with the store open"),
                   "Shorter is better. Compiling, evaluating and printing "
                   "string-values. BaseX's times are "

@@ -1,6 +1,5 @@
 // The store beside general compressors, and queries on it.
 
-#include <chrono>
 #include <cstdint>
 #include <filesystem>
 #include <set>
@@ -63,14 +62,13 @@ void AddPacking(Experiment& experiment, const Dataset& dataset,
   const auto run = [bytes = static_cast<double>(dataset.bytes),
                     command = std::move(command),
                     output = std::move(output)]() -> absl::StatusOr<Sample> {
-    const auto start = std::chrono::steady_clock::now();
-    XYLEM_ASSIGN_OR_RETURN(const std::string printed, RunProgram(command));
-    const std::chrono::duration<double> time =
-        std::chrono::steady_clock::now() - start;
+    absl::StatusOr<std::string> printed;
+    const double seconds = SecondsOf([&] { printed = RunProgram(command); });
+    XYLEM_RETURN_IF_ERROR(printed.status());
     const uint64_t size =
-        output.empty() ? printed.size() : fs::file_size(output);
+        output.empty() ? printed->size() : fs::file_size(output);
     return Sample{
-        .seconds = time.count(),
+        .seconds = seconds,
         .counters = {{"percent", 100 * static_cast<double>(size) / bytes}}};
   };
   const bool is_slow = series == kBest || series == kXz;
@@ -114,13 +112,21 @@ absl::Status AddPackings(Experiment& experiment, const Dataset& dataset) {
   return absl::OkStatus();
 }
 
-absl::StatusOr<std::vector<std::string>> StructureRow(const Dataset& dataset,
-                                                      const std::string& path) {
+absl::Status AddStructure(Experiment& experiment, const Dataset& dataset,
+                          const std::string& path, bool has_target,
+                          Table& table) {
   XYLEM_ASSIGN_OR_RETURN(const auto store, xbw::XbwStore::Open(path));
   XYLEM_ASSIGN_OR_RETURN(const xbw::XbwStore::Sizes sizes, store->sizes());
-  return std::vector{dataset.Title(), Cat(sizes.nodes),
-                     Rounded(8 * static_cast<double>(sizes.structure_bytes) /
-                             static_cast<double>(sizes.nodes))};
+  const double bits = 8 * static_cast<double>(sizes.structure_bytes) /
+                      static_cast<double>(sizes.nodes);
+  table.rows.push_back({dataset.Title(), Cat(sizes.nodes), Rounded(bits)});
+  if (has_target) {
+    experiment.Add(Target{Cat("The XBW store of ", dataset.name,
+                              ": bits of structure for each node"),
+                          Target::Side::kAtMost, 12, "",
+                          [bits] { return bits; }});
+  }
+  return absl::OkStatus();
 }
 
 absl::Status AddQueries(Experiment& experiment, const Dataset& dataset,
@@ -189,11 +195,11 @@ absl::Status DefineExperiment(Experiment& experiment) {
         experiment
             .RunProcess("cli/xylem", {"xbw", "-o", path, "--", dataset.path})
             .status());
-    XYLEM_ASSIGN_OR_RETURN(table.rows.emplace_back(),
-                           StructureRow(dataset, path));
+    const bool is_first = &dataset == datasets.data();
+    XYLEM_RETURN_IF_ERROR(
+        AddStructure(experiment, dataset, path, is_first, table));
     XYLEM_RETURN_IF_ERROR(AddPackings(experiment, dataset));
-    if (&dataset == datasets.data())
-      XYLEM_RETURN_IF_ERROR(AddQueries(experiment, dataset, path));
+    if (is_first) XYLEM_RETURN_IF_ERROR(AddQueries(experiment, dataset, path));
   }
   experiment.Add(
       {"size", Figure::Kind::kBars, "The store beside general compressors",
